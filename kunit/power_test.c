@@ -1,0 +1,452 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The power sequence. rig.h explains the strings of edges. */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+#include "rig.h"
+
+CMO_SHEET_PARAMS;
+
+static struct cmo_rig *board(struct kunit *test)
+{
+	return cmo_rig_create(test, test->param_value);
+}
+
+static struct cmo_rig *probed(struct cmo_rig *rig)
+{
+	KUNIT_ASSERT_EQ_MSG(rig->test, cmo_rig_probe(rig), 0, "%s", rig->log);
+
+	return rig;
+}
+
+static struct cmo_rig *left_on(struct cmo_rig *rig)
+{
+	rig->rail = true;
+	rig->switch_closed = rig->fitted[RIG_SWITCH];
+	rig->lit = rig->fitted[RIG_BACKLIGHT];
+
+	return probed(rig);
+}
+
+static void cycle(struct cmo_rig *rig)
+{
+	cmo_rig_on(rig);
+	cmo_rig_off(rig);
+}
+
+/* Checks the waits of "VSBbsv", starting at edge @v. */
+static void expect_cycle(struct cmo_rig *rig, unsigned int v)
+{
+	cmo_rig_expect_gap(rig, v, v + 1, rig->sheet->rise_ms);
+	cmo_rig_expect_gap(rig, v + 1, v + 2, rig->sheet->light_ms);
+	cmo_rig_expect_gap(rig, v + 3, v + 4, rig->sheet->dark_ms);
+	cmo_rig_expect_gap(rig, v + 4, v + 5, 0);
+}
+
+static void expect_no_off_time(struct cmo_rig *rig)
+{
+	ktime_t start = ktime_get_boottime();
+
+	drm_panel_prepare(rig->panel);
+	cmo_rig_expect_wait(rig, start, ktime_get_boottime(), rig->sheet->rise_ms);
+}
+
+static void cold_start_and_quick_restart(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cycle(rig);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVSBbsv");
+	cmo_rig_expect_wait(rig, rig->probe_began, rig->edge_at[0], rig->sheet->off_ms);
+	expect_cycle(rig, 0);
+	cmo_rig_expect_gap(rig, 5, 6, rig->sheet->off_ms);
+	expect_cycle(rig, 6);
+	KUNIT_EXPECT_STREQ(test, rig->log, "");
+}
+
+static void only_the_rest_of_the_off_time_is_slept(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cycle(rig);
+	msleep(300);
+	cycle(rig);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVSBbsv");
+	cmo_rig_expect_gap(rig, 5, 6, rig->sheet->off_ms);
+
+	msleep(rig->sheet->off_ms);
+	expect_no_off_time(rig);
+}
+
+static void load_switch_is_last_on_and_first_off(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_SWITCH] = true;
+	cycle(probed(rig));
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "RVSBbsvrRVSBbsvr");
+	expect_cycle(rig, 1);
+	cmo_rig_expect_gap(rig, 6, 9, rig->sheet->off_ms);
+}
+
+static void backlight_is_optional(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_BACKLIGHT] = false;
+	cycle(probed(rig));
+	KUNIT_EXPECT_STREQ(test, rig->edges, "VSsv");
+}
+
+/* Straight to the callbacks, as a core that tracks no state would call. */
+static void repeated_calls_do_nothing(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+	const struct drm_panel_funcs *funcs = rig->panel->funcs;
+
+	drm_panel_prepare(rig->panel);
+	KUNIT_EXPECT_EQ(test, funcs->prepare(rig->panel), 0);
+	KUNIT_EXPECT_EQ(test, rig->rdev->use_count, 1);
+	cmo_rig_edge(rig, 'S');
+
+	drm_panel_enable(rig->panel);
+	drm_panel_enable(rig->panel);
+	KUNIT_EXPECT_EQ(test, funcs->enable(rig->panel), 0);
+	KUNIT_EXPECT_EQ(test, funcs->prepare(rig->panel), 0);
+
+	drm_panel_disable(rig->panel);
+	KUNIT_EXPECT_EQ(test, funcs->disable(rig->panel), 0);
+	cmo_rig_edge(rig, 's');
+
+	drm_panel_unprepare(rig->panel);
+	KUNIT_EXPECT_EQ(test, funcs->unprepare(rig->panel), 0);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsv");
+	expect_cycle(rig, 0);
+	cmo_rig_expect_gap(rig, 2, 3, 0);
+}
+
+static void calls_before_prepare_do_nothing(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	drm_panel_enable(rig->panel);
+	drm_panel_disable(rig->panel);
+	drm_panel_unprepare(rig->panel);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "");
+
+	cycle(rig);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "VSBbsv");
+}
+
+static void unprepare_without_disable(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cmo_rig_on(rig);
+	drm_panel_unprepare(rig->panel);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbv");
+	cmo_rig_expect_gap(rig, 3, 4, 0);
+
+	drm_panel_disable(rig->panel);
+	cycle(rig);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "VSBbvVSBbsv");
+}
+
+static void enable_again_without_unprepare(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cmo_rig_on(rig);
+	drm_panel_disable(rig->panel);
+	cmo_rig_edge(rig, 'S');
+	drm_panel_enable(rig->panel);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbSB");
+	cmo_rig_expect_gap(rig, 4, 5, rig->sheet->light_ms);
+}
+
+static void failed_enable_stays_dark_and_recovers(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_SWITCH] = true;
+	rig->failing_enables = 1;
+	cycle(probed(rig));
+	KUNIT_EXPECT_STREQ(test, rig->edges, "Ss");
+	KUNIT_EXPECT_FALSE(test, rig->switch_closed);
+	KUNIT_EXPECT_EQ(test, rig->rdev->use_count, 0);
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "cannot enable power-supply"), 1);
+
+	cycle(rig);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "SsRVSBbsvr");
+	expect_cycle(rig, 3);
+}
+
+static void failed_disable_is_retried_at_once(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	rig->failing_disables = 1;
+	cycle(rig);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsv");
+	expect_cycle(rig, 0);
+}
+
+static void stuck_supply_recovers_on_the_next_cycle(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	rig->failing_disables = UINT_MAX;
+	cycle(rig);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "VSBbs");
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "cannot disable power-supply"), 1);
+
+	rig->failing_disables = 0;
+	cycle(rig);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "VSBbsSBbsv");
+	KUNIT_EXPECT_EQ(test, rig->rdev->use_count, 0);
+}
+
+static void expect_unswitchable(struct cmo_rig *rig)
+{
+	rig->rail = true;
+	cycle(probed(rig));
+	expect_no_off_time(rig);
+	drm_panel_unprepare(rig->panel);
+
+	KUNIT_EXPECT_STREQ(rig->test, rig->edges, "SBbs");
+	KUNIT_EXPECT_EQ(rig->test, cmo_rig_logged(rig, "Vcc stays on"), 1);
+}
+
+static void always_on_supply(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->always_on = true;
+	expect_unswitchable(rig);
+}
+
+static void missing_supply(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_SUPPLY] = false;
+	expect_unswitchable(rig);
+}
+
+static void always_on_supply_with_load_switch(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_SWITCH] = true;
+	rig->switch_is_input = true;
+	rig->always_on = true;
+	rig->rail = true;
+	cycle(probed(rig));
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVSBbsv");
+	cmo_rig_expect_wait(rig, rig->probe_began, rig->edge_at[0], rig->sheet->off_ms);
+	cmo_rig_expect_gap(rig, 5, 6, rig->sheet->off_ms);
+	KUNIT_EXPECT_STREQ(test, rig->log, "");
+}
+
+static void shared_supply_counts_from_the_real_cut(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+	struct regulator *other = cmo_rig_other_consumer(rig);
+
+	KUNIT_ASSERT_EQ(test, regulator_enable(other), 0);
+	expect_no_off_time(rig);
+	drm_panel_unprepare(rig->panel);
+
+	msleep(400);
+	KUNIT_ASSERT_EQ(test, regulator_disable(other), 0);
+	msleep(200);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VvVSBbsv");
+	cmo_rig_expect_gap(rig, 1, 2, rig->sheet->off_ms);
+}
+
+static void shared_supply_behind_an_open_switch(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+	struct regulator *other;
+
+	rig->fitted[RIG_SWITCH] = true;
+	cycle(probed(rig));
+
+	other = cmo_rig_other_consumer(rig);
+	KUNIT_ASSERT_EQ(test, regulator_enable(other), 0);
+	msleep(300);
+	KUNIT_ASSERT_EQ(test, regulator_disable(other), 0);
+	cmo_rig_on(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "RVSBbsvrRrRVSB");
+	cmo_rig_expect_gap(rig, 6, 11, rig->sheet->off_ms);
+}
+
+static void forced_cut_keeps_the_backlight_dark(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	drm_panel_prepare(rig->panel);
+	KUNIT_ASSERT_EQ(test, regulator_force_disable(cmo_rig_other_consumer(rig)), 0);
+	drm_panel_enable(rig->panel);
+	drm_panel_unprepare(rig->panel);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VvVSBbsv");
+	cmo_rig_expect_gap(rig, 1, 2, rig->sheet->off_ms);
+}
+
+static void silent_cut_gets_the_whole_off_time(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->rail = true;
+	probed(rig);
+	KUNIT_EXPECT_EQ_MSG(test, rig->rdev->use_count, 0, "a dark panel held the rail");
+
+	/* As the regulator core does to an unused supply */
+	rig->rdev->desc->ops->disable(rig->rdev);
+	cmo_rig_on(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "vVSB");
+	cmo_rig_expect_gap(rig, 0, 1, rig->sheet->off_ms);
+}
+
+static void boot_loader_hands_over(struct kunit *test)
+{
+	struct cmo_rig *rig;
+	int with_switch;
+
+	for (with_switch = 0; with_switch < 2; with_switch++) {
+		rig = board(test);
+		rig->fitted[RIG_SWITCH] = with_switch;
+		left_on(rig);
+		KUNIT_EXPECT_STREQ(test, rig->edges, "");
+		KUNIT_EXPECT_EQ(test, rig->rdev->use_count, 1);
+
+		cycle(rig);
+		KUNIT_ASSERT_STREQ(test, rig->edges, with_switch ? "bSBbsvr" : "bSBbsv");
+		cmo_rig_expect_gap(rig, 0, 1, rig->sheet->dark_ms + rig->sheet->rise_ms);
+		cmo_rig_expect_gap(rig, 1, 2, rig->sheet->light_ms);
+	}
+}
+
+static void backlight_without_vcc_is_turned_off(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->lit = true;
+	KUNIT_EXPECT_STREQ(test, probed(rig)->edges, "b");
+
+	/* As through sysfs */
+	backlight_enable(rig->backlight);
+	cmo_rig_on(rig);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "bBbVSB");
+}
+
+static void unbind_powers_down_in_order(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cmo_rig_on(rig);
+	device_release_driver(&rig->pdev->dev);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbv");
+	cmo_rig_expect_gap(rig, 3, 4, rig->sheet->dark_ms);
+
+	KUNIT_ASSERT_EQ(test, cmo_rig_attach(rig), 0);
+	cmo_rig_on(rig);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbvVSB");
+	cmo_rig_expect_gap(rig, 4, 5, rig->sheet->off_ms);
+}
+
+static void shutdown_without_the_host(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cmo_rig_on(rig);
+	to_platform_driver(rig->pdev->dev.driver)->shutdown(rig->pdev);
+	cmo_rig_off(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbvs");
+	cmo_rig_expect_gap(rig, 3, 4, rig->sheet->dark_ms);
+}
+
+static void two_panels_are_independent(struct kunit *test)
+{
+	struct cmo_rig *first = probed(board(test));
+	struct cmo_rig *second = probed(cmo_rig_create(test, &cmo_sheets[M190CGE]));
+
+	cmo_rig_on(first);
+	cmo_rig_off(first);
+	expect_no_off_time(second);
+	cmo_rig_on(first);
+	drm_panel_unprepare(second->panel);
+
+	KUNIT_EXPECT_STREQ(test, first->edges, "VSBbsvVSB");
+	KUNIT_EXPECT_STREQ(test, second->edges, "Vv");
+	cmo_rig_expect_gap(first, 5, 6, first->sheet->off_ms);
+}
+
+static void slow_host_is_reported_once(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	drm_panel_prepare(rig->panel);
+	msleep(51);
+	drm_panel_enable(rig->panel);
+	drm_panel_disable(rig->panel);
+	msleep(51);
+	drm_panel_unprepare(rig->panel);
+
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "ms from prepare to enable"), 1);
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "upper bound"), 1);
+}
+
+static struct kunit_case cmo_power_cases[] = {
+	KUNIT_CASE_PARAM(cold_start_and_quick_restart, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(only_the_rest_of_the_off_time_is_slept, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(load_switch_is_last_on_and_first_off, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(backlight_is_optional, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(repeated_calls_do_nothing, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(calls_before_prepare_do_nothing, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(unprepare_without_disable, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(enable_again_without_unprepare, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(failed_enable_stays_dark_and_recovers, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(failed_disable_is_retried_at_once, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(stuck_supply_recovers_on_the_next_cycle, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(always_on_supply, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(missing_supply, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(always_on_supply_with_load_switch, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(shared_supply_counts_from_the_real_cut, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(shared_supply_behind_an_open_switch, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(forced_cut_keeps_the_backlight_dark, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(silent_cut_gets_the_whole_off_time, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(boot_loader_hands_over, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(backlight_without_vcc_is_turned_off, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(unbind_powers_down_in_order, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(shutdown_without_the_host, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(two_panels_are_independent, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(slow_host_is_reported_once, cmo_sheet_gen_params),
+	{ }
+};
+
+static struct kunit_suite cmo_power_suite = {
+	.name = "panel_cmo_lvds_power",
+	.test_cases = cmo_power_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
+};
+
+kunit_test_suite(cmo_power_suite);
