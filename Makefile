@@ -1,0 +1,176 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel's build system reads Kbuild, not this file. Try "make help".
+
+VERSION_TEXT := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+
+# KDIR stays empty unless given: the tests then choose their own kernel.
+kernel := $(or $(KDIR),$(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+BUILD ?= build
+PREFIX ?= /usr/local
+PANEL ?= m190e5-p01
+CYCLES ?= 30000
+INSTALL_MOD_PATH ?= $(DESTDIR)
+INSTALL_MOD_DIR ?= updates
+DEPMOD ?= depmod
+export PATH := $(PATH):/usr/sbin:/sbin
+
+bindir := $(DESTDIR)$(PREFIX)/bin
+mandir := $(DESTDIR)$(PREFIX)/share/man/man1
+datadir := $(DESTDIR)$(PREFIX)/share/panel-cmo-lvds
+
+# Debian's own, which sees Debian's Python packages
+python := PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
+kbuild = -C $(kernel) M=$(CURDIR)
+
+.DELETE_ON_ERROR:
+.PHONY: all modules modules_install tools dtbs install install-tools \
+	install-dts uninstall deb demo test test-dist kunit soak bench lint \
+	pictures clean help have-kernel FORCE
+
+all: modules
+
+help: ## this list
+	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | \
+		awk -F'|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
+	@echo
+	@echo '  KDIR               the kernel to build against (also KERNEL_SRC);'
+	@echo '                     for demo and the tests, a full source tree'
+	@echo '  ARCH, CROSS_COMPILE, DESTDIR, PREFIX, INSTALL_MOD_PATH   as usual'
+
+# The module
+
+have-kernel:
+	@test -f $(kernel)/Makefile || { \
+		echo "No kernel at $(kernel). Install its headers, or set KDIR to a built kernel." >&2; \
+		exit 1; }
+
+modules: have-kernel ## build panel-cmo-lvds.ko (the default)
+	$(MAKE) $(kbuild) modules
+
+modules_install: have-kernel ## install only the module
+	$(MAKE) $(kbuild) INSTALL_MOD_PATH=$(INSTALL_MOD_PATH) \
+		INSTALL_MOD_DIR=$(INSTALL_MOD_DIR) modules_install
+
+# The tools
+
+ifeq ($(origin CC),default)
+CC := $(CROSS_COMPILE)gcc
+endif
+CFLAGS ?= -O2
+PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
+DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null)
+DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libdrm >= 2.4.114' 2>/dev/null)
+
+programs := cmo-timing cmo-pattern
+compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter \
+	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+shared := panel-cmo-lvds.h scripts/tool.h $(BUILD)/compiler
+
+tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing and cmo-pattern
+
+# Changes with the command, so that a cross build replaces a native one.
+$(BUILD)/compiler: export command = $(compile)
+$(BUILD)/compiler: FORCE
+	@mkdir -p $(@D)
+	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
+
+$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch]) $(shared)
+	$(compile) -o $@ $(filter %.c,$^)
+
+$(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
+	$(if $(DRM_LIBS),,$(error cmo-pattern needs libdrm 2.4.114 or later, and $(PKG_CONFIG) found none. \
+		Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS))
+	$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
+
+# The overlays
+
+overlays := $(patsubst dts/%.dtso,$(BUILD)/dts/%.dtbo,$(wildcard dts/*.dtso))
+
+# A build folder, like Debian's headers, names its source in its Makefile.
+kernel-source = $(or $(shell sed -n 's|^include \(/.*\)/Makefile$$|\1|p' $(kernel)/Makefile),$(kernel))
+debian-source = $(shell scripts/deps.sh source >&2 && $(python) -m harness source)
+dt-headers = $(if $(KDIR)$(KERNEL_SRC)$(wildcard $(kernel)/Makefile),$(kernel-source),$(debian-source))
+
+dtbs: $(overlays) ## build the overlays
+
+$(overlays) &: $(wildcard dts/*)
+	@mkdir -p $(BUILD)/dts
+	set -e; headers=$(dt-headers)/include; for dtbo in $(overlays); do \
+		cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I$$headers \
+			dts/$$(basename $$dtbo .dtbo).dtso $$dtbo.tmp; \
+		dtc -@ -Wno-graph_port -Wno-graph_endpoint -o $$dtbo -I dts -O dtb $$dtbo.tmp; \
+		rm $$dtbo.tmp; \
+	done
+
+# Installing
+
+release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(kernel)/include/generated/utsrelease.h)
+moddir = $(INSTALL_MOD_PATH)/lib/modules/$(release)
+# Kbuild skips depmod where it finds no System.map, as in Debian's headers.
+depmod = $(DEPMOD) -b $(or $(INSTALL_MOD_PATH),/) $(release)
+
+install: modules tools dtbs ## install the module, tools, man pages and overlays
+	$(MAKE) modules_install install-tools install-dts
+	install -m 644 $(overlays) $(datadir)
+	$(depmod)
+
+install-tools: tools ## install only the tools and their man pages
+	install -D -t $(bindir) $(addprefix $(BUILD)/,$(programs))
+	install -D -m 644 -t $(mandir) $(wildcard scripts/*/*.1)
+
+install-dts: ## install only the overlays' sources
+	install -D -m 644 -t $(datadir) $(wildcard dts/*)
+
+uninstall: have-kernel ## undo install, given the same variables
+	rm -f $(addprefix $(bindir)/,$(programs)) $(patsubst %,$(mandir)/%.1,$(programs))
+	rm -f $(addprefix $(datadir)/,$(notdir $(overlays) $(wildcard dts/*)))
+	test ! -d $(datadir) || rmdir --ignore-fail-on-non-empty $(datadir)
+	rm -f $(moddir)/$(INSTALL_MOD_DIR)/panel-cmo-lvds.ko*
+	test ! -d $(moddir) || $(depmod)
+
+deb: ## build the -dkms and -tools packages into build/deb/
+	@scripts/deps.sh deb
+	rm -rf $(BUILD)/deb
+	mkdir -p $(BUILD)/deb/source
+	cp -r Documentation Kbuild Makefile README.md debian dkms.conf dts \
+		panel-cmo-lvds.c panel-cmo-lvds.h scripts $(BUILD)/deb/source
+	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b --no-sign
+	rm -rf $(BUILD)/deb/source
+
+# Under QEMU. These install what they lack, and cache their kernels.
+
+demo: ## boot a board with PANEL, and save its picture and timing diagram
+	@scripts/deps.sh boards
+	@$(python) -m harness demo '$(PANEL)'
+
+test: ## run the tests; ONLY='pins and not debug' picks some
+	@scripts/deps.sh boards test
+	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)'
+
+test-dist: ## test on Linux 6.1, arm64 and amd64, and the Debian packages
+	@scripts/deps.sh boards test deb dist
+	@$(python) -m pytest tests -m dist -k '$(ONLY)'
+
+kunit: ## run only the KUnit tests, with kunit.py
+	@scripts/deps.sh boards
+	@$(python) -m harness kunit
+
+soak: ## check every interval of CYCLES power cycles of PANEL
+	@scripts/deps.sh boards
+	@$(python) -m harness soak '$(PANEL)' '$(CYCLES)'
+
+bench: ## compare with panel-lvds and panel-simple
+	@scripts/deps.sh boards
+	@$(python) -m harness bench
+
+pictures: ## draw the pictures in Documentation/ again
+	@scripts/deps.sh boards
+	@$(python) -m harness pictures
+
+lint: ## checkpatch, sparse, W=1, kernel-doc, shellcheck, flake8 and mypy
+	@scripts/deps.sh boards lint
+	@$(python) -m harness lint
+
+clean: ## remove what was built, but not the cached kernels
+	rm -rf $(BUILD) Module.symvers modules.order
+	rm -f $(foreach d,. kunit,$(addprefix $(d)/,*.o *.ko *.mod *.mod.c .*.o .*.cmd modules.order))

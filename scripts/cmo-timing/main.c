@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* cmo-timing: the commands, and what they print. */
+
+#include <getopt.h>
+
+#include "../tool.h"
+#include "fit.h"
+#include "parse.h"
+
+#define EXIT_NO_FIT	1
+
+static const char usage[] =
+	"Usage: cmo-timing list\n"
+	"       cmo-timing show MODEL\n"
+	"       cmo-timing fit MODEL --clock CLOCK... --pll CLOCK... [--rate HZ]\n"
+	"       cmo-timing check MODEL [MODELINE]\n"
+	"\n"
+	"  list    the panels that the driver knows\n"
+	"  show    a panel's ranges, modes and power sequence\n"
+	"  fit     a panel-timing node for a clock that your board can make\n"
+	"  check   the driver's verdict on a modeline, or on standard input\n"
+	"\n"
+	"  --clock CLOCK   a pixel clock for both links together, like 99MHz\n"
+	"  --pll CLOCK     try this clock's integer dividers\n"
+	"  --rate HZ       the frame rate to aim for (default: the typical one)\n"
+	"  --help, --version\n"
+	"\n"
+	"Exit status: 0 fits, 1 does not fit, 2 input cannot be read.\n";
+
+static double mhz(u64 hz)
+{
+	return hz / 1e6;
+}
+
+static double hertz(u64 centihertz)
+{
+	return centihertz / 100.0;
+}
+
+static void accept_or_exit(const char *error)
+{
+	if (error)
+		errx(EXIT_USAGE, "%s", error);
+}
+
+static void no_more(char **words)
+{
+	if (*words)
+		errx(EXIT_USAGE, "unexpected '%.40s'; see cmo-timing --help", *words);
+}
+
+static void print_identity(const struct cmo_model *model)
+{
+	printf("%-12s %4ux%-4u  %u link%s  " CMO_VENDOR, model->name, model->hactive,
+	       model->vactive, model->links, model->links == 1 ? " " : "s");
+	for (const char *c = model->name; *c; c++)
+		putchar(tolower(*c));
+	putchar('\n');
+}
+
+static void print_timing(const struct cmo_timing *timing)
+{
+	printf("%.2f Hz: %.9g MHz, %llu x %llu in total", hertz(centihertz_of(timing)),
+	       mhz(timing->clock_hz), timing->htotal, timing->vtotal);
+}
+
+static void print_range(const char *name, const struct cmo_range *range, double scale,
+			bool min_assumed)
+{
+	printf("  %-28s %8.9g %8.9g %8.9g%s\n", name, range->min * scale, range->typ * scale,
+	       range->max * scale, min_assumed ? "  (minimum assumed)" : "");
+}
+
+static void print_interval(const struct cmo_model *model, const char *name, const char *bound,
+			   unsigned int ms)
+{
+	printf("  %-28s at %-5s %3u ms%s\n", name, bound, ms,
+	       model->sequence.assumed ? "  (assumed)" : "");
+}
+
+static int show(const struct cmo_model *model)
+{
+	const struct cmo_sequence *sequence = &model->sequence;
+
+	print_identity(model);
+	printf("%u x %u mm, %u bits a colour, VESA mapping, Vcc %.1f to %.1f V\n",
+	       model->width_mm, model->height_mm, CMO_BPC, CMO_VCC_MIN_UV / 1e6,
+	       CMO_VCC_MAX_UV / 1e6);
+
+	printf("\n%-30s %8s %8s %8s\n", "Ranges", "min", "typ", "max");
+	print_range("clock per link, MHz", &model->link_clock_khz, 0.001, model->min_clock_assumed);
+	print_range("clock in full, MHz", &model->link_clock_khz, 0.001 * model->links,
+		    model->min_clock_assumed);
+	print_range("horizontal total per link", &model->link_htotal, 1, false);
+	print_range("horizontal total in full", &model->link_htotal, model->links, false);
+	print_range("vertical total", &model->vtotal, 1, false);
+	print_range("frame rate, Hz", &model->rate_hz, 1, false);
+
+	puts("\nModes");
+	for (unsigned int i = 0; i < CMO_NUM_MODES; i++) {
+		struct cmo_timing timing = cmo_mode(model, i);
+
+		fputs("  ", stdout);
+		print_timing(&timing);
+		puts(i ? "" : ", preferred");
+	}
+
+	puts("\nPower sequence");
+	print_interval(model, "Vcc rise", "most", sequence->vcc_rise_ms);
+	print_interval(model, "Vcc up to LVDS on", "most", CMO_SIGNAL_GAP_MS);
+	print_interval(model, "LVDS on to backlight on", "least", sequence->backlight_on_ms);
+	print_interval(model, "backlight off to LVDS off", "least", sequence->backlight_off_ms);
+	print_interval(model, "LVDS off to Vcc off", "most", CMO_SIGNAL_GAP_MS);
+	print_interval(model, "Vcc fall", "most", sequence->vcc_fall_ms);
+	print_interval(model, "off, once discharged", "least", sequence->discharged_ms);
+
+	return EXIT_SUCCESS;
+}
+
+static void print_direction(char direction, u64 active, u64 total, unsigned int sync)
+{
+	struct cmo_porches porches = cmo_split(total - active, sync);
+
+	printf("\t%cactive = <%llu>;\n", direction, active);
+	printf("\t%cfront-porch = <%u>;\n", direction, porches.front);
+	printf("\t%csync-len = <%u>;\n", direction, porches.sync);
+	printf("\t%cback-porch = <%u>;\n", direction, porches.back);
+}
+
+static void print_node(const struct fit *fit)
+{
+	const struct cmo_timing *best = &fit->best;
+
+	printf("/* %s at ", fit->model->name);
+	print_timing(best);
+	if (fit->divider)
+		printf("; %.9g MHz divided by %llu", mhz(fit->pll_hz), fit->divider);
+	printf(" */\npanel-timing {\n\tclock-frequency = <%llu>;\n", best->clock_hz);
+	print_direction('h', best->hactive, best->htotal, CMO_HSYNC_LEN);
+	print_direction('v', best->vactive, best->vtotal, CMO_VSYNC_LEN);
+	puts("};");
+}
+
+static void print_clock_ranges(const struct fit *fit)
+{
+	const struct cmo_model *model = fit->model;
+	u64 wanted = fit->wanted_centihertz;
+	struct cmo_limit any = fit_clock_range(model, model->rate_hz.min * 100,
+					       model->rate_hz.max * 100);
+	struct cmo_limit exact = fit_clock_range(model, wanted, wanted);
+
+	printf("Nothing fits: the %s needs a pixel clock of %.9g to %.9g MHz,\n"
+	       "and %.9g to %.9g MHz for %.2f Hz.\n", model->name, mhz(any.min), mhz(any.max),
+	       mhz(exact.min), mhz(exact.max), hertz(wanted));
+	if (model->links > 1)
+		puts("If you gave the clock of one link, double it.");
+}
+
+struct source {
+	u64 hz;
+	bool is_pll;
+};
+
+static int fit_sources(struct fit *fit, const struct source *sources, int count)
+{
+	const struct cmo_range *rate = &fit->model->rate_hz;
+
+	if (!count)
+		errx(EXIT_USAGE, "fit needs a clock: add --clock 99MHz or --pll 297MHz");
+
+	if (fit->wanted_centihertz < rate->min * 100 || fit->wanted_centihertz > rate->max * 100) {
+		printf("Nothing fits: --rate is %.2f Hz, must be %u to %u for the %s.\n",
+		       hertz(fit->wanted_centihertz), rate->min, rate->max, fit->model->name);
+		return EXIT_NO_FIT;
+	}
+
+	for (int i = 0; i < count; i++) {
+		if (sources[i].is_pll)
+			fit_pll(fit, sources[i].hz);
+		else
+			fit_clock(fit, sources[i].hz);
+	}
+
+	if (!fit->found) {
+		print_clock_ranges(fit);
+		return EXIT_NO_FIT;
+	}
+
+	print_node(fit);
+
+	return EXIT_SUCCESS;
+}
+
+static void print_reason(void *stream, const char *line)
+{
+	fprintf(stream, "  %s\n", line);
+}
+
+/* The shell splits a modeline that is pasted without quotes. */
+static int check(const struct cmo_model *model, char **words)
+{
+	static char text[PARSE_MAX_INPUT + 2];
+	struct cmo_timing timing;
+	size_t length = 0;
+
+	if (!*words || (!strcmp(*words, "-") && !words[1])) {
+		length = fread(text, 1, PARSE_MAX_INPUT + 1, stdin);
+		if (ferror(stdin))
+			err(EXIT_USAGE, "cannot read standard input");
+	} else {
+		for (; *words && length <= PARSE_MAX_INPUT; words++)
+			length += snprintf(text + length, sizeof(text) - length, "%s ", *words);
+	}
+
+	accept_or_exit(parse_modeline(text, length, &timing));
+
+	if (!cmo_fits(model, &timing)) {
+		printf("Does not fit the %s:\n", model->name);
+		cmo_explain(model, &timing, print_reason, stdout);
+		return EXIT_NO_FIT;
+	}
+
+	printf("Fits the %s at ", model->name);
+	print_timing(&timing);
+	putchar('\n');
+
+	return EXIT_SUCCESS;
+}
+
+static const struct cmo_model *model_argument(const char *word)
+{
+	if (!word)
+		errx(EXIT_USAGE, "name a model; cmo-timing list shows them");
+
+	return model_named(word);
+}
+
+static int fit_command(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "clock", required_argument, NULL, 'c' },
+		{ "pll", required_argument, NULL, 'p' },
+		{ "rate", required_argument, NULL, 'r' },
+		{ 0 }
+	};
+	static struct source sources[64];
+	const int most = sizeof(sources) / sizeof(*sources);
+	const char *rate = NULL;
+	struct fit fit = { 0 };
+	int option, count = 0;
+
+	while ((option = getopt_long(argc, argv, "", options, NULL)) != -1) {
+		if (option == '?')
+			errx(EXIT_USAGE, "see cmo-timing --help");
+		if (option == 'r') {
+			rate = optarg;
+			continue;
+		}
+		if (count == most)
+			errx(EXIT_USAGE, "too many clocks; give at most %d", most);
+		accept_or_exit(parse_clock(optarg, &sources[count].hz));
+		sources[count++].is_pll = option == 'p';
+	}
+
+	/* The first word that is no option is "fit". */
+	fit.model = model_argument(argv[optind + 1]);
+	no_more(argv + optind + 2);
+
+	fit.wanted_centihertz = fit.model->rate_hz.typ * 100;
+	if (rate)
+		accept_or_exit(parse_rate(rate, &fit.wanted_centihertz));
+
+	return fit_sources(&fit, sources, count);
+}
+
+static int run(int argc, char **argv)
+{
+	const struct cmo_model *model;
+
+	/* Not getopt: a modeline has words like -hsync. */
+	for (int i = 1; i < argc; i++) {
+		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h")) {
+			fputs(usage, stdout);
+			return EXIT_SUCCESS;
+		}
+		if (!strcmp(argv[i], "--version")) {
+			puts("cmo-timing " CMO_VERSION);
+			return EXIT_SUCCESS;
+		}
+	}
+
+	if (argc < 2) {
+		fputs(usage, stderr);
+		return EXIT_USAGE;
+	}
+
+	if (!strcmp(argv[1], "list")) {
+		no_more(argv + 2);
+		for (int i = 0; i < CMO_NUM_MODELS; i++)
+			print_identity(&cmo_models[i]);
+		return EXIT_SUCCESS;
+	}
+
+	if (!strcmp(argv[1], "show")) {
+		model = model_argument(argv[2]);
+		no_more(argv + 3);
+		return show(model);
+	}
+
+	if (!strcmp(argv[1], "fit"))
+		return fit_command(argc, argv);
+
+	if (!strcmp(argv[1], "check"))
+		return check(model_argument(argv[2]), argv + 3);
+
+	errx(EXIT_USAGE, "unknown command '%.40s'; use list, show, fit or check", argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+	return flushed(run(argc, argv));
+}
