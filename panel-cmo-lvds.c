@@ -38,14 +38,21 @@
 
 /* All that differs between the supported kernels is in this block. */
 #ifndef devm_drm_panel_alloc
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) ({	\
-	struct device *__dev = (dev);						\
-	typeof(type) *__new = devm_kzalloc(__dev, sizeof(*__new), GFP_KERNEL);	\
-										\
-	if (__new)								\
-		drm_panel_init(&__new->member, __dev, funcs, connector_type);	\
-	__new ?: ERR_PTR(-ENOMEM);						\
-})
+static void *cmo_alloc_panel(struct device *dev, size_t size, size_t offset,
+			     const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	cmo_alloc_panel(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 703

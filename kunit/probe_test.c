@@ -52,8 +52,10 @@ static void wirings(struct kunit *test)
 		rig = cmo_rig_create(test, sheet);
 		for (port = 0; port < cases[i].count; port++)
 			cmo_rig_port(rig, names[port], cases[i].ports[port]);
-		expect_outcome(rig, sheet->links == 1 ? cases[i].on_one_link :
-							cases[i].on_two_links);
+		if (sheet->links == 1)
+			expect_outcome(rig, cases[i].on_one_link);
+		else
+			expect_outcome(rig, cases[i].on_two_links);
 	}
 
 	rig = cmo_rig_create(test, sheet);
@@ -83,7 +85,7 @@ static void data_mapping(struct kunit *test)
 	cmo_rig_expect_refusal(rig, "data-mapping is \"\"");
 }
 
-static void rotation(struct kunit *test)
+static void mounting_angles(struct kunit *test)
 {
 	static const int orientations[] = {
 		DRM_MODE_PANEL_ORIENTATION_NORMAL, DRM_MODE_PANEL_ORIENTATION_RIGHT_UP,
@@ -212,12 +214,17 @@ static int bridge_probe(struct i2c_client *client)
 	return 0;
 }
 
+static u32 no_functions(struct i2c_adapter *adapter)
+{
+	return 0;
+}
+
 /* Platform hosts are tested on the pins board, with real ones. */
 static void module_is_pinned_while_in_use(struct kunit *test)
 {
 	static const struct i2c_device_id ids[] = { { "cmo-test-bridge" }, { } };
 	static const struct i2c_board_info info = { I2C_BOARD_INFO("cmo-test-bridge", 0x2c) };
-	static const struct i2c_algorithm no_transfers;
+	static const struct i2c_algorithm no_transfers = { .functionality = no_functions };
 	static struct i2c_adapter adapter;
 	static struct i2c_driver bridge = {
 		.driver.name = "cmo-test-bridge",
@@ -267,7 +274,7 @@ static void module_is_pinned_while_in_use(struct kunit *test)
 static struct kunit_case cmo_probe_cases[] = {
 	KUNIT_CASE_PARAM(wirings, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(data_mapping, cmo_sheet_gen_params),
-	KUNIT_CASE_PARAM(rotation, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(mounting_angles, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(each_supplier_may_be_late, cmo_sheet_gen_params),
 	KUNIT_CASE(deferral_spares_a_live_panel),
 	KUNIT_CASE_PARAM(probe_does_not_wait, cmo_sheet_gen_params),

@@ -142,7 +142,7 @@ static int rig_switch_output(struct gpio_chip *chip, unsigned int line, int valu
 	return 0;
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 617
 static void rig_switch_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	rig_switch_output(chip, line, value);

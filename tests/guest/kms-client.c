@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display client that a test script drives. It reads one command a line,
+ * and answers "ok" or "failed" when the kernel has finished:
+ *
+ *   card N      use /dev/dri/cardN from here on
+ *   modes       print the connector's modes on standard error
+ *   on N        show mid-grey in mode N
+ *   off         turn the CRTC off
+ *   dpms N      0 is on, 3 is off
+ *   yield       stop being DRM master, but leave the picture
+ */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+struct card {
+	int fd;
+	__u32 crtc, fb, dpms;
+	drmModeConnector *connector;
+};
+
+static int add_framebuffer(struct card *card, __u32 width, __u32 height)
+{
+	__u32 handle, pitch;
+	uint64_t size, offset;
+	void *pixels;
+
+	if (drmModeCreateDumbBuffer(card->fd, width, height, 32, 0, &handle, &pitch, &size) ||
+	    drmModeMapDumbBuffer(card->fd, handle, &offset))
+		return -1;
+
+	pixels = mmap(NULL, size, PROT_WRITE, MAP_SHARED, card->fd, offset);
+	if (pixels == MAP_FAILED)
+		return -1;
+	memset(pixels, 0x80, size);
+
+	return drmModeAddFB(card->fd, width, height, 24, 32, pitch, handle, &card->fb);
+}
+
+static int open_card(struct card *card, int number)
+{
+	drmModeConnector *connector;
+	drmModePropertyRes *property;
+	drmModeRes *resources;
+	char path[32];
+
+	snprintf(path, sizeof(path), "/dev/dri/card%d", number);
+	card->fd = open(path, O_RDWR | O_CLOEXEC);
+	resources = drmModeGetResources(card->fd);
+	if (!resources)
+		return -1;
+
+	connector = drmModeGetConnector(card->fd, resources->connectors[0]);
+	if (!connector || !connector->count_modes)
+		return -1;
+
+	card->connector = connector;
+	card->crtc = resources->crtcs[0];
+	for (int i = 0; i < connector->count_props; i++) {
+		property = drmModeGetProperty(card->fd, connector->props[i]);
+		if (property && !strcmp(property->name, "DPMS"))
+			card->dpms = property->prop_id;
+	}
+
+	return add_framebuffer(card, connector->modes->hdisplay, connector->modes->vdisplay);
+}
+
+static int obey(struct card *card, const char *command, int number)
+{
+	drmModeConnector *connector = card->connector;
+
+	if (!strcmp(command, "on") && number < connector->count_modes)
+		return drmModeSetCrtc(card->fd, card->crtc, card->fb, 0, 0,
+				      &connector->connector_id, 1, &connector->modes[number]);
+	if (!strcmp(command, "off"))
+		return drmModeSetCrtc(card->fd, card->crtc, 0, 0, 0, NULL, 0, NULL);
+	if (!strcmp(command, "dpms"))
+		return drmModeConnectorSetProperty(card->fd, connector->connector_id,
+						   card->dpms, number);
+	if (!strcmp(command, "yield"))
+		return drmDropMaster(card->fd);
+	if (strcmp(command, "modes"))
+		return -1;
+
+	for (int i = 0; i < connector->count_modes; i++) {
+		const drmModeModeInfo *m = &connector->modes[i];
+
+		fprintf(stderr, "mode: %ux%u %u Hz %u kHz %ux%u\n", m->hdisplay, m->vdisplay,
+			m->vrefresh, m->clock, m->htotal, m->vtotal);
+	}
+
+	return 0;
+}
+
+int main(void)
+{
+	struct card cards[2] = { 0 };
+	char line[64], command[16];
+	int selected = 0;
+
+	while (fgets(line, sizeof(line), stdin)) {
+		int number = 0, ret = 0;
+
+		if (sscanf(line, "%15s %d", command, &number) < 1)
+			return EXIT_FAILURE;
+
+		if (!strcmp(command, "card"))
+			selected = !!number;
+		if (!cards[selected].fb)
+			ret = open_card(&cards[selected], selected);
+		if (!ret && strcmp(command, "card"))
+			ret = obey(&cards[selected], command, number);
+
+		puts(ret ? "failed" : "ok");
+		fflush(stdout);
+	}
+
+	return EXIT_SUCCESS;
+}

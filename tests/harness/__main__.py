@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Makefile's way into the harness."""
+
+import sys
+
+from . import bench, demo, kernel, kunit, lint, pictures, soak
+from .datasheets import SHEETS, Sheet
+from .host import Failure, say
+
+MOST_CYCLES = 100000
+
+
+def sheet_named(text: str) -> Sheet:
+    name = text.strip().lower().removeprefix("innolux,")
+    if name not in SHEETS:
+        raise Failure(f"unknown PANEL '{text}'; use one of "
+                      + " ".join(sorted(SHEETS)))
+    return SHEETS[name]
+
+
+def main(words: list[str]) -> None:
+    match words:
+        case ["demo", panel]:
+            print(demo.run(sheet_named(panel)))
+        case ["soak", panel, cycles]:
+            if not (cycles.isdecimal() and 1 <= int(cycles) <= MOST_CYCLES):
+                raise Failure(f"CYCLES is '{cycles}', must be a whole number "
+                              f"from 1 to {MOST_CYCLES}")
+            sheet = sheet_named(panel)
+            say(f"Running {cycles} power cycles")
+            print(soak.run(sheet, int(cycles)))
+        case ["bench"]:
+            results = bench.measure_all()
+            print(f"{bench.SHEET.name.upper()}, Linux "
+                  f"{kernel.plain().release}\n\n{bench.table(results)}\n")
+            if missed := results[bench.OURS].missed_targets():
+                raise Failure("missed: " + "; ".join(missed))
+            print(f"{bench.OURS} meets every target.")
+        case ["kunit"]:
+            print(kunit.built_in())
+        case ["lint"]:
+            lint.run_all()
+        case ["pictures"]:
+            pictures.run()
+        case ["source"]:
+            print(kernel.source())
+        case _:
+            raise Failure("run this through make; see make help")
+
+
+try:
+    main(sys.argv[1:])
+except Failure as failure:
+    sys.exit(f"error: {failure}")

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make bench: this driver beside the generic ones, on the pins board."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import generic, guest, kernel, pins
+from .datasheets import SHEETS
+from .host import ARM, run
+from .sequence import DARK, LIGHT, REST, START, STOP, Verdict, windows
+
+SHEET = SHEETS["m190cge-l20"]
+FLOOR_MS = SHEET.rise_ms + SHEET.light_ms
+OURS = "panel-cmo-lvds"
+
+SCRIPT = """
+    threads() {{ cat /proc/[0-9]*/comm | grep -v kworker | sort; }}
+    load_suppliers
+    report threads-before threads
+    echo 1 >/sys/module/kernel/parameters/initcall_debug
+    load {driver}
+    echo 0 >/sys/module/kernel/parameters/initcall_debug
+    report threads-after threads
+    load_host
+
+    idle=$tracing/instances/idle
+    mkdir $idle
+    echo 0 >$idle/tracing_on
+    for event in timer/timer_expire_entry timer/hrtimer_expire_entry \\
+                 workqueue/workqueue_execute_start; do
+        echo 1 >$idle/events/$event/enable
+    done
+    rest() {{
+        echo 1 >$idle/tracing_on; sleep 10; echo 0 >$idle/tracing_on
+    }}
+
+    sleep 2
+    kms on; rest
+    kms off; kms on; sleep 1
+    kms off; rest
+    kms on; sleep 1
+    kms off; rest
+    report idle grep -o 'function[= ].*' $idle/trace
+    rmdir $idle
+"""
+
+
+@dataclass
+class Result:
+    verdict: Verdict
+    wake_ms: float
+    probe_ms: float
+    size: int
+    idle_events: int
+
+    def missed_targets(self) -> list[str]:
+        late = max(max(self.verdict.ms(name)) - windows(SHEET)[name].min_ms
+                   for name in (START, LIGHT, DARK))
+        rest = min(self.verdict.ms(REST)) - SHEET.off_ms
+        targets = {
+            "no window broken": not self.verdict.broken,
+            "each wait under 1 ms past its minimum": max(late, rest) < 1,
+            "wake-up within 1.005 of the floor":
+                self.wake_ms <= 1.005 * FLOOR_MS,
+            "Vcc off within 1 ms": max(self.verdict.ms(STOP)) < 1,
+            "probe under 5 ms": self.probe_ms < 5,
+            "no timer or thread while idle": not self.idle_events}
+        return [target for target, met in targets.items() if not met]
+
+
+def measure(module: Path, properties: str = "") -> Result:
+    trace = pins.Board(kernel.plain(), f"bench-{module.stem}").boot(
+        pins.panel(SHEET, body=properties), SCRIPT.format(driver=module.stem),
+        [module])
+    first = {letter: us for us, letter in reversed(trace.edges())}
+    probe = re.findall(r"probe of panel0 returned 0 after (\d+)", trace.text)
+    # Autosuspend runs its timer from the PM core, not from the driver.
+    timers = re.findall(r"\[panel_|pm_suspend_timer_fn", trace.report("idle"))
+    threads = (set(trace.report("threads-after").split())
+               - set(trace.report("threads-before").split())
+               - {"cat", "grep", "sort"})
+    return Result(trace.judge(SHEET), (first["B"] - first["V"]) / 1000,
+                  int(probe[0]) / 1000,
+                  int(run(ARM + "size", module).split()[9]),
+                  len(timers) + len(threads))
+
+
+def measure_all() -> dict[str, Result]:
+    plain = kernel.plain()
+    lvds = next(path for path in plain.modules if path.stem == "panel-lvds")
+    return {OURS: measure(guest.driver(plain)),
+            "panel-lvds": measure(lvds, generic.lvds_properties(SHEET)),
+            "panel-simple": measure(generic.simple_module(plain, SHEET))}
+
+
+def table(results: dict[str, Result]) -> str:
+    """In Markdown. Intervals are the worst of the run."""
+    def worst(result: Result, name: str) -> str:
+        window = windows(SHEET)[name]
+        times = sorted(result.verdict.ms(name))
+        outside = [ms for ms in times if not window.holds(ms)]
+        if outside:
+            return f"{outside[0]:.3f} BROKEN"
+        if name == REST and len(times) < 2:
+            return "Vcc stays on"
+        return f"{times[0 if name == REST else -1]:.3f}"
+
+    each = results.values()
+    rows = [["", "Window", *results]]
+    rows += [[f"{name}, ms", str(window), *(worst(r, name) for r in each)]
+             for name, window in windows(SHEET).items()]
+    rows += [
+        ["Vcc on to backlight on, ms", f"≥ {FLOOR_MS} ms",
+         *(f"{r.wake_ms:.3f}" for r in each)],
+        ["The same, over the floor", "",
+         *(f"{r.wake_ms / FLOOR_MS:.4f}" for r in each)],
+        ["Probe, ms", "", *(f"{r.probe_ms:.3f}" for r in each)],
+        ["Module, bytes", "", *(str(r.size) for r in each)],
+        ["Timers and threads when idle", "",
+         *(str(r.idle_events) for r in each)]]
+
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    rows.insert(1, ["-" * width for width in widths])
+    return "\n".join("| " + " | ".join(map(str.ljust, row, widths)) + " |"
+                     for row in rows)

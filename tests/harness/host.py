@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Paths, commands and the cache on the machine that runs the tests."""
+
+import contextlib
+import fcntl
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Callable, Iterator
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+CACHE = Path(os.environ.get("CMO_CACHE") or Path(
+    os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache",
+    "panel-cmo-lvds")).resolve()
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+ARM = "arm-linux-gnueabihf-"
+
+# What the caller set for their own board must not steer the builds here.
+INHERITED = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE",
+             "KDIR", "KERNEL_SRC", "KBUILD_OUTPUT", "CC", "CFLAGS", "LDFLAGS")
+ENV = {name: value for name, value in os.environ.items()
+       if name not in INHERITED}
+ENV["PATH"] += ":/usr/sbin:/sbin"
+
+
+class Failure(Exception):
+    """A step failed, and the message says which and why."""
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def attempt(*command: object, cwd: Path | None = None,
+            stdin: str = "") -> "subprocess.CompletedProcess[str]":
+    """Run a command. Its standard error is merged into its output."""
+    return subprocess.run([str(word) for word in command], cwd=cwd, env=ENV,
+                          input=stdin, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True,
+                          errors="replace")
+
+
+def run(*command: object, cwd: Path | None = None, stdin: str = "") -> str:
+    """Run a command that must succeed, and return its output."""
+    done = attempt(*command, cwd=cwd, stdin=stdin)
+    if done.returncode:
+        raise Failure(f"{' '.join(done.args)}: exit status "
+                      f"{done.returncode}\n{done.stdout[-6000:]}")
+    return done.stdout
+
+
+def digest(*texts: str) -> str:
+    return hashlib.sha256("\0".join(texts).encode()).hexdigest()[:12]
+
+
+def fresh(path: Path) -> Path:
+    """Make `path` an empty folder."""
+    shutil.rmtree(path, ignore_errors=True)
+    path.mkdir(parents=True)
+    return path
+
+
+@contextlib.contextmanager
+def locked(entry: Path) -> Iterator[None]:
+    """Keep parallel tests and other checkouts away from `entry`."""
+    entry.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{entry}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def cached(name: str, fill: Callable[[Path], None]) -> Path:
+    """The cache folder `name`. An interrupted `fill` starts over next time."""
+    entry = CACHE / name
+    complete = CACHE / f"{name}.complete"
+    if not (complete.exists() and entry.exists()):
+        with locked(entry):
+            if not (complete.exists() and entry.exists()):
+                complete.unlink(missing_ok=True)
+                fill(fresh(entry))
+                complete.touch()
+    return entry

@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Kernels for the emulated boards, cached by source version and config."""
+
+import contextlib
+import functools
+import os
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterator
+
+from .host import (ARM, BUILD, JOBS, ROOT, Failure, cached, digest, locked,
+                   run, say)
+
+CONFIGS = ROOT / "tests/kernel"
+COMPILERS = {"arm": ARM, "arm64": "aarch64-linux-gnu-"}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    source: Path
+    objects: Path
+    arch: str = "arm"
+
+    @property
+    def image(self) -> Path:
+        return self.objects / "arch/arm/boot/zImage"
+
+    @property
+    def release(self) -> str:
+        path = self.objects / "include/config/kernel.release"
+        return path.read_text().strip()
+
+    @property
+    def version(self) -> tuple[int, ...]:
+        return tuple(int(n) for n in re.findall(r"\d+", self.release)[:2])
+
+    @property
+    def modules(self) -> list[Path]:
+        order = (self.objects / "modules.order").read_text().split()
+        return [(self.objects / name).with_suffix(".ko") for name in order]
+
+    @property
+    def cross(self) -> list[str]:
+        return [f"ARCH={self.arch}", f"CROSS_COMPILE={COMPILERS[self.arch]}"]
+
+    def make(self, *words: object) -> str:
+        return run("make", "-s", JOBS, "-C", self.source,
+                   f"O={self.objects}", *self.cross, *words)
+
+    def configure(self, options: str) -> None:
+        """Start from allnoconfig, and insist on every option asked for."""
+        wanted = self.objects / "wanted.config"
+        wanted.write_text(options)
+        self.make(f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
+        got = (self.objects / ".config").read_text().splitlines()
+        missing = [line for line in options.splitlines()
+                   if line.startswith("CONFIG_") and line not in got]
+        if missing:
+            raise Failure(f"{self.source} cannot be configured with "
+                          + ", ".join(missing))
+
+    def build_modules(self, name: str, files: list[Path],
+                      *words: str) -> Path:
+        """Build copies of `files` as external modules under build/."""
+        folder = BUILD / "modules" / self.objects.name / name
+        with locked(folder):
+            for path in files:
+                copy = folder / path.relative_to(os.path.commonpath(files))
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                if not copy.exists() or copy.read_bytes() != path.read_bytes():
+                    shutil.copyfile(path, copy)
+            run("make", "-s", JOBS, "-C", self.objects, f"M={folder}",
+                *self.cross, *words, "modules")
+        return folder
+
+
+@functools.cache
+def debian_source(series: str = "6.12") -> Path:
+    package = f"linux-source-{series}"
+    version = run("dpkg-query", "-W", "-f", "${Version}", package)
+
+    def unpack(folder: Path) -> None:
+        say(f"Unpacking {package} into {folder}")
+        run("tar", "-xf", f"/usr/src/{package}.tar.xz", "-C", folder,
+            "--strip-components=1")
+
+    return cached("linux-" + re.sub(r"[^\w.-]", "-", version), unpack)
+
+
+@functools.cache
+def source() -> Path:
+    """The tree under test: Debian's 6.12, or a private copy of $KDIR."""
+    if not os.environ.get("KDIR"):
+        return debian_source()
+    tree = Path(os.environ["KDIR"]).expanduser().resolve()
+    if not (tree / "drivers/gpu/drm/drm_panel.c").exists():
+        raise Failure(f"KDIR={tree} is not a full kernel source tree. Name "
+                      "one, or leave KDIR unset to use Debian's 6.12.")
+    files = run("find", tree, "-name", ".git", "-prune", "-o", "-type", "f",
+                "-printf", r"%P %s %T@\n")
+
+    def copy(folder: Path) -> None:
+        say(f"Copying {tree} into {folder}")
+        run("cp", "-a", "--reflink=auto", "-t", folder,
+            *(path for path in tree.iterdir() if path.name != ".git"))
+        run("make", "-s", "-C", folder, "ARCH=arm", "mrproper")
+
+    return cached("linux-" + digest(*sorted(files.splitlines())), copy)
+
+
+def options(*names: str) -> str:
+    """Config fragments of tests/kernel/, then the file $KCONFIG_EXTRA."""
+    paths = [CONFIGS / f"{name}.config" for name in names]
+    if os.environ.get("KCONFIG_EXTRA"):
+        paths.append(Path(os.environ["KCONFIG_EXTRA"]))
+    return "".join(line + "\n" for path in paths
+                   for line in path.read_text().splitlines()
+                   if line.startswith("CONFIG_"))
+
+
+def build(tree: Path, name: str, config: str, arch: str = "arm",
+          targets: tuple[str, ...] = ("zImage", "modules")) -> Kernel:
+    def fill(folder: Path) -> None:
+        say(f"Building the {name} kernel from {tree.name}. This takes "
+            f"several minutes, once: it is kept in {folder}")
+        kernel = Kernel(tree, folder, arch)
+        kernel.configure(config)
+        kernel.make(*targets)
+
+    key = digest(config, run(COMPILERS[arch] + "gcc", "--version"))
+    return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill), arch)
+
+
+@functools.cache
+def plain() -> Kernel:
+    return build(source(), "plain", options("boards"))
+
+
+@functools.cache
+def debug() -> Kernel:
+    """With KASAN, lockdep, DEBUG_ATOMIC_SLEEP and kmemleak."""
+    return build(source(), "debug", options("boards", "debug"))
+
+
+@functools.cache
+def oldest() -> Kernel:
+    return build(debian_source("6.1"), "plain", options("boards"))
+
+
+@functools.cache
+def arm64() -> Kernel:
+    """Headers only: it can compile the driver, but not link it."""
+    return build(source(), "arm64", options("arm64"), "arm64",
+                 ("modules_prepare",))
+
+
+@contextlib.contextmanager
+def built_in() -> Iterator[Kernel]:
+    """The plain kernel with this checkout's driver and KUnit tests in it."""
+    base = plain()
+
+    def seed(folder: Path) -> None:
+        run("cp", "-a", "--reflink=auto", f"{base.objects}/.", folder)
+
+    kernel = Kernel(base.source, cached(f"{base.objects.name}-in-tree", seed))
+    with locked(base.source):
+        say("Linking the driver and its KUnit tests into the kernel")
+        run(ROOT / "scripts/in-tree.sh", "add", base.source)
+        kernel.configure(options("boards")
+                         + (ROOT / "kunit/.kunitconfig").read_text())
+        kernel.make("zImage")
+        yield kernel

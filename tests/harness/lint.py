@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint: every check passes only if it is silent."""
+
+import sys
+from pathlib import Path
+
+from . import kernel, kunit
+from .host import BUILD, ROOT, Failure, attempt, fresh, locked, run
+
+
+def files(*patterns: str) -> list[Path]:
+    found = {path.relative_to(ROOT) for pattern in patterns
+             for path in ROOT.glob(pattern)}
+    return sorted(path for path in found if path.parts[0] != "build"
+                  and not path.name.endswith(".mod.c"))
+
+
+def commands() -> dict[str, list[object]]:
+    plain = kernel.plain()
+    scripts = plain.source / "scripts"
+    copy = fresh(BUILD / "lint")
+    run("cp", "--parents", *kunit.FILES, "tests/guest/Kbuild",
+        "tests/guest/pins-board.c", copy, cwd=ROOT)
+    kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
+                            "W=1", "C=2", kunit.AS_MODULE]
+    sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
+              *run("pkg-config", "--cflags", "libdrm").split()]
+    checkpatch = [scripts / "checkpatch.pl", "--strict", "--terse",
+                  "--no-summary", "--show-types", "--file"]
+    for_upstream = files("*.[ch]", "kunit/*.[ch]", "Kconfig", "**/*.yaml")
+    programs = files("scripts/**/*.[ch]", "tests/*.c", "tests/guest/kms-*.c")
+
+    # With the binding in the tree, checkpatch can look our compatibles up.
+    with locked(plain.source):
+        run(ROOT / "scripts/in-tree.sh", "add", plain.source)
+
+    return {
+        # From build/, where it may keep its list of the kernel's names.
+        "checkpatch, driver and KUnit": [
+            "env", "-C", BUILD, *checkpatch, f"--root={plain.source}",
+            *(ROOT / path for path in for_upstream)],
+        "checkpatch, boards": [
+            *checkpatch, "--no-tree", "tests/guest/pins-board.c",
+            *files("**/*.dts*")],
+        # libdrm chooses its own names and types; messages stay in one piece.
+        "checkpatch, programs": [
+            *checkpatch, "--no-tree", *programs,
+            "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING"],
+        "W=1 and sparse, driver and KUnit": [
+            *kbuild, f"M={copy}", "modules"],
+        "W=1 and sparse, board glue": [
+            *kbuild, f"M={copy}/tests/guest", "modules"],
+        "warnings, tools": [
+            "make", "-s", "tools", f"BUILD={copy}/tools",
+            "CFLAGS=-O2 -Wshadow -Wmissing-prototypes -Wformat-security"],
+        "sparse, cmo-timing": [*sparse, *files("scripts/cmo-timing/*.c")],
+        "sparse, cmo-pattern": [*sparse, *files("scripts/cmo-pattern/*.c")],
+        "kernel-doc": [scripts / "kernel-doc", "-none",
+                       *files("*.[ch]", "kunit/*.[ch]")],
+        "shellcheck": ["shellcheck", *files("**/*.sh", ".ci/run",
+                                            "dkms.conf")],
+        "flake8": [sys.executable, "-m", "flake8", "tests"],
+        "mypy": [sys.executable, "-m", "mypy", "--strict",
+                 "--ignore-missing-imports", "--no-error-summary",
+                 f"--cache-dir={BUILD}/mypy", "tests/harness"]}
+
+
+def run_all() -> None:
+    failed = []
+    for name, command in commands().items():
+        done = attempt(*command, cwd=ROOT)
+        clean = not done.returncode and not done.stdout
+        print(f"{name}: {'clean' if clean else 'FAILED'}\n{done.stdout}",
+              end="", flush=True)
+        if not clean:
+            failed.append(name)
+    if failed:
+        raise Failure("lint failed: " + "; ".join(failed))

@@ -1,0 +1,221 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each way to build and install, from a clean place, down to a picture."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from harness import exynos, kernel, tools
+from harness.datasheets import SHEETS
+from harness.host import CACHE, ROOT, attempt, run
+
+SHEET = SHEETS["m195fge-p03"]
+NOBODY = 65534
+IN_TREE = ROOT / "scripts/in-tree.sh"
+PANELS = "drivers/gpu/drm/panel"
+
+
+def files_in(folder):
+    return {str(path.relative_to(folder)): path.read_bytes()
+            for path in folder.rglob("*") if path.is_file()}
+
+
+def expect_picture(built, name, modules, program=None):
+    program = program or tools.for_guest() / "cmo-pattern"
+    _, shown = exynos.boot(
+        built, name, SHEET, (exynos.LOAD if modules else "load fixed\n")
+        + exynos.WAIT + "show white cmo-pattern white", modules, [program])
+    assert shown["white"].getcolors() == [(1600 * 900, (255, 255, 255))]
+
+
+def test_install_and_uninstall(checkout, tmp_path, name):
+    plain, root = kernel.plain(), tmp_path / "root"
+    make = ["make", "-C", checkout, f"KDIR={plain.objects}", "ARCH=arm",
+            f"DESTDIR={root}", "PREFIX=/usr", *tools.guest_variables()]
+    run(*make, "install")
+
+    modules = f"lib/modules/{plain.release}"
+    installed = files_in(root)
+    assert {"usr/bin/cmo-timing", "usr/share/man/man1/cmo-timing.1",
+            "usr/share/man/man1/cmo-pattern.1",
+            "usr/share/panel-cmo-lvds/m195fge-p03.dtsi",
+            "usr/share/panel-cmo-lvds/imx8mp-evk-m195fge-p03.dtbo",
+            } <= installed.keys()
+    assert b"innolux,m195fge-p03" in installed[f"{modules}/modules.alias"]
+    expect_picture(plain, name, [root / modules / "updates/panel-cmo-lvds.ko"],
+                   root / "usr/bin/cmo-pattern")
+
+    (root / "usr/share/panel-cmo-lvds/mine.dtso").write_text("kept")
+    run(*make, "uninstall")
+    left = files_in(root)
+    assert left.pop("usr/share/panel-cmo-lvds/mine.dtso") == b"kept"
+    assert all(path.startswith(f"{modules}/modules.") for path in left)
+    assert not any(b"cmo" in text for text in left.values())
+
+
+def test_as_yocto_calls_it_then_clean(checkout, tmp_path):
+    plain, before = kernel.plain(), files_in(checkout)
+    make = ["make", "-C", checkout, f"KERNEL_SRC={plain.source}",
+            f"O={plain.objects}", *plain.cross]
+    run(*make)
+    run(*make, "DEPMOD=echo", f"MODLIB={tmp_path}/modlib", "modules_install")
+    assert (tmp_path / "modlib/updates/panel-cmo-lvds.ko").exists()
+
+    run("make", "-C", checkout, "clean")
+    assert files_in(checkout).keys() == before.keys()
+
+
+def test_without_a_kernel(checkout):
+    done = attempt("make", "-C", checkout, "KDIR=/nowhere")
+    assert done.returncode and "No kernel at /nowhere" in done.stdout
+
+
+def test_a_kernel_that_lacks_an_option(checkout):
+    plain = kernel.plain()
+    done = attempt("make", "-C", checkout, f"KDIR={plain.objects}",
+                   *plain.cross, "CONFIG_VIDEOMODE_HELPERS=")
+    assert done.returncode and "lacks CONFIG_VIDEOMODE_HELPERS" in done.stdout
+
+
+def test_built_in(name):
+    with kernel.built_in() as built:
+        expect_picture(built, name, [])
+
+
+@pytest.fixture
+def tree(tmp_path):
+    """The part of a kernel tree that in-tree.sh touches, as shipped."""
+    folder = tmp_path / "linux"
+    (folder / PANELS).mkdir(parents=True)
+    (folder / PANELS / "panel-simple.c").touch()
+    (folder / PANELS / "Makefile").write_text("obj-y += panel-simple.o\n")
+    (folder / PANELS / "Kconfig").write_text('menu "Panels"\n\nendmenu\n')
+    return folder
+
+
+def test_in_tree_repeats_and_reverses(tree):
+    before = files_in(tree)
+    run(IN_TREE, "add", tree)
+    added = files_in(tree)
+    assert added[f"{PANELS}/Kconfig"].endswith(b"panel-cmo-lvds\nendmenu\n")
+    assert any(path.endswith("innolux,m190e5-p01.yaml") for path in added)
+
+    (tree / PANELS / "panel-cmo-lvds.c").write_text("an older version")
+    run(IN_TREE, "add", tree)
+    assert files_in(tree) == added
+
+    for _ in range(2):
+        run(IN_TREE, "remove", tree)
+        assert files_in(tree) == before
+
+
+@pytest.mark.parametrize("action", ["add", "remove"])
+@pytest.mark.parametrize("line, complaint", [
+    ("# begin panel-cmo-lvds\nobj-y += mine.o\n", "mend it by hand"),
+    ("obj-$(CONFIG_DRM_PANEL_CMO_LVDS) += x.o\n", "did not add")])
+def test_in_tree_leaves_a_hand_edit_alone(tree, action, line, complaint):
+    with open(tree / PANELS / "Makefile", "a") as makefile:
+        makefile.write(line)
+    before = files_in(tree)
+    done = attempt(IN_TREE, action, tree)
+    assert done.returncode and complaint in done.stdout
+    assert files_in(tree) == before
+
+
+def test_in_tree_needs_a_kernel_tree(tmp_path):
+    done = attempt(IN_TREE, "add", tmp_path)
+    assert done.returncode and "not a full kernel source" in done.stdout
+    assert not files_in(tmp_path)
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
+def test_demo_in_a_clone_without_root():
+    """Root lends its cached kernel: the user can read it, but not write."""
+    kernel.plain()
+    tools.for_guest()
+    with tempfile.TemporaryDirectory() as home:
+        clone = Path(home, "clone")
+        run("git", "clone", "-q", f"file://{ROOT}", clone)
+        user = []
+        if os.geteuid() == 0:
+            run("chown", "-R", f"{NOBODY}:{NOBODY}", home)
+            user = ["setpriv", f"--reuid={NOBODY}", f"--regid={NOBODY}",
+                    "--clear-groups", "--inh-caps=+dac_read_search",
+                    "--ambient-caps=+dac_read_search"]
+        run(*user, "env", f"HOME={home}", f"CMO_CACHE={CACHE}", "make", "-C",
+            clone, "demo", f"PANEL={SHEET.name}",
+            f"KDIR={os.environ.get('KDIR', '')}")
+        picture = clone / f"build/{SHEET.name}.png"
+        assert picture.stat().st_uid != 0
+        assert Image.open(picture).size == SHEET.size
+        assert Image.open(picture).getpixel((4, 4)) == (255, 0, 0)
+
+
+@pytest.mark.dist
+@pytest.mark.parametrize("target", ["plain", "oldest", "arm64"])
+def test_no_warnings_when_cross_built(checkout, target):
+    """With KUnit on in the ARM kernels, and off in the arm64 one."""
+    built = getattr(kernel, target)()
+    goal = "panel-cmo-lvds." + ("o" if target == "arm64" else "ko")
+    assert run("make", "-s", "-C", built.objects, f"M={checkout}",
+               *built.cross, "W=1", goal if target == "arm64" else "modules"
+               ) == ""
+    assert (checkout / goal).exists()
+
+
+@pytest.mark.dist
+@pytest.mark.parametrize("package", ["linux-headers-amd64",
+                                     "linux-headers-6.12-amd64"])
+def test_no_warnings_against_debians_headers(checkout, package):
+    headers = run("dpkg-query", "-W", "-f", "${Depends}", package).split()[0]
+    output = run("make", "-s", "-C", checkout, f"KDIR=/usr/src/{headers}",
+                 "W=1")
+    assert [line for line in output.splitlines() if "BTF" not in line] == []
+    assert (checkout / "panel-cmo-lvds.ko").exists()
+
+
+@pytest.fixture(scope="module")
+def debs(tmp_path_factory):
+    build = tmp_path_factory.mktemp("build")
+    run("make", "-C", ROOT, "deb", f"BUILD={build}")
+    return build / "deb"
+
+
+@pytest.mark.dist
+def test_lintian(debs):
+    changes, = debs.glob("*.changes")
+    assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == [
+        "panel-cmo-lvds-dkms", "panel-cmo-lvds-tools"]
+    run("lintian", "--fail-on", "error,warning", changes)
+
+
+@pytest.mark.dist
+def test_the_packages_source_lights_the_board(debs, tmp_path, name):
+    plain = kernel.plain()
+    package, = debs.glob("*-dkms_*.deb")
+    run("dpkg-deb", "-x", package, tmp_path)
+    source = tmp_path / f"usr/src/panel-cmo-lvds-{package.name.split('_')[1]}"
+    run("make", "-C", source, f"KDIR={plain.objects}", *plain.cross)
+    expect_picture(plain, name, [source / "panel-cmo-lvds.ko"])
+
+
+@pytest.mark.dist
+def test_dkms_in_a_new_debian(debs):
+    """The cloud kernel has no DRM, so DKMS must skip it."""
+    shutil.copy(ROOT / "tests/dkms-check.sh", debs)
+    sources = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                  "Label: Debian", "Codename: bookworm").split()
+    done = subprocess.run([
+        "mmdebstrap", "--variant=apt",
+        "--include=dkms,libdrm2,linux-headers-amd64,linux-headers-cloud-amd64",
+        f"--customize-hook=copy-in {debs} /tmp",
+        '--customize-hook=chroot "$1" sh /tmp/deb/dkms-check.sh',
+        "bookworm", "/dev/null", sources[0]], text=True,
+        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT)
+    assert "dkms-check: passed" in done.stdout, done.stdout[-5000:]

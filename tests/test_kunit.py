@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The KUnit suites. Both runners raise if a case fails or the kernel warns."""
+
+import re
+
+from harness import kernel, kunit, pins
+
+
+def check(report):
+    for suite in "power", "probe", "timing":
+        assert re.search(rf"\[PASSED\] panel_cmo_lvds_{suite}\b", report)
+    assert "FAILED" not in report
+
+
+def test_built_in_and_in_exact_time():
+    check(kunit.built_in())
+
+
+def test_as_a_module_on_the_debug_kernel(name):
+    report = kunit.as_module(pins.Board(kernel.debug(), name))
+    check(report)
+    assert "SKIPPED" not in report

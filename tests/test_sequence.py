@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The power sequence at the pins, behind imx-lcdif and fsl-ldb."""
+
+import re
+
+import pytest
+
+from harness import bench, generic, pins, soak
+from harness.datasheets import SHEETS
+from harness.sequence import DARK, LIGHT, REST, START, STOP
+
+SHEET = SHEETS["m190cge-l20"]
+STATUS = "cat /sys/kernel/debug/panel-cmo-lvds/panel0"
+VSYNC_POLARITY = 0x600
+
+
+def test_every_window_holds(board, sheet):
+    trace = board.boot(pins.panel(sheet), """
+        load_suppliers; mark probe; load panel-cmo-lvds; load_host
+        report modes kms modes
+        kms on; sleep 1                       # cold start
+        kms off; kms on                       # quick
+        kms off; usleep 300000; kms on        # part of the off time
+        kms off; sleep 2; mark slow; kms on   # slow
+        kms on 1                              # another mode
+        kms dpms 3; kms dpms 0
+        kms off
+    """)
+    verdict = trace.judge(sheet)
+    assert verdict.broken == []
+    assert trace.letters() == "VSBbsv" * 6
+
+    for name, least in ((START, sheet.rise_ms), (LIGHT, sheet.light_ms),
+                        (DARK, sheet.dark_ms), (STOP, 0)):
+        assert len(verdict.ms(name)) == 6
+        assert max(verdict.ms(name)) < least + 1, name
+
+    quick, part, slow, change, dpms = verdict.ms(REST)
+    assert max(quick, part, change, dpms) < sheet.off_ms + 1
+    ons = [us for us, letter in trace.edges() if letter == "V"]
+    assert ons[0] - trace.mark_us("probe") >= sheet.off_ms * 1000
+    assert ons[3] - trace.mark_us("slow") < 1000
+
+    # Channel enables, split, 24 bits; the JEIDA bits are clear.
+    assert {value & ~VSYNC_POLARITY for value in trace.ldb_values()} == {
+        0, 0xb5 if sheet.links == 2 else 0x21}
+
+    # The LDB drops what is above 80 MHz a link.
+    rates = [int(hz) for hz in re.findall(r"(\d+) Hz", trace.report("modes"))]
+    assert rates == [60, *([75] if sheet.links == 2 else []), sheet.rate[0]]
+
+
+def test_panel_lvds_is_flagged(board):
+    trace = board.boot(
+        pins.panel(SHEET, body=generic.lvds_properties(SHEET)),
+        "load_suppliers; load panel-lvds; load_host; kms on; kms off; kms on")
+    flagged = {line.split(":")[0] for line in trace.judge(SHEET).broken}
+    assert flagged == {START, LIGHT, DARK, REST}
+
+
+def test_the_framebuffer_console_lights_it(board):
+    trace = board.boot(pins.panel(SHEET), pins.LOAD + """
+        sleep 1; kms off; kms_quit; sleep 1
+    """, arguments="drm_kms_helper.fbdev_emulation=1")
+    assert trace.letters() == "VSBbsv" * 2
+    assert trace.judge(SHEET).broken == []
+
+
+def test_debugfs_agrees_with_the_pins(board, sheet):
+    trace = board.boot(pins.panel(sheet), pins.LOAD + f"""
+        report new {STATUS}
+        kms on; report lit {STATUS}
+        kms off; kms on; kms off; report used {STATUS}
+    """)
+    new, lit, used = map(trace.fields, ("new", "lit", "used"))
+    assert (new["state"], new["cycles"]) == ("off", "0")
+    assert new["last off time"] == "none"
+    assert (lit["state"], lit["cycles"]) == ("enabled", "1")
+    assert (used["state"], used["cycles"]) == ("off", "2")
+
+    mark = " (assumed)" if sheet.assumed else ""
+    assert {
+        "model": sheet.name.upper(), "links": str(sheet.links),
+        "pixel clock": f"{sheet.clock_khz[0]}000{mark} to "
+                       f"{sheet.clock_khz[2]}000 Hz",
+        "Vcc rise": f"at most {sheet.rise_ms} ms{mark}",
+        "Vcc without signal": f"at most 50 ms{mark}",
+        "signal on to backlight on": f"at least {sheet.light_ms} ms{mark}",
+        "backlight off to signal off": f"at least {sheet.dark_ms} ms{mark}",
+        "Vcc off to Vcc on": f"at least {sheet.off_ms} ms{mark}",
+        "slow prepare to enable": "0", "slow disable to unprepare": "0",
+    }.items() <= used.items()
+
+    for field, name in (("off time", REST), ("Vcc rise wait", START),
+                        ("backlight on wait", LIGHT),
+                        ("backlight off wait", DARK),
+                        ("disable to unprepare", STOP)):
+        reported = int(used[f"last {field}"].removesuffix(" us")) / 1000
+        assert reported == pytest.approx(trace.judge(sheet).ms(name)[-1],
+                                         abs=0.2)
+    assert "upper bound" not in trace.text
+
+
+def test_a_slow_host_is_counted_and_warned_of_once(board):
+    trace = board.boot(pins.panel(SHEET), pins.LOAD + f"""
+        for ms in 49 51 60; do
+            echo $ms >/sys/module/pins_board/parameters/slow_ms
+            kms on; kms off
+        done
+        report status {STATUS}
+    """)
+    status = trace.fields("status")
+    assert status["slow prepare to enable"] == "2"
+    assert status["slow disable to unprepare"] == "2"
+    assert trace.report("dmesg").count("upper bound") == 1
+    assert "host took 51 ms from prepare to enable" in trace.report("dmesg")
+    assert {line.split(":")[0] for line in trace.judge(SHEET).broken} == {
+        START, STOP}
+
+
+def test_benchmark_targets():
+    results = bench.measure_all()
+    assert results[bench.OURS].missed_targets() == []
+    assert "no window broken" in results["panel-lvds"].missed_targets()
+    assert {"Vcc off within 1 ms", "no timer or thread while idle"} <= set(
+        results["panel-simple"].missed_targets())
+    assert "BROKEN" in bench.table(results)
+
+
+def test_short_soak():
+    assert "none outside its window" in soak.run(SHEET, 1000)
