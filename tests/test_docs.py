@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual says what the product does."""
+
+import re
+import shlex
+
+import pytest
+
+from harness import guest, kernel, tools
+from harness.host import ROOT, attempt, run
+
+DOCS = ROOT / "Documentation"
+PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for link in re.findall(r'(?:\]\(|src=")([^)"]+)', page.read_text()):
+        path, _, anchor = link.partition("#")
+        target = page.parent / (path or page.name)
+        assert target.exists(), link
+        if anchor:
+            heading = anchor.replace("-", " ")
+            assert re.search(f"^#+ {heading}$", target.read_text(),
+                             re.M | re.I), link
+
+
+def test_the_readme_node_is_valid(binding, tmp_path):
+    node = re.search(r"```dts\n(.*?)```", PAGES[0].read_text(), re.S)[1]
+    dtb = guest.compile_dts(
+        "/dts-v1/; / { reg_panel: backlight: lvds0_out: lvds1_out: x { };"
+        + node + "};", tmp_path / "readme.dtb", kernel.source())
+    assert b"innolux," in dtb.read_bytes()
+    assert binding.complaints(dtb) == ""
+
+
+def test_the_examples_print_what_they_show():
+    examples = re.findall(r"^\$ cmo-timing (.*?)\n(.*?)```",
+                          (DOCS / "bring-up.md").read_text(), re.M | re.S)
+    assert len(examples) == 2
+    for words, output in examples:
+        assert attempt(tools.sanitized() / "cmo-timing",
+                       *shlex.split(words)).stdout == output
+
+
+def test_every_message_of_the_driver_is_explained():
+    messages = re.findall(r'dev_(?:err|warn|notice)\w*\([^"]*"(.*)\\n"',
+                          (ROOT / "panel-cmo-lvds.c").read_text())
+    table = (DOCS / "troubleshooting.md").read_text().split("By message")[1]
+    explained = [".*".join(map(re.escape, quoted.split("...")))
+                 for cell in re.findall(r"^\| (`.*?) \|", table, re.M)
+                 for quoted in re.findall("`(.*?)`", cell)]
+    assert len(messages) > 15
+    # That one passes on the lines of the timing check.
+    messages.remove("panel-timing: %s")
+    assert [message for message in messages if not any(
+        re.match(pattern, message) for pattern in explained)] == []
+
+
+def test_the_tests_that_the_manual_names_exist():
+    table = (DOCS / "internals.md").read_text().split("and their tests")[1]
+    code = "".join(path.read_text() for pattern in ("kunit/*.c", "tests/*.py")
+                   for path in ROOT.glob(pattern))
+    names = re.findall(r"`(\w+)`", table)
+    assert len(names) >= 12
+    assert [name for name in names if f" {name}(" not in code] == []
+
+
+@pytest.mark.parametrize("program", ["cmo-timing", "cmo-pattern"])
+def test_help_version_and_man_page(program):
+    version = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())
+    assert run(tools.sanitized() / program, "--version") == (
+        f"{program} {version[1]}\n")
+
+    options = set(re.findall(r"--\w+",
+                             run(tools.sanitized() / program, "--help")))
+    page = run("env", "LC_ALL=C", "man", "--warnings", "-l",
+               ROOT / "scripts" / program / f"{program}.1")
+    assert "warning" not in page
+    assert len(options) > 4
+    assert options <= set(re.findall(r"--\w+", page))
