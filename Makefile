@@ -134,7 +134,8 @@ deb: ## build the -dkms and -tools packages into build/deb/
 	mkdir -p $(BUILD)/deb/source
 	cp -r Documentation Kbuild Makefile README.md debian dkms.conf dts \
 		panel-cmo-lvds.c panel-cmo-lvds.h scripts $(BUILD)/deb/source
-	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b --no-sign
+	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD \
+		DEB_BUILD_OPTIONS="$$DEB_BUILD_OPTIONS noautodbgsym" dpkg-buildpackage -b --no-sign
 	rm -rf $(BUILD)/deb/source
 
 # Under QEMU. These install what they lack, and cache their kernels.

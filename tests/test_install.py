@@ -161,11 +161,9 @@ def test_demo_in_a_clone_without_root():
 def test_no_warnings_when_cross_built(checkout, target):
     """With KUnit on in the ARM kernels, and off in the arm64 one."""
     built = getattr(kernel, target)()
-    goal = "panel-cmo-lvds." + ("o" if target == "arm64" else "ko")
     assert run("make", "-s", "-C", built.objects, f"M={checkout}",
-               *built.cross, "W=1", goal if target == "arm64" else "modules"
-               ) == ""
-    assert (checkout / goal).exists()
+               *built.cross, "W=1", "modules") == ""
+    assert (checkout / "panel-cmo-lvds.ko").exists()
 
 
 @pytest.mark.dist

@@ -120,14 +120,13 @@ def options(*names: str) -> str:
                    if line.startswith("CONFIG_"))
 
 
-def build(tree: Path, name: str, config: str, arch: str = "arm",
-          targets: tuple[str, ...] = ("zImage", "modules")) -> Kernel:
+def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
     def fill(folder: Path) -> None:
         say(f"Building the {name} kernel from {tree.name}. This takes "
             f"several minutes, once: it is kept in {folder}")
         kernel = Kernel(tree, folder, arch)
         kernel.configure(config)
-        kernel.make(*targets)
+        kernel.make("zImage" if arch == "arm" else "vmlinux", "modules")
 
     key = digest(config, run(COMPILERS[arch] + "gcc", "--version"))
     return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill), arch)
@@ -151,9 +150,8 @@ def oldest() -> Kernel:
 
 @functools.cache
 def arm64() -> Kernel:
-    """Headers only: it can compile the driver, but not link it."""
-    return build(source(), "arm64", options("arm64"), "arm64",
-                 ("modules_prepare",))
+    """To build against, not to boot."""
+    return build(source(), "arm64", options("arm64"), "arm64")
 
 
 @contextlib.contextmanager

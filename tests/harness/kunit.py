@@ -19,6 +19,7 @@ def built_in() -> str:
             sys.executable, "-B", TOOL, "exec", "--arch=arm", "--timeout=900",
             f"--build_dir={built.objects}", f"--kunitconfig={ROOT}/kunit",
             f"--qemu_args={' '.join(pins.EXACT_TIME)}",
+            "--kernel_args=kunit.autorun=1",
             "--kernel_args=panel_cmo_lvds_test.exact_time=1",
             "panel_cmo_lvds*", cwd=built.source)
         log = (built.objects / "test.log").read_text()
@@ -37,6 +38,7 @@ def as_module(board: pins.Board) -> str:
         "kunit", [ROOT / path for path in FILES], AS_MODULE)
     console = board.boot(
         "", "load panel-cmo-lvds panel-cmo-lvds-test",
-        [folder / "kunit/panel-cmo-lvds-test.ko"], "kunit.enable=1")
+        [folder / "kunit/panel-cmo-lvds-test.ko"],
+        "kunit.enable=1 kunit.autorun=1")
     return run(sys.executable, "-B", TOOL, "parse",
                cwd=board.kernel.source, stdin=console.report("dmesg"))
