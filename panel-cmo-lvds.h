@@ -384,13 +384,13 @@ static inline const char *cmo_per_link_figures(const struct cmo_model *model,
 		unsigned int clock, active, blanking;
 		const char *names;
 	} guesses[] = {
-		{ 2, 2, 2, "the clock and all horizontal values" },
+		{ 2, 2, 2, "clock and all horizontal values" },
 		{ 1, 2, 2, "all horizontal values" },
-		{ 2, 1, 2, "the clock, horizontal porches and sync" },
-		{ 2, 2, 1, "the clock and active width" },
-		{ 1, 1, 2, "the horizontal porches and sync" },
-		{ 1, 2, 1, "the active pixels" },
-		{ 2, 1, 1, "the clock's hertz" },
+		{ 2, 1, 2, "clock, horizontal porches and sync" },
+		{ 2, 2, 1, "clock and active width" },
+		{ 1, 1, 2, "horizontal porches and sync" },
+		{ 1, 2, 1, "active width" },
+		{ 2, 1, 1, "clock" },
 		{ 0 }
 	};
 	struct cmo_timing full = *timing;
@@ -464,7 +464,7 @@ static inline void cmo_explain(const struct cmo_model *model,
 
 	if (halved) {
 		snprintf(line, sizeof(line),
-			 "%s look like per-link figures: double them", halved);
+			 "some figures look per-link (%s): double them", halved);
 		say(context, line);
 	}
 }

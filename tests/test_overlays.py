@@ -9,7 +9,7 @@ import pytest
 
 from harness import guest, kernel, tools
 from harness.datasheets import SHEETS
-from harness.host import BUILD, ROOT, run
+from harness.host import ROOT, run
 
 # Overlay: the host at the far end of each port, odd link first.
 OVERLAYS = {
@@ -55,14 +55,14 @@ class Tree(libfdt.FdtRo):
 def merged(tmp_path_factory):
     source = kernel.source()
     folder = tmp_path_factory.mktemp("boards")
-    run("make", "-C", ROOT, "-B", "dtbs", f"KDIR={source}")
+    run("make", "-C", ROOT, "dtbs", f"KDIR={source}", f"BUILD={folder}")
     for overlay in OVERLAYS:
         board = board_and_model(overlay)[0]
         dts, = source.glob(f"arch/arm*/boot/dts/**/{board}.dts")
         base = guest.compile_dts(f'#include "{dts}"', folder / "base.dtb",
                                  source)
         run("fdtoverlay", "-i", base, "-o", folder / f"{overlay}.dtb",
-            BUILD / f"dts/{overlay}.dtbo")
+            folder / f"dts/{overlay}.dtbo")
     return folder
 
 

@@ -12,7 +12,8 @@ MEMORY = ("Slab", "VmallocUsed", "KernelStack", "PageTables")
 
 
 def run(sheet: Sheet, cycles: int) -> str:
-    trace = pins.Board(kernel.plain(), "soak").boot(pins.panel(sheet), f"""
+    board = pins.Board(kernel.plain(), f"soak-{sheet.name}-{cycles}")
+    trace = board.boot(pins.panel(sheet), f"""
         echo {1024 + cycles // 2} >$tracing/buffer_size_kb
         {pins.LOAD}
         cycle() {{
