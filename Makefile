@@ -144,7 +144,7 @@ demo: ## boot a board with PANEL, and save its picture and timing diagram
 	@scripts/deps.sh boards
 	@$(python) -m harness demo '$(PANEL)'
 
-test: ## run the tests; ONLY='pins and not debug' picks some
+test: ## run the tests; ONLY='faults and not debug' picks some
 	@scripts/deps.sh boards test
 	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)'
 
