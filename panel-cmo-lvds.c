@@ -456,6 +456,10 @@ static int cmo_prepare(struct drm_panel *base)
 	if (cmo_darken(panel) && panel->state == CMO_INHERITED)
 		cmo_wait_backlight_off(panel);
 
+	/* A supply that was forced off comes back only for a new reference. */
+	if (panel->supply_held && !regulator_is_enabled(panel->supply))
+		cmo_vcc_off(panel);
+
 	cmo_wait_off_time(panel);
 
 	ret = cmo_vcc_on(panel);

@@ -344,6 +344,17 @@ static void boot_loader_hands_over(struct kunit *test)
 	}
 }
 
+static void inherited_rail_is_forced_off(struct kunit *test)
+{
+	struct cmo_rig *rig = left_on(board(test));
+
+	KUNIT_ASSERT_EQ(test, regulator_force_disable(cmo_rig_other_consumer(rig)), 0);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "vbVSBbsv");
+	cmo_rig_expect_gap(rig, 0, 2, rig->sheet->off_ms);
+}
+
 static void backlight_without_vcc_is_turned_off(struct kunit *test)
 {
 	struct cmo_rig *rig = board(test);
@@ -435,6 +446,7 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(forced_cut_keeps_the_backlight_dark, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(silent_cut_gets_the_whole_off_time, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(boot_loader_hands_over, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(inherited_rail_is_forced_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(backlight_without_vcc_is_turned_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unbind_powers_down_in_order, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(shutdown_without_the_host, cmo_sheet_gen_params),
