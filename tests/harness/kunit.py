@@ -40,5 +40,7 @@ def as_module(board: pins.Board) -> str:
         "", "load panel-cmo-lvds panel-cmo-lvds-test",
         [folder / "kunit/panel-cmo-lvds-test.ko"],
         "kunit.enable=1 kunit.autorun=1")
+    # KUnit prints an empty plan at boot, at which the parser would stop.
+    log = console.report("dmesg").split("] 1..0\n", 1)[-1]
     return run(sys.executable, "-B", TOOL, "parse",
-               cwd=board.kernel.source, stdin=console.report("dmesg"))
+               cwd=board.kernel.source, stdin=log)
