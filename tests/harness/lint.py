@@ -25,27 +25,28 @@ def commands() -> dict[str, list[object]]:
                             "W=1", "C=2", kunit.AS_MODULE]
     sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
               *run("pkg-config", "--cflags", "libdrm").split()]
-    checkpatch = [scripts / "checkpatch.pl", "--strict", "--terse",
-                  "--no-summary", "--show-types", "--file"]
     for_upstream = files("*.[ch]", "kunit/*.[ch]", "Kconfig", "**/*.yaml")
     programs = files("scripts/**/*.[ch]", "tests/*.c", "tests/guest/kms-*.c")
+
+    def checkpatch(paths: list[Path], *options: str) -> list[object]:
+        """From build/, because it leaves a cache file where it runs."""
+        return ["env", "-C", BUILD, scripts / "checkpatch.pl", "--strict",
+                "--terse", "--no-summary", "--show-types", *options, "--file",
+                *(ROOT / path for path in paths)]
 
     # With the binding in the tree, checkpatch can look our compatibles up.
     with locked(plain.source):
         run(ROOT / "scripts/in-tree.sh", "add", plain.source)
 
     return {
-        # From build/, where it may keep its list of the kernel's names.
-        "checkpatch, driver and KUnit": [
-            "env", "-C", BUILD, *checkpatch, f"--root={plain.source}",
-            *(ROOT / path for path in for_upstream)],
-        "checkpatch, boards": [
-            *checkpatch, "--no-tree", "tests/guest/pins-board.c",
-            *files("**/*.dts*")],
+        "checkpatch, driver and KUnit": checkpatch(
+            for_upstream, f"--root={plain.source}"),
+        "checkpatch, boards": checkpatch(
+            files("tests/guest/pins-board.c", "**/*.dts*"), "--no-tree"),
         # libdrm chooses its own names and types; messages stay in one piece.
-        "checkpatch, programs": [
-            *checkpatch, "--no-tree", *programs,
-            "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING"],
+        "checkpatch, programs": checkpatch(
+            programs, "--no-tree",
+            "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING"),
         "W=1 and sparse, driver and KUnit": [
             *kbuild, f"M={copy}", "modules"],
         "W=1 and sparse, board glue": [
