@@ -27,7 +27,7 @@ def main(words: list[str]) -> None:
                 raise Failure(f"CYCLES is '{cycles}', must be a whole number "
                               f"from 1 to {MOST_CYCLES}")
             sheet = sheet_named(panel)
-            say(f"Running {cycles} power cycles; 30000 take some 15 minutes")
+            say(f"Running {cycles} power cycles; 30000 take some 10 minutes")
             print(soak.run(sheet, int(cycles)))
         case ["bench"]:
             results = bench.measure_all()
