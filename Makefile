@@ -7,7 +7,8 @@ VERSION_TEXT := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 kernel := $(or $(KDIR),$(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 BUILD ?= build
 PREFIX ?= /usr/local
-PANEL ?= m190e5-p01
+# Some shells export the machine's name as HOST.
+host := $(filter-out $(shell uname -n),$(HOST))
 CYCLES ?= 30000
 INSTALL_MOD_PATH ?= $(DESTDIR)
 INSTALL_MOD_DIR ?= updates
@@ -24,7 +25,7 @@ kbuild = -C $(kernel) M=$(CURDIR)
 
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install tools dtbs install install-tools \
-	install-dts uninstall deb demo test test-dist kunit soak bench lint \
+	install-dts uninstall deb demo test test-dist kunit soak bench hosts lint \
 	pictures clean help have-kernel FORCE
 
 all: modules
@@ -62,7 +63,8 @@ DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null)
 DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libdrm >= 2.4.114' 2>/dev/null)
 
 programs := cmo-timing cmo-pattern
-compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter \
+# A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
+compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
 	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 shared := panel-cmo-lvds.h scripts/tool.h $(BUILD)/compiler
 
@@ -74,7 +76,7 @@ $(BUILD)/compiler: FORCE
 	@mkdir -p $(@D)
 	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
-$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch]) $(shared)
+$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/hosts.[ch]) $(shared)
 	$(compile) -o $@ $(filter %.c,$^)
 
 $(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
@@ -140,16 +142,16 @@ deb: ## build the -dkms and -tools packages into build/deb/
 
 # Under QEMU. These install what they lack, and cache their kernels.
 
-demo: ## boot a board with PANEL, and save its picture and timing diagram
-	@scripts/deps.sh boards
-	@$(python) -m harness demo '$(PANEL)'
+demo: ## boot PANEL, and save its picture and timing diagram; HOST picks a real board
+	@scripts/deps.sh boards $(if $(host),arm64)
+	@$(python) -m harness demo '$(PANEL)' '$(host)'
 
 test: ## run the tests; ONLY='faults and not debug' picks some
-	@scripts/deps.sh boards test
+	@scripts/deps.sh boards arm64 test
 	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)'
 
 test-dist: ## test on Linux 6.1, arm64 and amd64, and the Debian packages
-	@scripts/deps.sh boards test deb dist
+	@scripts/deps.sh boards arm64 test deb dist
 	@$(python) -m pytest tests -m dist -k '$(ONLY)'
 
 kunit: ## run only the KUnit tests, with kunit.py
@@ -163,6 +165,10 @@ soak: ## check every interval of CYCLES power cycles of PANEL
 bench: ## compare with panel-lvds and panel-simple
 	@scripts/deps.sh boards
 	@$(python) -m harness bench
+
+hosts: ## measure every model behind every host
+	@scripts/deps.sh boards arm64
+	@$(python) -m harness hosts
 
 pictures: ## draw the pictures in Documentation/ again
 	@scripts/deps.sh boards

@@ -7,8 +7,8 @@ set -eu
 packages_of() {
 	case $1 in
 	source)
-		echo cpp device-tree-compiler linux-source-6.12 python3 python3-pil \
-			xz-utils
+		echo cpp device-tree-compiler linux-source-6.12 python3 python3-libfdt \
+			python3-pil xz-utils
 		;;
 	boards)
 		packages_of source
@@ -16,14 +16,15 @@ packages_of() {
 			libc6-dev-armhf-cross libdrm-dev make perl pkgconf \
 			qemu-system-arm
 		;;
+	arm64) echo gcc-aarch64-linux-gnu ;;
 	test)
-		echo dt-schema git man-db python3-libfdt python3-pytest \
+		echo dt-schema git man-db python3-pytest \
 			python3-pytest-xdist python3-yaml xcvt
 		;;
 	lint) echo flake8 mypy shellcheck sparse ;;
 	deb) echo build-essential debhelper dh-dkms libdrm-dev pkgconf ;;
 	dist)
-		echo gcc-aarch64-linux-gnu lintian linux-headers-amd64 \
+		echo lintian linux-headers-amd64 \
 			linux-headers-6.12-amd64 linux-source-6.1 mmdebstrap
 		;;
 	*)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What cmo-timing and cmo-pattern have in common. */
+/* What the tools have in common. */
 
 #ifndef CMO_TOOL_H
 #define CMO_TOOL_H
@@ -16,6 +16,35 @@
 #define EXIT_USAGE	2
 
 #define CMO_VENDOR	"innolux,"
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
+static inline double mhz(u64 hz)
+{
+	return hz / 1e6;
+}
+
+static inline double hertz(u64 centihertz)
+{
+	return centihertz / 100.0;
+}
+
+static inline u64 distance(u64 a, u64 b)
+{
+	return a > b ? a - b : b - a;
+}
+
+/* Lasts until the next call. */
+static inline const char *compatible_of(const struct cmo_model *model)
+{
+	static char compatible[48];
+
+	snprintf(compatible, sizeof(compatible), CMO_VENDOR "%s", model->name);
+	for (char *c = compatible; *c; c++)
+		*c = tolower(*c);
+
+	return compatible;
+}
 
 /* Takes a model in any case, bare or as a compatible pasted with its quotes. */
 static inline const struct cmo_model *model_named(const char *text)

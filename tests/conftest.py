@@ -5,20 +5,29 @@ import shutil
 
 import pytest
 
-from harness import host, kernel, pins, schema
+from harness import host, kernel, overlays, pins, schema
 from harness.datasheets import SHEETS
+from harness.socs import SOCS
 
 OLDEST = pytest.param("oldest", marks=pytest.mark.dist)
+NEWEST = pytest.param("newest", marks=pytest.mark.dist)
+# The boards that Linux 6.12 cannot drive
+LATER = {name: soc.overlay for name, soc in SOCS.items()
+         if soc.kernel is kernel.newest}
+OVERLAYS = sorted(path.stem for path in overlays.DTS.glob("*.dtso"))
 
 
 @pytest.fixture(autouse=True)
 def progress(capsys, monkeypatch):
     """Lets the harness say that it is building a kernel."""
-    def say(text):
-        with capsys.disabled():
-            host.say(f"\n{text}")
+    plain = host.say
 
-    monkeypatch.setattr(kernel, "say", say)
+    def say(text, end="\n"):
+        with capsys.disabled():
+            plain(text, end)
+
+    for module in host, kernel:
+        monkeypatch.setattr(module, "say", say)
 
 
 @pytest.fixture(params=SHEETS.values(), ids=SHEETS.keys())
@@ -32,15 +41,34 @@ def name(request):
     return re.sub(r"[^\w.]+", "-", request.node.name).strip("-")
 
 
-@pytest.fixture(params=["plain", OLDEST])
+@pytest.fixture(params=["plain", OLDEST, NEWEST])
 def board(request, name):
     """The pins board, on kernels that are fit to time."""
     return pins.Board(getattr(kernel, request.param)(), name)
 
 
-@pytest.fixture(params=["plain", "debug", OLDEST])
+@pytest.fixture(params=["plain", "debug", OLDEST, NEWEST])
 def any_board(request, name):
     return pins.Board(getattr(kernel, request.param)(), name)
+
+
+@pytest.fixture(params=[
+    pytest.param(name, marks=[pytest.mark.dist] * (name in LATER))
+    for name in SOCS])
+def soc(request):
+    """The name of each host whose stock drivers run."""
+    return request.param
+
+
+@pytest.fixture(params=[
+    *(pytest.param((name, kernel.source), id=name)
+      for name in OVERLAYS if name not in LATER.values()),
+    *(pytest.param((name, kernel.newest_source), id=f"{name}-newest",
+                   marks=pytest.mark.dist) for name in OVERLAYS)])
+def shipped(request):
+    """Each overlay, with each kernel source that has its board."""
+    overlay, source = request.param
+    return overlay, source()
 
 
 @pytest.fixture

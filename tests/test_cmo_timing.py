@@ -111,10 +111,27 @@ def test_the_range_that_fit_offers_is_exact(sheet):
     ("m190e5-p01 --clock 99 --rate fast", 2, "'fast'"),
     ("m190 --clock 99", 2, "use one of M185B3-PA1"),
     ("--clock 99", 2, "name a model"),
+    ("m190e5-p01 --host IMX8MP", 0, "assigned-clock-rates"),
+    ("m190e5-p01 --host rpi4-sn65dsi84", 0, "only read from its drivers"),
+    ("m190e5-p01 --host imx8", 2, "use one of imx8mp imx6q rk3288"),
+    ("m190e5-p01 --host imx6q --clock 99", 2, "leave out --clock"),
+    ("m190e5-p01 --host imx6q --rate 50", 1, "must be 56 to 75"),
+    ("m185b3-pa1 --host imx8mp --rate 75", 1, "sends 80 MHz at most"),
+    ("m185b3-pa1 --host rk3288 --rate 75", 1, "nearest is --rate 72.09"),
 ])
 def test_fit(words, status, text):
     got = tool("fit", *words.split())
     assert got[0] == status and text in got[1], got
+
+
+@pytest.mark.parametrize("host", ["imx8mm-sn65dsi84", "rpi4-sn65dsi84"])
+def test_fit_suits_the_bridge(sheet, host):
+    status, text = tool("fit", sheet.name, "--host", host)
+    clock, htotal, vtotal = clock_and_totals(text)
+    assert status == 0 and abs(clock / htotal / vtotal - 60) < 0.5
+    assert host[0] == "i" or 500000000 // (500000000 // clock) == clock
+    for value in map(int, re.findall(r"\bh\w+-\w+ = <(\d+)>", text)):
+        assert value % sheet.links == 0 and value // sheet.links <= 255
 
 
 @pytest.mark.parametrize("clock", [

@@ -83,7 +83,7 @@ def test_a_kernel_that_lacks_an_option(checkout):
 
 
 def test_built_in(name):
-    with kernel.built_in() as built:
+    with kernel.built_in(kernel.plain()) as built:
         expect_picture(built, name, [])
 
 

@@ -1,129 +1,108 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The overlays in dts/, applied to the kernel's own board files."""
 
-import re
-import struct
-
-import libfdt
 import pytest
 
-from harness import guest, kernel, tools
-from harness.datasheets import SHEETS
+from harness import kernel, overlays, pads
 from harness.host import ROOT, run
+from harness.tree import Tree
+
+EVK = "imx8mp-evk-m195fge-p03"
+SABRE = "imx6q-sabresd-r190e1-l01"
+FIREFLY = "rk3288-firefly-m185b3-pa1"
+EK874 = "r8a774c0-ek874-m190cge-l20"
+VENICE = "imx8mm-venice-gw73xx-0x-m190e5-p01"
+BEAGLE = "k3-am625-beagleplay-m190cge-l20"
 
 # Overlay: the host at the far end of each port, odd link first.
-OVERLAYS = {
-    "imx8mp-evk-m195fge-p03": ["fsl,imx8mp-ldb"] * 2,
-    "imx6q-sabresd-r190e1-l01": ["fsl,imx6q-ldb"],
-    "rk3288-firefly-m185b3-pa1": ["rockchip,rk3288-lvds"],
-    "r8a774c0-ek874-m190cge-l20": ["renesas,r8a774c0-lvds"] * 2,
-    "imx8mm-venice-gw73xx-0x-m190e5-p01": ["ti,sn65dsi84"] * 2,
+HOSTS = {
+    EVK: ["fsl,imx8mp-ldb"] * 2,
+    SABRE: ["fsl,imx6q-ldb"],
+    FIREFLY: ["rockchip,rk3288-lvds"],
+    EK874: ["renesas,r8a774c0-lvds"] * 2,
+    VENICE: ["ti,sn65dsi84"] * 2,
+    BEAGLE: ["ti,am625-dss"] * 2,
 }
 
 
-def board_and_model(overlay):
-    return re.fullmatch(r"(.*)-(\w+-\w+)", overlay).groups()
+def merged(overlay, old="", new=""):
+    text = overlays.shipped(overlay)
+    assert old in text
+    return Tree(overlays.applied(overlay, kernel.source(),
+                                 text.replace(old, new)))
 
 
-class Tree(libfdt.FdtRo):
-    def get(self, node, name):
-        value = self.getprop(node, name, quiet=[libfdt.NOTFOUND])
-        return None if isinstance(value, int) else value
-
-    def cells(self, node, name):
-        return [cell for cell, in struct.iter_unpack(">I",
-                                                     self.get(node, name))]
-
-    def follow(self, node, name):
-        return self.node_offset_by_phandle(self.cells(node, name)[0])
-
-    def labelled(self, label):
-        return self.path_offset(
-            self.get(self.path_offset("/__symbols__"), label).as_str())
-
-    def device_of(self, node):
-        """The first compatible above a node, which must be enabled."""
-        while True:
-            status = self.get(node, "status")
-            assert status is None or status.as_str() == "okay"
-            if self.get(node, "compatible"):
-                return self.get(node, "compatible").split(b"\0")[0].decode()
-            node = self.parent_offset(node)
+def test_every_overlay_is_covered():
+    assert {path.stem for path in ROOT.glob("dts/*.dtso")} == set(HOSTS)
 
 
-@pytest.fixture(scope="module")
-def merged(tmp_path_factory):
-    source = kernel.source()
-    folder = tmp_path_factory.mktemp("boards")
-    run("make", "-C", ROOT, "dtbs", f"KDIR={source}", f"BUILD={folder}")
-    for overlay in OVERLAYS:
-        board = board_and_model(overlay)[0]
-        dts, = source.glob(f"arch/arm*/boot/dts/**/{board}.dts")
-        base = guest.compile_dts(f'#include "{dts}"', folder / "base.dtb",
-                                 source)
-        run("fdtoverlay", "-i", base, "-o", folder / f"{overlay}.dtb",
-            folder / f"dts/{overlay}.dtbo")
-    return folder
+def test_make_dtbs_builds_them_all_whatever_boards_the_kernel_has(tmp_path):
+    run("make", "-C", ROOT, "dtbs", f"KDIR={kernel.source()}",
+        f"BUILD={tmp_path}")
+    assert {path.stem for path in tmp_path.glob("dts/*")} == set(HOSTS)
 
 
-def test_every_overlay_and_model_is_covered():
-    assert {path.stem for path in ROOT.glob("dts/*.dtso")} == set(OVERLAYS)
-    assert {board_and_model(name)[1] for name in OVERLAYS} == set(SHEETS)
-
-
-@pytest.mark.parametrize("overlay", OVERLAYS)
-def test_overlay(merged, binding, overlay):
-    dtb = merged / f"{overlay}.dtb"
+def test_overlay(shipped, binding):
+    overlay, source = shipped
+    dtb = overlays.applied(overlay, source)
     assert binding.complaints(dtb) == ""
 
-    tree = Tree(dtb.read_bytes())
+    tree = Tree(dtb)
     panel = tree.labelled("cmo_panel")
-    assert tree.device_of(panel) == "innolux," + board_and_model(overlay)[1]
-    assert tree.cells(tree.follow(panel, "power-supply"),
-                      "regulator-max-microvolt") == [5000000]
-    assert "pwm" in tree.device_of(
-        tree.follow(tree.follow(panel, "backlight"), "pwms"))
+    assert panel.enabled and panel.strings("compatible") == [
+        "innolux," + overlays.model_of(overlay)]
+    assert tree.follow(panel, "power-supply").cells(
+        "regulator-max-microvolt") == [5000000]
 
-    hosts = OVERLAYS[overlay]
+    hosts = HOSTS[overlay]
     ends = [tree.labelled(label) for label in (
         ["cmo_in_odd", "cmo_in_even"] if len(hosts) == 2 else ["cmo_in"])]
     remotes = [tree.follow(end, "remote-endpoint") for end in ends]
     assert [tree.follow(end, "remote-endpoint") for end in remotes] == ends
     assert len(set(remotes)) == len(hosts)
-    assert [tree.device_of(end) for end in remotes] == hosts
+    assert all(end.enabled for end in remotes)
+    assert [end.device.strings("compatible")[0] for end in remotes] == hosts
 
 
-def test_what_each_host_needs(merged):
-    def get(board, label, name):
-        tree = Tree(next(merged.glob(f"{board}*")).read_bytes())
-        return tree.get(tree.labelled(label), name)
-
-    assert get("imx6q", "ldb", "fsl,dual-channel") is not None
-    assert get("rk3288", "cmo_panel", "data-mapping").as_str() == "vesa-24"
-    assert get("r8a774c0", "lvds0", "renesas,companion") == get(
-        "r8a774c0", "lvds1", "phandle")
-    assert get("imx8mm", "mipi_dsi_out", "remote-endpoint") == get(
-        "imx8mm", "cmo_dsi_in", "phandle")
-
-    levels = get("imx6q", "cmo_backlight", "brightness-levels")
-    assert struct.unpack(">II", levels) == (255, 0)
-    assert get("imx6q", "cmo_inverter",
-               "regulator-min-microvolt").as_uint32() == 12000000
+def test_every_pin_is_muxed_and_free(shipped):
+    overlay, source = shipped
+    assert pads.problems(Tree(overlays.applied(overlay, source)), source) == []
 
 
-def test_the_evk_timing_suits_panel_and_pll(merged):
-    tree = Tree((merged / "imx8mp-evk-m195fge-p03.dtb").read_bytes())
-    node = tree.subnode_offset(tree.labelled("cmo_panel"), "panel-timing")
-    clock, = tree.cells(node, "clock-frequency")
-    pll = tree.cells(tree.labelled("media_blk_ctrl"),
-                     "assigned-clock-rates")[-1]
-    assert pll % clock == 0 and pll % (clock * 7 // 2) == 0
+@pytest.mark.parametrize("overlay, old, new, problem", [
+    (FIREFLY, "&pwm1", "&pwm0", "ir-receiver takes a pad of pwm@ff680000"),
+    (FIREFLY, "RK_PA3", "RK_PA5", "a GPIO of regulator-cmo-vcc is not muxed"),
+    (VENICE, "pinctrl-0 = <&cmo_pwm_pins>;", "pinctrl-0;",
+     "pwm@30660000 is not muxed"),
+    (VENICE, "pinctrl-0 = <&cmo_bridge_pins>;", "pinctrl-0;",
+     "a GPIO of bridge@2c is not muxed"),
+    (EVK, "&gpio1 10", "&gpio1 11",
+     "pwm@30670000 takes a pad of regulator-cmo-vcc"),
+    (SABRE, "&backlight_lvds", "&{/panel}",
+     "backlight-lvds takes pwm@2080000"),
+    (EK874, "&gpio6 13", "&gpio0 17",
+     "lvds-connector-hog takes a GPIO of regulator-cmo-vcc"),
+], ids=lambda text: text[:12])
+def test_the_pin_check_can_fail(overlay, old, new, problem):
+    assert problem in pads.problems(merged(overlay, old, new), kernel.source())
 
-    modeline = [clock]
-    for direction in "hv":
-        at = 0
-        for part in "active", "front-porch", "sync-len", "back-porch":
-            at += tree.cells(node, direction + part)[0]
-            modeline.append(at)
-    assert "Fits" in run(tools.sanitized() / "cmo-timing", "check",
-                         "m195fge-p03", *modeline)
+
+def test_the_companion_encoder():
+    tree = merged(EK874)
+    assert tree.follow(tree.labelled("lvds0"),
+                       "renesas,companion") is tree.labelled("lvds1")
+
+
+def test_the_inverter():
+    tree = merged(SABRE)
+    backlight = tree.labelled("cmo_backlight")
+    assert backlight.cells("brightness-levels") == [255, 0]
+    assert tree.follow(backlight, "power-supply").cells(
+        "regulator-min-microvolt") == [12000000]
+
+
+def test_the_supplies_that_rockchip_never_enables_stay_on():
+    tree = merged(FIREFLY)
+    for name in "avdd1v0", "avdd1v8", "avdd3v3":
+        assert "regulator-always-on" in tree.follow(
+            tree.labelled("lvds"), f"{name}-supply").values

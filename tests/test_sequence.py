@@ -42,7 +42,7 @@ def test_every_window_holds(board, sheet):
     assert ons[3] - trace.mark_us("slow") < 1000
 
     # Channel enables, split, 24 bits; the JEIDA bits are clear.
-    assert {value & ~VSYNC_POLARITY for value in trace.ldb_values()} == {
+    assert {write.value & ~VSYNC_POLARITY for write in trace.writes()} == {
         0, 0xb5 if sheet.links == 2 else 0x21}
 
     # The LDB drops what is above 80 MHz a link.
@@ -104,7 +104,7 @@ def test_debugfs_agrees_with_the_pins(board, sheet):
 def test_a_slow_host_is_counted_and_warned_of_once(board):
     trace = board.boot(pins.panel(SHEET), pins.LOAD + f"""
         for ms in 49 51 60; do
-            echo $ms >/sys/module/pins_board/parameters/slow_ms
+            echo $ms >/sys/module/stand_ins/parameters/slow_ms
             kms on; kms off
         done
         report status {STATUS}

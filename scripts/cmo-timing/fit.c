@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the legal totals that come nearest a frame rate at a given clock. */
 
+#include "../tool.h"
 #include "fit.h"
-
-static u64 distance(u64 a, u64 b)
-{
-	return a > b ? a - b : b - a;
-}
 
 u64 centihertz_of(const struct cmo_timing *timing)
 {
@@ -48,7 +44,39 @@ static bool beats_best(const struct fit *fit, const struct cmo_timing *timing)
 	return departure(fit->model, timing) < departure(fit->model, &fit->best);
 }
 
-/* Returns whether this clock is the best so far. */
+struct cmo_porches fit_porches(const struct fit *fit, const struct cmo_timing *timing)
+{
+	struct cmo_porches porches = cmo_split(timing->htotal - timing->hactive, CMO_HSYNC_LEN);
+	unsigned int step = fit->host ? fit->host->front_step : 0;
+	unsigned int over = step ? porches.front % step : 0;
+
+	porches.front -= over;
+	porches.back += over;
+
+	return porches;
+}
+
+static bool suits_host(const struct fit *fit, const struct cmo_timing *timing)
+{
+	struct cmo_porches porches = fit_porches(fit, timing);
+
+	return !fit->host || (timing->clock_hz <= host_max_clock(fit->host, fit->model) &&
+			      host_takes_porch(fit->host, fit->model, porches.front) &&
+			      host_takes_porch(fit->host, fit->model, porches.back));
+}
+
+/* The multiple of the host's step that comes nearest the wanted rate */
+static u64 stepped_clock(const struct fit *fit, const struct cmo_timing *timing)
+{
+	u64 exact = timing->htotal * timing->vtotal * fit->wanted_centihertz / 100;
+	u64 step = fit->host->step_hz, most = host_max_clock(fit->host, fit->model);
+
+	exact += step / 2;
+
+	return (exact < most ? exact : most) / step * step;
+}
+
+/* Returns whether this clock is the best so far. For 0, the host chooses. */
 bool fit_clock(struct fit *fit, u64 clock_hz)
 {
 	const struct cmo_model *model = fit->model;
@@ -57,10 +85,11 @@ bool fit_clock(struct fit *fit, u64 clock_hz)
 	struct cmo_timing timing = cmo_mode(model, 0);
 	bool improved = false;
 
-	timing.clock_hz = clock_hz;
 	for (timing.htotal = h.min; timing.htotal <= h.max; timing.htotal++) {
 		for (timing.vtotal = v.min; timing.vtotal <= v.max; timing.vtotal++) {
-			if (!strictly_fits(model, &timing) || !beats_best(fit, &timing))
+			timing.clock_hz = clock_hz ?: stepped_clock(fit, &timing);
+			if (!beats_best(fit, &timing) || !strictly_fits(model, &timing) ||
+			    !suits_host(fit, &timing))
 				continue;
 
 			fit->best = timing;
@@ -83,6 +112,15 @@ void fit_pll(struct fit *fit, u64 pll_hz)
 			fit->divider = divider;
 		}
 	}
+}
+
+void fit_host(struct fit *fit)
+{
+	if (fit->host->step_hz)
+		fit_clock(fit, 0);
+
+	for (int i = 0; i < HOST_MAX_SOURCES; i++)
+		fit_pll(fit, fit->host->sources_hz[i]);
 }
 
 struct cmo_limit fit_clock_range(const struct cmo_model *model, u64 min_centihertz,

@@ -3,11 +3,12 @@
 #ifndef CMO_FIT_H
 #define CMO_FIT_H
 
-#include "../../panel-cmo-lvds.h"
+#include "../hosts.h"
 
-/* A search. Set the first two fields, clear the rest, and offer it clocks. */
+/* A search. Set the first three fields, clear the rest, and offer it clocks. */
 struct fit {
 	const struct cmo_model *model;
+	const struct host *host;	/* or NULL */
 	u64 wanted_centihertz;
 
 	bool found;
@@ -17,6 +18,10 @@ struct fit {
 
 bool fit_clock(struct fit *fit, u64 clock_hz);
 void fit_pll(struct fit *fit, u64 pll_hz);
+void fit_host(struct fit *fit);
+
+/* The horizontal ones */
+struct cmo_porches fit_porches(const struct fit *fit, const struct cmo_timing *timing);
 
 /* The clocks at which some legal totals give a rate in this range */
 struct cmo_limit fit_clock_range(const struct cmo_model *model, u64 min_centihertz,

@@ -4,38 +4,35 @@
 #include <getopt.h>
 
 #include "../tool.h"
-#include "fit.h"
+#include "fragment.h"
 #include "parse.h"
 
 #define EXIT_NO_FIT	1
 
+/* How far a fit for a host may miss the wanted rate */
+#define NEAR_CENTIHERTZ	50
+
 static const char usage[] =
 	"Usage: cmo-timing list\n"
+	"       cmo-timing hosts\n"
 	"       cmo-timing show MODEL\n"
+	"       cmo-timing fit MODEL --host HOST [--rate HZ]\n"
 	"       cmo-timing fit MODEL --clock CLOCK... --pll CLOCK... [--rate HZ]\n"
 	"       cmo-timing check MODEL [MODELINE]\n"
 	"\n"
 	"  list    the panels that the driver knows\n"
+	"  hosts   the SoCs and bridges that --host knows\n"
 	"  show    a panel's ranges, modes and power sequence\n"
-	"  fit     a panel-timing node for a clock that your board can make\n"
+	"  fit     device tree source for a timing that your board can make\n"
 	"  check   the driver's verdict on a modeline, or on standard input\n"
 	"\n"
+	"  --host HOST     use this host's clocks, and print all else that it needs\n"
 	"  --clock CLOCK   a pixel clock for both links together, like 99MHz\n"
 	"  --pll CLOCK     try this clock's integer dividers\n"
 	"  --rate HZ       the frame rate to aim for (default: the typical one)\n"
 	"  --help, --version\n"
 	"\n"
 	"Exit status: 0 fits, 1 does not fit, 2 input cannot be read.\n";
-
-static double mhz(u64 hz)
-{
-	return hz / 1e6;
-}
-
-static double hertz(u64 centihertz)
-{
-	return centihertz / 100.0;
-}
 
 static void accept_or_exit(const char *error)
 {
@@ -51,17 +48,16 @@ static void no_more(char **words)
 
 static void print_identity(const struct cmo_model *model)
 {
-	printf("%-12s %4ux%-4u  %u link%s  " CMO_VENDOR, model->name, model->hactive,
-	       model->vactive, model->links, model->links == 1 ? " " : "s");
-	for (const char *c = model->name; *c; c++)
-		putchar(tolower(*c));
-	putchar('\n');
+	printf("%-12s %4ux%-4u  %u link%s  %s\n", model->name, model->hactive, model->vactive,
+	       model->links, model->links == 1 ? " " : "s", compatible_of(model));
 }
 
-static void print_timing(const struct cmo_timing *timing)
+static int list_hosts(void)
 {
-	printf("%.2f Hz: %.9g MHz, %llu x %llu in total", hertz(centihertz_of(timing)),
-	       mhz(timing->clock_hz), timing->htotal, timing->vtotal);
+	for (const struct host *host = hosts; host->name; host++)
+		printf("%-17s %-10s %s\n", host->name, host->run ? "run" : "read only", host->title);
+
+	return EXIT_SUCCESS;
 }
 
 static void print_range(const char *name, const struct cmo_range *range, double scale,
@@ -117,30 +113,6 @@ static int show(const struct cmo_model *model)
 	return EXIT_SUCCESS;
 }
 
-static void print_direction(char direction, u64 active, u64 total, unsigned int sync)
-{
-	struct cmo_porches porches = cmo_split(total - active, sync);
-
-	printf("\t%cactive = <%llu>;\n", direction, active);
-	printf("\t%cfront-porch = <%u>;\n", direction, porches.front);
-	printf("\t%csync-len = <%u>;\n", direction, porches.sync);
-	printf("\t%cback-porch = <%u>;\n", direction, porches.back);
-}
-
-static void print_node(const struct fit *fit)
-{
-	const struct cmo_timing *best = &fit->best;
-
-	printf("/* %s at ", fit->model->name);
-	print_timing(best);
-	if (fit->divider)
-		printf("; %.9g MHz divided by %llu", mhz(fit->pll_hz), fit->divider);
-	printf(" */\npanel-timing {\n\tclock-frequency = <%llu>;\n", best->clock_hz);
-	print_direction('h', best->hactive, best->htotal, CMO_HSYNC_LEN);
-	print_direction('v', best->vactive, best->vtotal, CMO_VSYNC_LEN);
-	puts("};");
-}
-
 static void print_clock_ranges(const struct fit *fit)
 {
 	const struct cmo_model *model = fit->model;
@@ -156,6 +128,22 @@ static void print_clock_ranges(const struct fit *fit)
 		puts("If you gave the clock of one link, double it.");
 }
 
+static void print_host_miss(const struct fit *fit)
+{
+	const struct host *host = fit->host;
+	u64 wanted = fit->wanted_centihertz, most = host_max_clock(host, fit->model);
+	struct cmo_limit exact = fit_clock_range(fit->model, wanted, wanted);
+
+	printf("Nothing fits: for %.2f Hz the %s needs a pixel clock of %.9g to %.9g MHz,\n",
+	       hertz(wanted), fit->model->name, mhz(exact.min), mhz(exact.max));
+	if (most < exact.min)
+		printf("and %s sends %.9g MHz at most.\n", host->name, mhz(most));
+	else
+		printf("and no clock that %s makes is in that range.\n", host->name);
+	if (fit->found)
+		printf("The nearest is --rate %.2f.\n", hertz(centihertz_of(&fit->best)));
+}
+
 struct source {
 	u64 hz;
 	bool is_pll;
@@ -165,8 +153,11 @@ static int fit_sources(struct fit *fit, const struct source *sources, int count)
 {
 	const struct cmo_range *rate = &fit->model->rate_hz;
 
-	if (!count)
-		errx(EXIT_USAGE, "fit needs a clock: add --clock 99MHz or --pll 297MHz");
+	if (!count && !fit->host)
+		errx(EXIT_USAGE,
+		     "fit needs a clock: add --host with one of cmo-timing hosts, --clock 99MHz or --pll 297MHz");
+	if (count && fit->host)
+		errx(EXIT_USAGE, "--host knows its own clocks: leave out --clock and --pll");
 
 	if (fit->wanted_centihertz < rate->min * 100 || fit->wanted_centihertz > rate->max * 100) {
 		printf("Nothing fits: --rate is %.2f Hz, must be %u to %u for the %s.\n",
@@ -181,12 +172,19 @@ static int fit_sources(struct fit *fit, const struct source *sources, int count)
 			fit_clock(fit, sources[i].hz);
 	}
 
-	if (!fit->found) {
+	if (fit->host) {
+		fit_host(fit);
+		if (!fit->found ||
+		    distance(centihertz_of(&fit->best), fit->wanted_centihertz) > NEAR_CENTIHERTZ) {
+			print_host_miss(fit);
+			return EXIT_NO_FIT;
+		}
+	} else if (!fit->found) {
 		print_clock_ranges(fit);
 		return EXIT_NO_FIT;
 	}
 
-	print_node(fit);
+	print_fragment(fit);
 
 	return EXIT_SUCCESS;
 }
@@ -235,16 +233,32 @@ static const struct cmo_model *model_argument(const char *word)
 	return model_named(word);
 }
 
+static const struct host *host_named(const char *name)
+{
+	char known[256] = "";
+
+	for (const struct host *host = hosts; host->name; host++) {
+		size_t length = strlen(known);
+
+		if (!strcasecmp(name, host->name))
+			return host;
+		snprintf(known + length, sizeof(known) - length, " %s", host->name);
+	}
+
+	errx(EXIT_USAGE, "unknown host '%.40s'; use one of%s, or else --clock", name, known);
+}
+
 static int fit_command(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "clock", required_argument, NULL, 'c' },
+		{ "host", required_argument, NULL, 'h' },
 		{ "pll", required_argument, NULL, 'p' },
 		{ "rate", required_argument, NULL, 'r' },
 		{ 0 }
 	};
 	static struct source sources[64];
-	const int most = sizeof(sources) / sizeof(*sources);
+	const int most = ARRAY_SIZE(sources);
 	const char *rate = NULL;
 	struct fit fit = { 0 };
 	int option, count = 0;
@@ -254,6 +268,10 @@ static int fit_command(int argc, char **argv)
 			errx(EXIT_USAGE, "see cmo-timing --help");
 		if (option == 'r') {
 			rate = optarg;
+			continue;
+		}
+		if (option == 'h') {
+			fit.host = host_named(optarg);
 			continue;
 		}
 		if (count == most)
@@ -301,6 +319,11 @@ static int run(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
+	if (!strcmp(argv[1], "hosts")) {
+		no_more(argv + 2);
+		return list_hosts();
+	}
+
 	if (!strcmp(argv[1], "show")) {
 		model = model_argument(argv[2]);
 		no_more(argv + 3);
@@ -313,7 +336,7 @@ static int run(int argc, char **argv)
 	if (!strcmp(argv[1], "check"))
 		return check(model_argument(argv[2]), argv + 3);
 
-	errx(EXIT_USAGE, "unknown command '%.40s'; use list, show, fit or check", argv[1]);
+	errx(EXIT_USAGE, "unknown command '%.40s'; use list, hosts, show, fit or check", argv[1]);
 }
 
 int main(int argc, char **argv)

@@ -7,10 +7,11 @@
 export PATH=/bin:/usr/bin
 tracing=/sys/kernel/tracing
 
-# Records the pins, on the clock that keeps running in suspend.
+# Records GPIOs and the register writes that a filter picks, on the clock that
+# keeps running in suspend.
 trace_pins() {
 	echo boot >$tracing/trace_clock
-	echo 'reg == 0x5c' >$tracing/events/regmap/regmap_reg_write/filter
+	echo "$1" >$tracing/events/regmap/regmap_reg_write/filter
 	echo 'get == 0' >$tracing/events/gpio/gpio_value/filter
 	echo 1 >$tracing/events/regmap/regmap_reg_write/enable
 	echo 1 >$tracing/events/gpio/gpio_value/enable
@@ -30,7 +31,7 @@ load() {
 }
 
 load_suppliers() {
-	load gpio-pl061 fixed gpio_backlight
+	load gpio-pl061 fixed gpio_backlight pwm-rockchip pwm_bl
 }
 
 load_host() {

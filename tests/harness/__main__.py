@@ -3,25 +3,40 @@
 
 import sys
 
-from . import bench, demo, kernel, kunit, lint, pictures, soak
+from . import bench, demo, kernel, kunit, lint, pictures, soak, survey
 from .datasheets import SHEETS, Sheet
 from .host import Failure, say
+from .socs import SOCS
 
+DEFAULT_PANEL = "m190e5-p01"
 MOST_CYCLES = 100000
 
 
 def sheet_named(text: str) -> Sheet:
-    name = text.strip().lower().removeprefix("innolux,")
+    name = text.strip().lower().removeprefix("innolux,") or DEFAULT_PANEL
     if name not in SHEETS:
         raise Failure(f"unknown PANEL '{text}'; use one of "
                       + " ".join(sorted(SHEETS)))
     return SHEETS[name]
 
 
+def host_named(text: str) -> str:
+    name = text.strip().lower()
+    if name not in SOCS:
+        raise Failure(f"HOST '{text}' does not run here; use one of "
+                      + " ".join(SOCS))
+    return name
+
+
 def main(words: list[str]) -> None:
     match words:
-        case ["demo", panel]:
+        case ["demo", panel, ""]:
             print(demo.run(sheet_named(panel)))
+        case ["demo", panel, host]:
+            print(demo.on_host(host_named(host),
+                               sheet_named(panel) if panel else None))
+        case ["hosts"]:
+            print(survey.table())
         case ["soak", panel, cycles]:
             if not (cycles.isdecimal() and 1 <= int(cycles) <= MOST_CYCLES):
                 raise Failure(f"CYCLES is '{cycles}', must be a whole number "

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import generic, guest, kernel, pins
+from . import generic, guest, kernel, markdown, pins
 from .datasheets import SHEETS
 from .host import ARM, run
 from .sequence import DARK, LIGHT, REST, START, STOP, Verdict, windows
@@ -119,8 +119,4 @@ def table(results: dict[str, Result]) -> str:
         ["Module, bytes", "", *(str(r.size) for r in each)],
         ["Timers and threads when idle", "",
          *(str(r.idle_events) for r in each)]]
-
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    rows.insert(1, ["-" * width for width in widths])
-    return "\n".join("| " + " | ".join(map(str.ljust, row, widths)) + " |"
-                     for row in rows)
+    return markdown.table(*rows)

@@ -3,9 +3,10 @@
 
 import re
 
-from . import diagram, exynos, guest, kernel, pins, tools
-from .datasheets import Sheet
+from . import boards, diagram, exynos, guest, kernel, overlays, pins, tools
+from .datasheets import SHEETS, Sheet
 from .host import BUILD, ROOT, Failure, say
+from .socs import SOCS
 
 SCRIPT = exynos.LOAD + exynos.WAIT + """
     report connector modetest -M exynos -c
@@ -42,3 +43,27 @@ def run(sheet: Sheet) -> str:
         f"The panel's picture: {card.relative_to(ROOT)}",
         f"modetest's picture:  {bars.relative_to(ROOT)}",
         f"The power sequence:  {svg.relative_to(ROOT)}"])
+
+
+def on_host(host: str, sheet: Sheet | None) -> str:
+    """The host's overlay: as shipped, or fitted to another model."""
+    soc, name = SOCS[host], f"demo-{host}"
+    board = (boards.fitted(host, sheet, name) if sheet
+             else boards.Board(host, name))
+    sheet = sheet or SHEETS[overlays.model_of(soc.overlay)]
+
+    say(f"Booting {overlays.board_of(soc.overlay)} with a panel "
+        f'"{sheet.compatible}"')
+    lit = board.light(sheet)
+    svg = BUILD / f"{sheet.name}-{host}-sequence.svg"
+    svg.write_text(diagram.draw(sheet, lit.trace.edges(), soc.title))
+    if lit.failed() - set(soc.breaks):
+        raise Failure("\n".join([f"see {svg}", *lit.faults()]))
+
+    return "\n".join([
+        f"What the {soc.title} makes of each mode:",
+        *(f"  {scan.mode_hz / 1e6:.3f} MHz asked, {scan.clock_hz / 1e6:.3f} "
+          f"MHz made: {scan.rate:.2f} Hz on {scan.link.links} "
+          f"link{'s' * (scan.link.links - 1)}" for scan in lit.scans[:-1]),
+        *(f"This host breaks a window. {fault}" for fault in lit.faults()[:1]),
+        f"The power sequence: {svg.relative_to(ROOT)}"])

@@ -13,7 +13,7 @@ def text(x: float, y: float, words: str, style: str = "") -> str:
     return f'<text x="{x}" y="{y}" {style}>{words}</text>'
 
 
-def draw(sheet: Sheet, edges: list[Edge]) -> str:
+def draw(sheet: Sheet, edges: list[Edge], host: str = "i.MX8MP") -> str:
     """From Vcc on to the next Vcc on. The edges are evenly spaced."""
     edges = edges[:7]
     x = {edge.us: LEFT + i * STEP for i, edge in enumerate(edges)}
@@ -25,7 +25,7 @@ def draw(sheet: Sheet, edges: list[Edge]) -> str:
         '<rect width="100%" height="100%" fill="white"/>',
         text(15, 28, f"{sheet.name.upper()} power sequence",
              'font-size="18" font-weight="bold"'),
-        text(15, 48, "Traced on the emulated i.MX8MP; not to scale. The Vcc "
+        text(15, 48, f"Traced on the emulated {host}; not to scale. The Vcc "
              "edges are those of its switch, so two windows include the "
              "longest rise or fall."
              + (" All windows are assumed." if sheet.assumed else ""))]

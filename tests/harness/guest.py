@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable
 
-from .host import (ARM, BUILD, ROOT, Failure, attempt, cached, digest, locked,
-                   run, say)
+from . import debian
+from .host import ARM, BUILD, ROOT, Failure, digest, locked, run
 from .kernel import Kernel
 
 GUEST = ROOT / "tests/guest"
@@ -18,30 +18,15 @@ PACKAGES = ("busybox-static", "libc6", "libdrm2", "libdrm-dev",
             "libdrm-tests")
 DRIVER_FILES = [ROOT / name for name in
                 ("Kbuild", "panel-cmo-lvds.c", "panel-cmo-lvds.h")]
+QEMU = {"arm": "qemu-system-arm", "arm64": "qemu-system-aarch64"}
+NOTHING = r"(?!)"
 TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Unable to handle|Kernel panic|"
                      r"unreferenced object|OF: ERROR|INFO: |\*ERROR\*")
 
 
-@functools.cache
 def sysroot() -> Path:
-    """Debian's armhf packages, unpacked without touching the host's apt."""
-    def fill(folder: Path) -> None:
-        say(f"Fetching the guest's programs into {folder}")
-        apt = folder / "apt"
-        (apt / "lists/partial").mkdir(parents=True)
-        (apt / "status").touch()
-        command = ["apt-get", "-q"] + [f"-o{option}" for option in (
-            "APT::Architecture=armhf", "APT::Architectures=armhf",
-            f"Dir::State={apt}", f"Dir::State::status={apt}/status",
-            f"Dir::Cache={apt}", "Debug::NoLocking=1")]
-        # Unrelated sources may have no armhf; the download is what counts.
-        attempt(*command, "update")
-        run(*command, "download", *PACKAGES, cwd=apt)
-        for package in apt.glob("*.deb"):
-            run("dpkg-deb", "-x", package, folder)
-        shutil.rmtree(apt)
-
-    return cached("armhf-" + digest(*PACKAGES), fill)
+    """The guest's programs. An arm64 kernel runs these armhf ones too."""
+    return debian.unpacked(debian.release(), *PACKAGES)
 
 
 def libdrm() -> tuple[str, str]:
@@ -59,7 +44,8 @@ def kms_client() -> Path:
     with locked(program):
         if not program.exists():
             run(ARM + "gcc", "-O2", "-Wall", "-Wextra", "-Werror",
-                *cflags.split(), source, libs, "-o", program)
+                "-D_FILE_OFFSET_BITS=64", *cflags.split(), source, libs, "-o",
+                program)
     return program
 
 
@@ -115,7 +101,7 @@ def start_qemu(folder: Path, kernel: Kernel, arguments: str,
                *options: str) -> "subprocess.Popen[str]":
     """Boot the board.dtb and initramfs.cpio in `folder`."""
     return subprocess.Popen(
-        ["qemu-system-arm", "-nodefaults", "-display", "none", "-no-reboot",
+        [QEMU[kernel.arch], "-nodefaults", "-display", "none", "-no-reboot",
          "-serial", "stdio", "-kernel", str(kernel.image),
          "-dtb", "board.dtb", "-initrd", "initramfs.cpio", "-append",
          "quiet panic=-1 log_buf_len=1M drm_kms_helper.fbdev_emulation=0 "
@@ -141,7 +127,7 @@ class Console:
         """A report made of `key: value` lines."""
         return dict(re.findall(r"^(.+?): +(.*)$", self.report(name), re.M))
 
-    def check(self, folder: Path, harmless: str = r"(?!)") -> None:
+    def check(self, folder: Path, harmless: str = NOTHING) -> None:
         """Keep the log, and fail unless both script and kernel were well."""
         log = folder / "console.log"
         log.write_text(self.text)

@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -16,8 +17,11 @@ BUILD = ROOT / "build"
 CACHE = Path(os.environ.get("CMO_CACHE") or Path(
     os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache",
     "panel-cmo-lvds")).resolve()
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CORES = len(os.sched_getaffinity(0))
+JOBS = f"-j{CORES}"
 ARM = "arm-linux-gnueabihf-"
+# Seconds between two signs of life, by whether they go to a terminal
+PROGRESS_S = {True: 1, False: 60}
 
 # What the caller set for their own board must not steer the builds here.
 INHERITED = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE",
@@ -31,8 +35,8 @@ class Failure(Exception):
     """A step failed, and the message says which and why."""
 
 
-def say(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+def say(text: str, end: str = "\n") -> None:
+    print(text, end=end, file=sys.stderr, flush=True)
 
 
 def attempt(*command: object, cwd: Path | None = None,
@@ -51,6 +55,29 @@ def run(*command: object, cwd: Path | None = None, stdin: str = "") -> str:
         raise Failure(f"{' '.join(done.args)}: exit status "
                       f"{done.returncode}\n{done.stdout[-6000:]}")
     return done.stdout
+
+
+def run_slow(label: str, *command: object) -> None:
+    """Run a build, and show that it is alive: each line of it is a step."""
+    terminal = sys.stderr.isatty()
+    began = told = time.monotonic()
+    lines = []
+    with subprocess.Popen([str(word) for word in command], env=ENV,
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True,
+                          errors="replace") as build:
+        for line in build.stdout or ():
+            lines.append(line)
+            if time.monotonic() - told >= PROGRESS_S[terminal]:
+                told = time.monotonic()
+                minutes, seconds = divmod(int(told - began), 60)
+                say(f"  {label}: {len(lines)} steps, {minutes}:{seconds:02}",
+                    end="\r" if terminal else "\n")
+    if terminal and told > began:
+        say("")
+    if build.returncode:
+        raise Failure(f"{' '.join(map(str, command))}: exit status "
+                      f"{build.returncode}\n{''.join(lines[-60:])}")
 
 
 def digest(*texts: str) -> str:

@@ -10,11 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator
 
+from . import debian
 from .host import (ARM, BUILD, JOBS, ROOT, Failure, cached, digest, locked,
-                   run, say)
+                   run, run_slow, say)
 
 CONFIGS = ROOT / "tests/kernel"
 COMPILERS = {"arm": ARM, "arm64": "aarch64-linux-gnu-"}
+IMAGES = {"arm": "zImage", "arm64": "Image"}
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Kernel:
 
     @property
     def image(self) -> Path:
-        return self.objects / "arch/arm/boot/zImage"
+        return self.objects / "arch" / self.arch / "boot" / IMAGES[self.arch]
 
     @property
     def release(self) -> str:
@@ -45,9 +47,9 @@ class Kernel:
     def cross(self) -> list[str]:
         return [f"ARCH={self.arch}", f"CROSS_COMPILE={COMPILERS[self.arch]}"]
 
-    def make(self, *words: object) -> str:
-        return run("make", "-s", JOBS, "-C", self.source,
-                   f"O={self.objects}", *self.cross, *words)
+    def make(self, *words: object) -> None:
+        run_slow(self.objects.name, "make", JOBS, "-C", self.source,
+                 f"O={self.objects}", *self.cross, *words)
 
     def configure(self, options: str) -> None:
         """Start from allnoconfig, and insist on every option asked for."""
@@ -76,17 +78,27 @@ class Kernel:
         return folder
 
 
+def unpack(tarball: Path, version: str) -> Path:
+    def fill(folder: Path) -> None:
+        say(f"Unpacking {tarball.name} into {folder}")
+        run("tar", "-xf", tarball, "-C", folder, "--strip-components=1")
+
+    return cached("linux-" + re.sub(r"[^\w.-]", "-", version), fill)
+
+
 @functools.cache
 def debian_source(series: str = "6.12") -> Path:
     package = f"linux-source-{series}"
-    version = run("dpkg-query", "-W", "-f", "${Version}", package)
+    return unpack(Path(f"/usr/src/{package}.tar.xz"),
+                  run("dpkg-query", "-W", "-f", "${Version}", package))
 
-    def unpack(folder: Path) -> None:
-        say(f"Unpacking {package} into {folder}")
-        run("tar", "-xf", f"/usr/src/{package}.tar.xz", "-C", folder,
-            "--strip-components=1")
 
-    return cached("linux-" + re.sub(r"[^\w.-]", "-", version), unpack)
+@functools.cache
+def newest_source() -> Path:
+    package = "linux-source-7.3"
+    files = debian.unpacked(debian.BACKPORTS, package)
+    return unpack(files / f"usr/src/{package}.tar.xz",
+                  (files / "versions").read_text().strip())
 
 
 @functools.cache
@@ -126,7 +138,7 @@ def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
             f"several minutes, once: it is kept in {folder}")
         kernel = Kernel(tree, folder, arch)
         kernel.configure(config)
-        kernel.make("zImage" if arch == "arm" else "vmlinux", "modules")
+        kernel.make(IMAGES[arch], "modules")
 
     key = digest(config, run(COMPILERS[arch] + "gcc", "--version"))
     return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill), arch)
@@ -134,31 +146,33 @@ def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
 
 @functools.cache
 def plain() -> Kernel:
-    return build(source(), "plain", options("boards"))
+    return build(source(), "plain", options("boards", "arm", "arm-socs"))
 
 
 @functools.cache
 def debug() -> Kernel:
     """With KASAN, lockdep, DEBUG_ATOMIC_SLEEP and kmemleak."""
-    return build(source(), "debug", options("boards", "debug"))
+    return build(source(), "debug", options("boards", "arm", "dsi", "debug"))
 
 
 @functools.cache
 def oldest() -> Kernel:
-    return build(debian_source("6.1"), "plain", options("boards"))
+    return build(debian_source("6.1"), "plain", options("boards", "arm"))
+
+
+@functools.cache
+def newest() -> Kernel:
+    return build(newest_source(), "plain", options("boards", "arm", "am62"))
 
 
 @functools.cache
 def arm64() -> Kernel:
-    """To build against, not to boot."""
-    return build(source(), "arm64", options("arm64"), "arm64")
+    return build(source(), "arm64", options("boards", "arm64", "dsi"), "arm64")
 
 
 @contextlib.contextmanager
-def built_in() -> Iterator[Kernel]:
-    """The plain kernel with this checkout's driver and KUnit tests in it."""
-    base = plain()
-
+def built_in(base: Kernel) -> Iterator[Kernel]:
+    """`base` with this checkout's driver and KUnit tests in it."""
     def seed(folder: Path) -> None:
         run("cp", "-a", "--reflink=auto", f"{base.objects}/.", folder)
 
@@ -166,7 +180,7 @@ def built_in() -> Iterator[Kernel]:
     with locked(base.source):
         say("Linking the driver and its KUnit tests into the kernel")
         run(ROOT / "scripts/in-tree.sh", "add", base.source)
-        kernel.configure(options("boards")
+        kernel.configure((base.objects / "wanted.config").read_text()
                          + (ROOT / "kunit/.kunitconfig").read_text())
         kernel.make("zImage")
         yield kernel

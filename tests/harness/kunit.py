@@ -3,7 +3,7 @@
 
 import sys
 
-from . import guest, kernel, pins
+from . import guest, kernel, pins, virt
 from .host import BUILD, ROOT, Failure, fresh, run
 
 TOOL = "tools/testing/kunit/kunit.py"
@@ -14,11 +14,11 @@ FILES = [path.relative_to(ROOT) for path in (
 
 def built_in() -> str:
     """In exact time, so with the upper limits. Returns kunit.py's report."""
-    with kernel.built_in() as built:
+    with kernel.built_in(kernel.plain()) as built:
         report = run(
             sys.executable, "-B", TOOL, "exec", "--arch=arm", "--timeout=900",
             f"--build_dir={built.objects}", f"--kunitconfig={ROOT}/kunit",
-            f"--qemu_args={' '.join(pins.EXACT_TIME)}",
+            f"--qemu_args={' '.join(virt.EXACT_TIME)}",
             "--kernel_args=kunit.autorun=1",
             "--kernel_args=panel_cmo_lvds_test.exact_time=1",
             "panel_cmo_lvds*", cwd=built.source)
@@ -39,7 +39,7 @@ def as_module(board: pins.Board) -> str:
     console = board.boot(
         "", "load panel-cmo-lvds panel-cmo-lvds-test",
         [folder / "kunit/panel-cmo-lvds-test.ko"],
-        "kunit.enable=1 kunit.autorun=1")
+        arguments="kunit.enable=1 kunit.autorun=1")
     # KUnit prints an empty plan at boot, at which the parser would stop.
     log = console.report("dmesg").split("] 1..0\n", 1)[-1]
     return run(sys.executable, "-B", TOOL, "parse",

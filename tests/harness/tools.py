@@ -30,3 +30,8 @@ def for_guest() -> Path:
 @functools.cache
 def sanitized() -> Path:
     return make_tools("tools-sanitized", f"CFLAGS={SANITIZE}")
+
+
+@functools.cache
+def native() -> Path:
+    return make_tools("tools-native")

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The parts of a board that no test is about, reduced to what their users need. */
+
+#include <linux/clk-provider.h>
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/reset-controller.h>
+#include <linux/version.h>
+
+/* "test,clock": one clock that makes any rate */
+
+static unsigned int slow_ms;
+module_param(slow_ms, uint, 0644);
+MODULE_PARM_DESC(slow_ms, "Time that the clock takes to start and to stop");
+
+static unsigned long clock_hz;
+
+static void clock_stop(struct clk_hw *hw)
+{
+	if (slow_ms)
+		usleep_range(slow_ms * USEC_PER_MSEC, slow_ms * USEC_PER_MSEC + 1);
+}
+
+static int clock_start(struct clk_hw *hw)
+{
+	clock_stop(hw);
+
+	return 0;
+}
+
+static int clock_accept(struct clk_hw *hw, struct clk_rate_request *request)
+{
+	return 0;
+}
+
+static int clock_set(struct clk_hw *hw, unsigned long hz, unsigned long parent_hz)
+{
+	clock_hz = hz;
+
+	return 0;
+}
+
+static unsigned long clock_get(struct clk_hw *hw, unsigned long parent_hz)
+{
+	return clock_hz;
+}
+
+static const struct clk_ops clock_ops = {
+	.determine_rate = clock_accept,
+	.set_rate = clock_set,
+	.recalc_rate = clock_get,
+	.prepare = clock_start,
+	.unprepare = clock_stop,
+};
+
+static struct clk_hw clock = {
+	.init = CLK_HW_INIT_NO_PARENT("any-rate", &clock_ops, 0),
+};
+
+static int add_clock(struct device *dev)
+{
+	return devm_clk_hw_register(dev, &clock) ?:
+	       devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock);
+}
+
+/* "test,gpio": outputs that only the trace sees, numbered from first-line */
+
+static int gpio_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return 0;
+}
+
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 617
+static void gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+}
+#else
+#define gpio_set gpio_output
+#endif
+
+static int add_gpio(struct device *dev)
+{
+	struct gpio_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	u32 base, count;
+
+	if (!chip)
+		return -ENOMEM;
+	if (of_property_read_u32(dev->of_node, "first-line", &base) ||
+	    of_property_read_u32(dev->of_node, "ngpios", &count))
+		return -EINVAL;
+
+	chip->parent = dev;
+	chip->base = base;
+	chip->ngpio = count;
+	chip->set = gpio_set;
+	chip->direction_output = gpio_output;
+
+	return devm_gpiochip_add_data(dev, chip, NULL);
+}
+
+/*
+ * "test,i2c": a bus that takes no time. Every address has the same registers,
+ * and reads = <register value>... fixes what some of them read as.
+ */
+
+struct bus {
+	struct i2c_adapter adapter;
+	u8 registers[256];
+};
+
+static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	struct bus *bus = container_of(adapter, struct bus, adapter);
+	struct device_node *node = adapter->dev.of_node;
+	struct i2c_msg *message;
+	u32 reg, value;
+	u8 at = 0;
+	int i;
+
+	for (i = 0; !of_property_read_u32_index(node, "reads", i, &reg) &&
+	     !of_property_read_u32_index(node, "reads", i + 1, &value); i += 2)
+		bus->registers[(u8)reg] = value;
+
+	for (message = messages; message < messages + count; message++) {
+		for (i = 0; i < message->len; i++) {
+			if (message->flags & I2C_M_RD)
+				message->buf[i] = bus->registers[at++];
+			else if (i)
+				bus->registers[at++] = message->buf[i];
+			else
+				at = message->buf[0];
+		}
+	}
+
+	return count;
+}
+
+static u32 bus_functions(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C;
+}
+
+static int add_i2c(struct device *dev)
+{
+	static const struct i2c_algorithm algorithm = {
+		.master_xfer = bus_transfer,
+		.functionality = bus_functions,
+	};
+	struct bus *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+
+	if (!bus)
+		return -ENOMEM;
+
+	strscpy(bus->adapter.name, "stand-in", sizeof(bus->adapter.name));
+	bus->adapter.algo = &algorithm;
+	bus->adapter.dev.parent = dev;
+	bus->adapter.dev.of_node = dev->of_node;
+
+	return devm_i2c_add_adapter(dev, &bus->adapter);
+}
+
+/* "test,reset": resets that are over at once */
+
+static int reset_line(struct reset_controller_dev *controller, unsigned long line)
+{
+	return 0;
+}
+
+static int add_reset(struct device *dev)
+{
+	static const struct reset_control_ops ops = { .reset = reset_line };
+	struct reset_controller_dev *controller;
+
+	controller = devm_kzalloc(dev, sizeof(*controller), GFP_KERNEL);
+	if (!controller)
+		return -ENOMEM;
+
+	controller->ops = &ops;
+	controller->of_node = dev->of_node;
+	controller->nr_resets = U16_MAX;
+
+	return devm_reset_controller_register(dev, controller);
+}
+
+static const struct of_device_id stand_in_match[] = {
+	{ .compatible = "test,clock", .data = add_clock },
+	{ .compatible = "test,gpio", .data = add_gpio },
+	{ .compatible = "test,i2c", .data = add_i2c },
+	{ .compatible = "test,reset", .data = add_reset },
+	{ }
+};
+
+static int stand_in_probe(struct platform_device *pdev)
+{
+	int (*add)(struct device *dev) = device_get_match_data(&pdev->dev);
+
+	return add(&pdev->dev);
+}
+
+static struct platform_driver stand_in_driver = {
+	.probe = stand_in_probe,
+	.driver = {
+		.name = "stand-in",
+		.of_match_table = stand_in_match,
+	},
+};
+module_platform_driver(stand_in_driver);
+
+MODULE_DESCRIPTION("Stand-ins for the emulated boards");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Real boards: a panel behind a SoC's stock clock and display drivers."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterable, NamedTuple
+
+from . import overlays, rehost, virt
+from .datasheets import Sheet
+from .kernel import Kernel
+from .socs import SOCS, Link, Readings
+
+CLOCK_TOLERANCE = 0.005
+RATIO_TOLERANCE = 0.001
+BITS_A_CLOCK = 7
+
+# The first mode comes again last: another may have left a PLL retuned.
+EVERY_MODE = """
+    report modes kms modes
+    count=$(cat /sys/class/drm/card0-*/modes | wc -l)
+    look() {{ cat /sys/bus/platform/drivers/frames/*/scan; {probes} }}
+    step=0
+    for mode in $(seq 0 $((count - 1))) 0; do
+        kms on $mode; usleep 100000
+        mark step$step; report step$step look
+        kms off
+        step=$((step + 1))
+    done
+"""
+
+
+class Scan(NamedTuple):
+    """One mode, as the hardware is set to send it."""
+
+    mode_hz: int
+    clock_hz: int
+    htotal: int
+    vtotal: int
+    link: Link
+
+    @property
+    def rate(self) -> float:
+        return self.clock_hz / (self.htotal * self.vtotal)
+
+    def faults(self, sheet: Sheet) -> dict[str, str]:
+        """By the name of the check."""
+        def within(value: float, limits: tuple[int, int, int]) -> bool:
+            return limits[0] <= value <= limits[2]
+
+        ratio = self.link.bit_hz * self.link.links / self.clock_hz
+        checks = {
+            "clock error": (
+                abs(self.clock_hz / self.mode_hz - 1) <= CLOCK_TOLERANCE,
+                f"{self.clock_hz} Hz for a mode of {self.mode_hz}"),
+            "clock": (within(self.clock_hz / 1000, sheet.clock_khz),
+                      f"{self.clock_hz} Hz"),
+            "totals": (within(self.htotal, sheet.htotal)
+                       and within(self.vtotal, sheet.vtotal),
+                       f"{self.htotal} x {self.vtotal}"),
+            "rate": (within(self.rate, sheet.rate), f"{self.rate:.4f} Hz"),
+            "link clock": (abs(ratio / BITS_A_CLOCK - 1) <= RATIO_TOLERANCE,
+                           f"{ratio:.3f} bits a pixel on each pair"),
+            "links": (self.link.links == sheet.links, str(self.link.links)),
+            "mapping": (self.link.vesa_24, "not VESA with 24 bits")}
+        return {name: text for name, (good, text) in checks.items()
+                if not good}
+
+
+@dataclass
+class Run:
+    sheet: Sheet
+    trace: virt.Trace
+    scans: list[Scan]
+
+    def faults(self) -> list[str]:
+        """Each begins with the name of a check or of a window."""
+        return [f"{name}: {text}" for scan in self.scans for name, text
+                in scan.faults(self.sheet).items()
+                ] + self.trace.judge(self.sheet).broken
+
+    def failed(self) -> set[str]:
+        return {fault.split(":")[0] for fault in self.faults()}
+
+
+@dataclass
+class Board:
+    """The board of a host's overlay. `text` takes that overlay's place."""
+
+    host: str
+    name: str
+    text: str = ""
+    other_kernel: Kernel | None = None
+
+    def __post_init__(self) -> None:
+        self.soc = SOCS[self.host]
+        self.kernel = self.other_kernel or self.soc.kernel()
+        self.dtb = overlays.applied(self.soc.overlay, self.kernel.source,
+                                    self.text)
+
+    def boot(self, script: str, programs: Iterable[Path] = ()) -> virt.Trace:
+        return virt.boot(
+            self.kernel, self.name, rehost.machine(self.dtb, self.soc),
+            "load fixed pwm-rockchip pwm_bl panel-cmo-lvds "
+            f"{self.soc.modules}\nsleep 1\n{script}", programs=programs)
+
+    def light(self, sheet: Sheet) -> Run:
+        """Set every mode on offer, and see what the hardware makes of it."""
+        probes = "".join(
+            f'echo "{name}: $(devmem {rehost.address(self.soc, source)})";'
+            if isinstance(source, int) else
+            f'echo "{name}: $(cat /sys/kernel/debug/clk/{source}/clk_rate)";'
+            for name, source in self.soc.probes.items())
+        trace = self.boot(EVERY_MODE.format(probes=probes))
+        clocks = re.findall(r"(\d+) kHz", trace.report("modes"))
+
+        scans = []
+        for step, khz in enumerate([*clocks, clocks[0]]):
+            seen: Readings = {write.key: write.value for write
+                              in trace.writes()
+                              if write.us < trace.mark_us(f"step{step}")}
+            for name, text in trace.fields(f"step{step}").items():
+                seen[name] = int(text, 0)
+            scans.append(Scan(int(khz) * 1000, seen["clock"], seen["htotal"],
+                              seen["vtotal"], self.soc.link(seen)))
+        return Run(sheet, trace, scans)
+
+
+def fitted(host: str, sheet: Sheet, name: str, *options: str) -> Board:
+    """The host's board with what cmo-timing fit --host prints for a model."""
+    return Board(host, name, overlays.refitted(SOCS[host].overlay, host, sheet,
+                                               *options))

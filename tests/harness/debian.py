@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian packages of any suite, unpacked without touching the host's apt."""
+
+import platform
+import shutil
+from pathlib import Path
+
+from .host import Failure, attempt, cached, digest, run, say
+
+BACKPORTS = "trixie-backports"
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+
+
+def release() -> str:
+    """This machine's, whose cross compiler the guest's C library must suit."""
+    return platform.freedesktop_os_release().get("VERSION_CODENAME", "sid")
+
+
+def mirror() -> str:
+    """The Debian archive that this machine's apt uses."""
+    found = attempt("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                    "Label: Debian").stdout.split()
+    if not found:
+        raise Failure("apt knows no Debian archive. Run apt-get update, or "
+                      "use a Debian container as README.md shows.")
+    return found[0]
+
+
+def apt(state: Path, suite: str, arch: str) -> list[str]:
+    """An apt-get that knows only `suite`, and keeps its lists in `state`."""
+    (state / "lists/partial").mkdir(parents=True)
+    (state / "status").touch()
+    (state / "sources.list").write_text(
+        f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n")
+    command = ["apt-get", "-q"] + [f"-o{option}" for option in (
+        f"APT::Architecture={arch}", f"APT::Architectures={arch}",
+        f"Dir::Etc::SourceList={state}/sources.list",
+        "Dir::Etc::SourceParts=-", f"Dir::State={state}",
+        f"Dir::State::status={state}/status", f"Dir::Cache={state}",
+        "Debug::NoLocking=1")]
+    run(*command, "update", "--error-on=any")
+    return command
+
+
+def unpacked(suite: str, *packages: str, arch: str = "armhf") -> Path:
+    """A cache folder with the packages' files, and a file `versions`."""
+    def fill(folder: Path) -> None:
+        say(f"Fetching {', '.join(packages)} from Debian's {suite}")
+        state = folder / "apt"
+        run(*apt(state, suite, arch), "download", *packages, cwd=state)
+        versions = ""
+        for package in sorted(state.glob("*.deb")):
+            run("dpkg-deb", "-x", package, folder)
+            versions += run("dpkg-deb", "-f", package, "Version")
+        (folder / "versions").write_text(versions)
+        shutil.rmtree(state)
+
+    return cached(f"{suite}-{arch}-{digest(*packages)}", fill)

@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Moves a real board's device tree onto the virt machine.
+
+The whole tree goes under one bus that maps its registers into RAM. The SoC's
+clock and display nodes, and the panel with its suppliers, keep their stock
+drivers and all that they say of clocks and wiring. Controllers that those need
+get stand-ins, and every other device is disabled.
+"""
+
+import itertools
+from pathlib import Path
+
+from . import virt
+from .socs import Soc
+from .tree import Node, Tree
+
+RAM = 0x60000000
+WINDOW = 0x40000000
+FIRST_INTERRUPT = 100
+FIRST_LINE, BANK = 1024, 128
+CLOCK = 0xc10c  # the phandle of virt.dtsi's clock
+
+STOCK = {"fixed-clock", "fixed-factor-clock", "regulator-fixed",
+         "pwm-backlight", "simple-bus"}
+# Linux looks for these at the root, where the virt machine has its own.
+NOT_MOVED = ("__symbols__", "aliases", "chosen", "clocks", "cpus", "memory",
+             "reserved-memory")
+# These name providers that are disabled here.
+UNSERVED = ("pinctrl-", "power-domain", "iommus", "interconnect", "nvmem-",
+            "interrupt-parent", "gpio-ranges", "dma-ranges")
+
+
+def keep(node: Node, *names: str) -> None:
+    node.values = {name: value for name, value in node.values.items()
+                   if name in ("phandle", "status", "reg", "ranges", *names)
+                   or name.endswith("-cells") and name.startswith("#")}
+
+
+def stand_in(node: Node, soc: Soc, first_line: int) -> None:
+    """For a node whose stock driver does not run."""
+    if "gpio-controller" in node.values:
+        keep(node, "gpio-controller")
+        node.put("compatible", "test,gpio")
+        node.put("first-line", first_line)
+        node.put("ngpios", BANK)
+    elif "#pwm-cells" in node.values:
+        keep(node)
+        node.put("compatible", "rockchip,rk3288-pwm")
+        node.put("clocks", CLOCK)
+    elif node.name.startswith("i2c@"):
+        keep(node)
+        node.put("compatible", "test,i2c")
+        node.put("reads", *itertools.chain(*soc.i2c_reads.items()))
+    else:
+        # The cache controller's driver, for one, heeds no status.
+        node.put("compatible", "test,absent")
+        node.put("status", "disabled")
+
+
+def feeds_stock(tree: Tree, controller: Node, soc: Soc) -> bool:
+    """Whether its output leads to a device that runs here."""
+    return any(name in soc.stock for node in controller.walk()
+               if "remote-endpoint" in node.values for name in tree.follow(
+                   node, "remote-endpoint").device.strings("compatible"))
+
+
+def line(tree: Tree, node: Node, name: str) -> int:
+    return tree.follow(node, name).cells("first-line")[0] + node.cells(name)[1]
+
+
+def machine(dtb: Path, soc: Soc) -> virt.Machine:
+    tree = Tree(dtb)
+    root, panel = tree.root, tree.labelled("cmo_panel")
+    aliases = tree.at("/aliases")
+    at_root = "".join(f"{child.name} {{ {child.source()} }};"
+                      for child in root.children if child.name == "clocks")
+    root.children = [child for child in root.children
+                     if child.name.split("@")[0] not in NOT_MOVED]
+    idle = [node for node in tree.compatible(soc.frames.controller)
+            if not feeds_stock(tree, node, soc)]
+    interrupts = itertools.count(FIRST_INTERRUPT)
+    lines = itertools.count(FIRST_LINE, BANK)
+
+    for node in list(root.walk())[1:]:
+        names = node.strings("compatible")
+        node.values = {name: value for name, value in node.values.items()
+                       if not name.startswith(UNSERVED)}
+        if not names or not node.enabled:
+            continue
+        if names[0] in soc.stand_ins:
+            node.put("compatible", *soc.stand_ins[names[0]])
+        elif node in idle or (node is not panel
+                              and not {*names} & {*STOCK, *soc.stock}):
+            stand_in(node, soc, next(lines) if "gpio-controller"
+                     in node.values else 0)
+        elif "interrupts" in node.values:
+            node.put("interrupts", *itertools.chain(*(
+                (0, next(interrupts), 1)
+                for _ in node.cells("interrupts")[::3])))
+
+    # The PWM that stands in has one channel.
+    backlight = tree.follow(panel, "backlight")
+    controller, _, *settings = backlight.cells("pwms")
+    backlight.put("pwms", controller, 0, *settings)
+
+    for name in aliases.values:
+        aliases.put(name, "/board" + aliases.strings(name)[0])
+    aliases.values.pop("serial0", None)
+
+    wide = root.cells("#address-cells") == [2]
+    keep(root)
+    root.put("compatible", "simple-bus")
+    root.put("ranges", *[0] * wide, soc.window, RAM, *[0] * wide,
+             min(WINDOW, (1 << 32) - soc.window))
+
+    frames = ""
+    for n, node in enumerate(tree.compatible(soc.frames.controller)):
+        frames += soc.frames.node(str(node.cells("phandle")[0]), n)
+
+    wiring = virt.Wiring(
+        line(tree, tree.follow(panel, "power-supply"), "gpio"),
+        line(tree, backlight, "enable-gpios"), soc.signal,
+        line(tree, tree.compatible(soc.cut_by)[0], "enable-gpios")
+        if soc.cut_by else None)
+    return virt.Machine(
+        f"""#include "virt.dtsi"
+            &clock {{ phandle = <{CLOCK}>; }};
+            / {{ aliases {{ {aliases.source()} }}; {at_root}
+                 board {{ {root.source()} }}; }};
+            {frames}""", (wiring,), soc.traced,
+        {address(soc, at): value for at, value in soc.presets.items()},
+        soc.harmless)
+
+
+def address(soc: Soc, register: int) -> int:
+    """Where one of the SoC's registers is in the guest."""
+    return RAM + register - soc.window

@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A compiled device tree, as nodes that a test can read and change."""
+
+import struct
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterator
+
+import libfdt
+
+END = [libfdt.NOTFOUND]
+
+
+@dataclass(eq=False)
+class Node:
+    name: str
+    parent: "Node | None" = field(repr=False)
+    values: dict[str, bytes] = field(default_factory=dict, repr=False)
+    children: list["Node"] = field(default_factory=list, repr=False)
+
+    def cells(self, name: str) -> list[int]:
+        return [cell for cell, in
+                struct.iter_unpack(">I", self.values.get(name, b""))]
+
+    def strings(self, name: str) -> list[str]:
+        return self.values.get(name, b"").decode().split("\0")[:-1]
+
+    def put(self, name: str, *values: int | str) -> None:
+        self.values[name] = b"".join(
+            struct.pack(">I", value) if isinstance(value, int)
+            else value.encode() + b"\0" for value in values)
+
+    @property
+    def enabled(self) -> bool:
+        """It and all above it."""
+        return (self.strings("status") in ([], ["okay"])
+                and (not self.parent or self.parent.enabled))
+
+    @property
+    def device(self) -> "Node":
+        """It, or the nearest node above it that has a compatible."""
+        if "compatible" in self.values or not self.parent:
+            return self
+        return self.parent.device
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def source(self) -> str:
+        """What stands between its braces."""
+        return "".join(
+            [f"{name} = [{value.hex()}];\n"
+             for name, value in self.values.items()]
+            + [f"{child.name} {{\n{child.source()}}};\n"
+               for child in self.children])
+
+
+class Tree:
+    def __init__(self, dtb: Path) -> None:
+        blob = libfdt.FdtRo(dtb.read_bytes())
+
+        def read(offset: int, parent: Node | None) -> Node:
+            node = Node(blob.get_name(offset), parent)
+            at = blob.first_property_offset(offset, END)
+            while at >= 0:
+                value = blob.get_property_by_offset(at)
+                node.values[value.name] = bytes(value)
+                at = blob.next_property_offset(at, END)
+            at = blob.first_subnode(offset, END)
+            while at >= 0:
+                node.children.append(read(at, node))
+                at = blob.next_subnode(at, END)
+            return node
+
+        self.root = read(0, None)
+        self.phandles = {node.cells("phandle")[0]: node for node
+                         in self.root.walk() if "phandle" in node.values}
+
+    def at(self, path: str) -> Node:
+        node = self.root
+        for name in path.strip("/").split("/"):
+            node, = (child for child in node.children if child.name == name)
+        return node
+
+    def labelled(self, label: str) -> Node:
+        return self.at(self.at("/__symbols__").strings(label)[0])
+
+    def follow(self, node: Node, name: str) -> Node:
+        return self.phandles[node.cells(name)[0]]
+
+    def compatible(self, name: str) -> list[Node]:
+        """The enabled nodes."""
+        return [node for node in self.root.walk()
+                if name in node.strings("compatible") and node.enabled]

@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Real boards' device trees, behind their stock clock and display drivers."""
+
+import re
+
+import pytest
+
+from harness import boards, overlays, tools
+from harness.datasheets import GAP_MS, SHEETS
+from harness.host import BUILD, ROOT, attempt
+from harness.sequence import START
+from harness.socs import SOCS, Link
+
+DSI = "imx8mm-sn65dsi84"
+# What the DSI and bridge drivers sleep, at least and at most
+DSI_SLEEP_MS = (18 + 23, 22 + 27 + 1)
+
+
+def own_sheet(soc):
+    return SHEETS[overlays.model_of(SOCS[soc].overlay)]
+
+
+def expect_right(soc, run):
+    assert run.trace.letters() == "VSBbsv" * len(run.scans)
+    if soc != DSI:
+        assert run.faults() == []
+        return
+
+    # No panel driver can mend this one, so the verdict itself is expected.
+    starts = run.trace.judge(run.sheet).ms(START)
+    least, most = (run.sheet.rise_ms + ms for ms in DSI_SLEEP_MS)
+    assert all(least <= ms <= most for ms in starts)
+    assert run.faults() == [
+        f"{START}: {ms} ms, must be {run.sheet.rise_ms} to {GAP_MS} ms"
+        for ms in starts if ms > GAP_MS]
+    assert run.faults() or least <= GAP_MS
+
+
+def test_the_overlay_as_shipped(soc, name):
+    run = boards.Board(soc, name).light(own_sheet(soc))
+    expect_right(soc, run)
+    assert run.scans[0].rate == pytest.approx(60, abs=0.5)
+    if soc == DSI:
+        stated = re.search(r"up to\W+(\d+) ms",
+                           overlays.shipped(SOCS[soc].overlay))
+        assert 0 <= int(stated[1]) - max(
+            run.trace.judge(run.sheet).ms(START)) < 5
+
+
+def test_what_fit_prints_lights_it(soc, sheet, name):
+    run = boards.fitted(soc, sheet, name).light(sheet)
+    expect_right(soc, run)
+    scan = run.scans[0]
+    assert scan.rate == pytest.approx(60, abs=0.5)
+    assert re.search(rf"`{soc}` +\| {sheet.name.upper()} +\| "
+                     rf"{scan.clock_hz / 1e6:.3f} +\| {scan.rate:.2f} ",
+                     (ROOT / "Documentation/hosts.md").read_text())
+
+
+@pytest.mark.parametrize("rate", [56, 75])
+def test_fit_at_the_ends_of_the_range(soc, rate, name):
+    sheet = SHEETS["m190e5-p01"]
+    run = boards.fitted(soc, sheet, name, "--rate", str(rate)).light(sheet)
+    expect_right(soc, run)
+    assert run.scans[0].rate == pytest.approx(rate, abs=0.5)
+
+
+def without_timing(text):
+    return re.sub(r"panel-timing {.*?};", "", text, flags=re.S)
+
+
+def without(old):
+    return lambda text: text.replace(old, "")
+
+
+@pytest.mark.parametrize("soc, change, failed, rate", [
+    ("imx6q", lambda text: text.split("&clks {")[0],
+     {"clock error", "clock", "rate", "link clock"}, 38.11),
+    ("imx6q", without("fsl,dual-channel;"), {"links"}, 60.02),
+    ("rk3288", without_timing, {"clock error", "rate"}, 59.05),
+    ("rk3288", without('data-mapping = "vesa-24";'), {"mapping"}, 60),
+    ("imx8mp", lambda text: text.split("#include <dt-bindings/clock")[0],
+     {"link clock"}, 60),
+    (DSI, lambda text: text + "&mipi_dsi { samsung,burst-clock-frequency = "
+     "<891000000>; };", {"link clock", START}, 60.02),
+], ids=["pll3", "one-link", "no-timing", "no-mapping", "stock-pll", "burst"])
+def test_each_check_can_fail(soc, change, failed, rate, name):
+    text = change(overlays.shipped(SOCS[soc].overlay))
+    run = boards.Board(soc, name, text).light(own_sheet(soc))
+    assert run.failed() == failed
+    assert run.scans[0].rate == pytest.approx(rate, abs=0.01)
+
+
+def test_a_stretched_line_is_found():
+    scan = boards.Scan(76000000, 76000000, 1582, 800, Link(1, True, 532e6))
+    assert scan.faults(SHEETS["m185b3-pa1"]) == {"totals": "1582 x 800"}
+
+
+def test_hosts_are_marked_as_run_only_if_they_are():
+    lines = attempt(tools.native() / "cmo-timing", "hosts").stdout
+    assert dict(re.findall(r"^(\S+) +(run|read only) ", lines, re.M)) == {
+        **dict.fromkeys(SOCS, "run"), "rpi4-sn65dsi84": "read only"}
+
+
+@pytest.mark.parametrize("words, model, made", [
+    (["HOST=imx6q"], "r190e1-l01", "108.000 MHz made: 60.02 Hz on 2 links"),
+    (["HOST=RK3288", "PANEL=m190cge-l20"], "m190cge-l20",
+     "84.857 MHz made: 60.00 Hz on 2 links"),
+    ([f"HOST={DSI}"], "m190e5-p01", "This host breaks a window. Vcc on to")])
+def test_demo(make, words, model, made):
+    soc = words[0].removeprefix("HOST=").lower()
+    svg = BUILD / f"{model}-{soc}-sequence.svg"
+    svg.unlink(missing_ok=True)
+    assert made in make("demo", *words)
+    assert f"emulated {SOCS[soc].title};" in svg.read_text()
+
+
+def test_demo_lists_the_hosts_that_run():
+    done = attempt("make", "-C", ROOT, "demo", "HOST=rpi4-sn65dsi84")
+    assert done.returncode and " ".join(SOCS) in done.stdout
