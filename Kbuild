@@ -13,4 +13,11 @@ endif
 endif
 
 obj-$(CONFIG_DRM_PANEL_CMO_LVDS) += panel-cmo-lvds.o
+panel-cmo-lvds-y := $(addprefix cmo-lvds/,panel.o debugfs.o lifetime.o models.o \
+	of.o power.o rules.o timing.o vcc.o)
 obj-$(CONFIG_DRM_PANEL_CMO_LVDS_KUNIT_TEST) += kunit/
+
+# Kbuild cannot link an object that is named like its module.
+$(obj)/cmo-lvds/panel.o: $(src)/panel-cmo-lvds.c FORCE
+	$(call if_changed_rule,cc_o_c)
+	$(call cmd,force_checksrc)

@@ -66,7 +66,8 @@ programs := cmo-timing cmo-pattern
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
 	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-shared := panel-cmo-lvds.h scripts/tool.h $(BUILD)/compiler
+shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c) panel-cmo-lvds.h \
+	scripts/tool.h $(BUILD)/compiler
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing and cmo-pattern
 
@@ -134,7 +135,7 @@ deb: ## build the -dkms and -tools packages into build/deb/
 	@scripts/deps.sh deb
 	rm -rf $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/source
-	cp -r Documentation Kbuild Makefile README.md debian dkms.conf dts \
+	cp -r Documentation Kbuild Makefile README.md cmo-lvds debian dkms.conf dts \
 		panel-cmo-lvds.c panel-cmo-lvds.h scripts $(BUILD)/deb/source
 	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL -u BUILD \
 		DEB_BUILD_OPTIONS="$$DEB_BUILD_OPTIONS noautodbgsym" dpkg-buildpackage -b --no-sign
@@ -180,4 +181,4 @@ lint: ## checkpatch, sparse, W=1, kernel-doc, shellcheck, flake8 and mypy
 
 clean: ## remove what was built, but not the cached kernels
 	rm -rf $(BUILD) Module.symvers modules.order
-	rm -f $(foreach d,. kunit,$(addprefix $(d)/,*.o *.ko *.mod *.mod.c .*.o .*.cmd modules.order))
+	rm -f $(foreach d,. cmo-lvds kunit,$(addprefix $(d)/,*.o *.ko *.mod *.mod.c .*.o .*.cmd modules.order))

@@ -578,5 +578,10 @@ void cmo_rig_expect_gap(struct cmo_rig *rig, unsigned int from, unsigned int to,
 	cmo_rig_expect_wait(rig, rig->edge_at[from], rig->edge_at[to], ms);
 }
 
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 613
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+#else
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+#endif
 MODULE_DESCRIPTION("KUnit tests for the Chi Mei LVDS panel driver");
 MODULE_LICENSE("GPL");

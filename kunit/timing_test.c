@@ -419,14 +419,11 @@ static u32 draw(struct rnd_state *random, u32 lo, u32 hi)
 static void check_agrees_with_oracle(struct kunit *test)
 {
 	const struct cmo_sheet *sheet = test->param_value;
-	const struct cmo_model *model = NULL;
+	const struct cmo_model *model = cmo_find_model(sheet->compatible);
 	const unsigned int rounds = 50000;
 	unsigned int i, fitting = 0;
 	struct rnd_state random;
 
-	for (i = 0; i < CMO_NUM_MODELS; i++)
-		if (!strcmp(cmo_models[i].name, sheet->name))
-			model = &cmo_models[i];
 	KUNIT_ASSERT_NOT_NULL(test, model);
 
 	prandom_seed_state(&random, 1280 + (sheet - cmo_sheets));

@@ -22,6 +22,19 @@ update() {
 	cmp -s "$1" "$2" || install -D -m 644 "$1" "$2"
 }
 
+# Makes the sources in a folder of the tree those of one of ours.
+mirror() {
+	for file in "$here/$1"/*.[ch] "$here/$1/Kbuild" "$here/$1/.kunitconfig"; do
+		case $file in
+		*.mod.c) ;;
+		*) [ ! -f "$file" ] || update "$file" "$2/${file##*/}" ;;
+		esac
+	done
+	for file in "$2"/*.[ch]; do
+		[ -f "$here/$1/${file##*/}" ] || rm "$file"
+	done
+}
+
 # Makes standard input our block in a file; no input means no block. It goes
 # before the file's last endmenu, or at its end.
 set_block() {
@@ -67,20 +80,16 @@ if [ "$1" = add ]; then
 	for file in panel-cmo-lvds.c panel-cmo-lvds.h; do
 		update "$here/$file" "$tree/$panels/$file"
 	done
-	for file in "$here"/kunit/*.[ch] "$here/kunit/Kbuild" "$here/kunit/.kunitconfig"; do
-		case $file in
-		*.mod.c) ;;
-		*) update "$file" "$tree/$panels/$tests/${file##*/}" ;;
-		esac
-	done
+	mirror cmo-lvds "$tree/$panels/cmo-lvds"
+	mirror kunit "$tree/$panels/$tests"
 	update "$here/$binding" "$tree/$binding"
 	sed 1,2d "$here/Kconfig" | set_block "$tree/$panels/Kconfig"
-	sed -n "s|kunit/|$tests/|; /^obj-/p" "$here/Kbuild" | set_block "$tree/$panels/Makefile"
+	sed -n "s|kunit/|$tests/|; /^obj-/,\$p" "$here/Kbuild" | set_block "$tree/$panels/Makefile"
 	echo "Added to $tree. Set CONFIG_DRM_PANEL_CMO_LVDS to y or m."
 else
 	set_block "$tree/$panels/Kconfig" </dev/null
 	set_block "$tree/$panels/Makefile" </dev/null
 	rm -f "$tree/$panels"/panel-cmo-lvds.[ch] "$tree/$binding"
-	rm -rf "${tree:?}/$panels/$tests"
+	rm -rf "${tree:?}/$panels/$tests" "${tree:?}/$panels/cmo-lvds"
 	echo "Removed from $tree."
 fi

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <err.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -14,8 +15,6 @@
 
 /* Exit status for a command line or input that cannot be read */
 #define EXIT_USAGE	2
-
-#define CMO_VENDOR	"innolux,"
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
@@ -49,21 +48,22 @@ static inline const char *compatible_of(const struct cmo_model *model)
 /* Takes a model in any case, bare or as a compatible pasted with its quotes. */
 static inline const struct cmo_model *model_named(const char *text)
 {
-	const char *name = text + strspn(text, " \t\"");
-	char known[CMO_NUM_MODELS * 24] = "";
-	size_t length;
+	const char *start = text + strspn(text, " \t\"");
+	int length = strlen(start);
+	const struct cmo_model *model;
+	char name[48], known[512] = "";
 
-	if (!strncasecmp(name, CMO_VENDOR, strlen(CMO_VENDOR)))
-		name += strlen(CMO_VENDOR);
+	while (length && strchr(" \t\r\n\";", start[length - 1]))
+		length--;
+	snprintf(name, sizeof(name), "%.*s", length, start);
 
-	for (int i = 0; i < CMO_NUM_MODELS; i++) {
-		length = strlen(cmo_models[i].name);
-		if (!strncasecmp(name, cmo_models[i].name, length) &&
-		    !name[length + strspn(name + length, " \t\r\n\";")])
-			return &cmo_models[i];
+	model = cmo_find_model(name);
+	if (model)
+		return model;
 
+	for (model = cmo_models; model->name; model++) {
 		length = strlen(known);
-		snprintf(known + length, sizeof(known) - length, " %s", cmo_models[i].name);
+		snprintf(known + length, sizeof(known) - length, " %s", model->name);
 	}
 
 	errx(EXIT_USAGE, "unknown model '%.40s'; use one of%s", text, known);

@@ -5,6 +5,7 @@
  */
 
 #include <assert.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,13 +57,14 @@ static size_t mutate(char *text, size_t length)
 	}
 }
 
-static void check_line(void *context, const char *line)
+static void check_line(const void *context, const char *line)
 {
 	assert(strlen(line) < 127);
 }
 
 int main(void)
 {
+	const struct cmo_voice voice = { .say = check_line };
 	unsigned int read = 0;
 
 	srand(1280);
@@ -85,7 +87,8 @@ int main(void)
 			assert(value <= 100100);
 		if (!parse_modeline(exact, length, &timing)) {
 			assert(timing.hactive <= timing.htotal && timing.vactive <= timing.vtotal);
-			cmo_explain(&cmo_models[round % CMO_NUM_MODELS], &timing, check_line, NULL);
+			for (const struct cmo_model *model = cmo_models; model->name; model++)
+				cmo_explain(model, &timing, &voice);
 			read++;
 		}
 		free(exact);

@@ -241,7 +241,9 @@ def test_endless_input_is_refused():
 
 def test_parser_with_random_input(tmp_path):
     run("gcc", *tools.SANITIZE.split(), "-o", tmp_path / "fuzz",
-        ROOT / "tests/fuzz-parser.c", ROOT / "scripts/cmo-timing/parse.c")
+        ROOT / "tests/fuzz-parser.c", ROOT / "scripts/cmo-timing/parse.c",
+        *(ROOT / f"cmo-lvds/{name}.c" for name in ("models", "rules",
+                                                   "timing")))
     read, refused = map(int, run(tmp_path / "fuzz").split())
     assert read > 10000 and refused > 10000
 

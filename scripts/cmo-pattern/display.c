@@ -29,9 +29,8 @@ static int panel_score(const drmModeConnector *connector)
 	    connector->connector_type != DRM_MODE_CONNECTOR_Unknown)
 		return 0;
 
-	for (int i = 0; i < CMO_NUM_MODELS; i++)
-		if (connector->mmWidth == cmo_models[i].width_mm &&
-		    connector->mmHeight == cmo_models[i].height_mm)
+	for (const struct cmo_model *model = cmo_models; model->name; model++)
+		if (connector->mmWidth == model->width_mm && connector->mmHeight == model->height_mm)
 			return score + 2;
 
 	return score;

@@ -189,9 +189,9 @@ static int fit_sources(struct fit *fit, const struct source *sources, int count)
 	return EXIT_SUCCESS;
 }
 
-static void print_reason(void *stream, const char *line)
+static void print_reason(const void *context, const char *line)
 {
-	fprintf(stream, "  %s\n", line);
+	printf("  %s\n", line);
 }
 
 /* The shell splits a modeline that is pasted without quotes. */
@@ -214,7 +214,7 @@ static int check(const struct cmo_model *model, char **words)
 
 	if (!cmo_fits(model, &timing)) {
 		printf("Does not fit the %s:\n", model->name);
-		cmo_explain(model, &timing, print_reason, stdout);
+		cmo_explain(model, &timing, &(struct cmo_voice) { .say = print_reason });
 		return EXIT_NO_FIT;
 	}
 
@@ -314,8 +314,8 @@ static int run(int argc, char **argv)
 
 	if (!strcmp(argv[1], "list")) {
 		no_more(argv + 2);
-		for (int i = 0; i < CMO_NUM_MODELS; i++)
-			print_identity(&cmo_models[i]);
+		for (model = cmo_models; model->name; model++)
+			print_identity(model);
 		return EXIT_SUCCESS;
 	}
 

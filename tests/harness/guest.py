@@ -16,8 +16,8 @@ from .kernel import Kernel
 GUEST = ROOT / "tests/guest"
 PACKAGES = ("busybox-static", "libc6", "libdrm2", "libdrm-dev",
             "libdrm-tests")
-DRIVER_FILES = [ROOT / name for name in
-                ("Kbuild", "panel-cmo-lvds.c", "panel-cmo-lvds.h")]
+DRIVER_FILES = [ROOT / "Kbuild", ROOT / "panel-cmo-lvds.c",
+                ROOT / "panel-cmo-lvds.h", *ROOT.glob("cmo-lvds/*.[ch]")]
 QEMU = {"arm": "qemu-system-arm", "arm64": "qemu-system-aarch64"}
 NOTHING = r"(?!)"
 TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Unable to handle|Kernel panic|"

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the panel's device tree node, and holds it to the rules. */
+
+#include <linux/of_graph.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+
+#include <drm/drm_of.h>
+
+#include "compat.h"
+#include "of.h"
+
+void cmo_log_error(const void *dev, const char *line)
+{
+	dev_err(dev, "%s\n", line);
+}
+
+struct cmo_timing cmo_timing_of(const struct videomode *vm)
+{
+	return (struct cmo_timing) {
+		.clock_hz = vm->pixelclock,
+		.hactive = vm->hactive,
+		.htotal = (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch,
+		.vactive = vm->vactive,
+		.vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch,
+		.odd_scan = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
+					 DISPLAY_FLAGS_DOUBLECLK),
+	};
+}
+
+static bool cmo_parse_timing(struct cmo_config *config, struct device_node *np,
+			     const struct cmo_model *model, const struct cmo_voice *voice)
+{
+	struct videomode *vm = &config->timing;
+	struct display_timing dt;
+	struct cmo_timing timing;
+	int ret;
+
+	ret = of_get_display_timing(np, "panel-timing", &dt);
+	if (ret)
+		return ret == -ENOENT || cmo_check_timing(model, NULL, false, voice);
+
+	videomode_from_timing(&dt, vm);
+	config->has_timing = true;
+
+	vm->flags |= DISPLAY_FLAGS_DE_HIGH;
+	if (!(vm->flags & DISPLAY_FLAGS_HSYNC_LOW))
+		vm->flags |= DISPLAY_FLAGS_HSYNC_HIGH;
+	if (!(vm->flags & DISPLAY_FLAGS_VSYNC_LOW))
+		vm->flags |= DISPLAY_FLAGS_VSYNC_HIGH;
+
+	timing = cmo_timing_of(vm);
+
+	return cmo_check_timing(model, &timing, vm->flags & DISPLAY_FLAGS_DE_LOW, voice);
+}
+
+static struct device_node *cmo_port_host(struct device_node *port)
+{
+	struct device_node *endpoint = of_get_child_by_name(port, "endpoint");
+	struct device_node *host = of_graph_get_remote_port_parent(endpoint);
+
+	of_node_put(endpoint);
+
+	/* The i.MX6 keeps its ports in channel nodes, which are no devices. */
+	while (host && !of_find_property(host, "compatible", NULL))
+		host = of_get_next_parent(host);
+
+	return host;
+}
+
+static void cmo_put_hosts(void *data)
+{
+	struct cmo_config *config = data;
+	unsigned int i;
+
+	for (i = 0; i < CMO_MAX_LINKS; i++)
+		of_node_put(config->hosts[i]);
+}
+
+static bool cmo_parse_ports(struct cmo_config *config, struct device_node *np,
+			    const struct cmo_model *model, const struct cmo_voice *voice)
+{
+	struct device_node *parent = of_get_child_by_name(np, "ports") ?: of_node_get(np);
+	struct cmo_ports ports = { };
+	struct device_node *port;
+	unsigned int i;
+
+	for_each_child_of_node(parent, port) {
+		if (!of_node_name_eq(port, "port"))
+			continue;
+
+		i = ports.count++;
+		if (i >= CMO_MAX_LINKS)
+			continue;
+
+		config->hosts[i] = cmo_port_host(port);
+		ports.connected[i] = config->hosts[i];
+		ports.odd[i] = of_property_read_bool(port, "dual-lvds-odd-pixels");
+		ports.even[i] = of_property_read_bool(port, "dual-lvds-even-pixels");
+	}
+	of_node_put(parent);
+
+	return cmo_check_ports(model, &ports, voice);
+}
+
+static bool cmo_parse_mapping(struct device_node *np, const struct cmo_voice *voice)
+{
+	const char *mapping = "";
+
+	return of_property_read_string(np, "data-mapping", &mapping) == -EINVAL ||
+	       cmo_check_mapping(mapping, voice);
+}
+
+static bool cmo_parse_rotation(struct cmo_config *config, struct device_node *np,
+			       const struct cmo_voice *voice)
+{
+	u32 degrees;
+
+	if (!drm_of_get_panel_orientation(np, &config->orientation))
+		return true;
+
+	return cmo_check_rotation(of_property_read_u32(np, "rotation", &degrees) ? NULL : &degrees,
+				  voice);
+}
+
+int cmo_of_parse(struct cmo_config *config, struct device *dev, const struct cmo_model *model)
+{
+	const struct cmo_voice error = { cmo_log_error, dev };
+	struct device_node *np = dev->of_node;
+	int ret;
+
+	ret = devm_add_action_or_reset(dev, cmo_put_hosts, config);
+	if (ret)
+		return ret;
+
+	if (!cmo_parse_timing(config, np, model, &error) ||
+	    !cmo_parse_ports(config, np, model, &error) ||
+	    !cmo_parse_mapping(np, &error) ||
+	    !cmo_parse_rotation(config, np, &error))
+		return -EINVAL;
+
+	return 0;
+}

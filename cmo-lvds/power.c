@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power sequence: which step may follow which, and the waits between them.
+ *
+ * The datasheets limit from above how long Vcc may be up without a signal.
+ * So the long waits sit where the signal runs, in enable and disable, and
+ * unprepare cuts Vcc at once.
+ */
+
+#include <linux/delay.h>
+
+#include "power.h"
+
+#define CMO_SLEEP_SLACK_US	50
+
+const char * const cmo_interval_names[CMO_NUM_INTERVALS] = {
+	[CMO_OFF_TIME] = "off time",
+	[CMO_VCC_RISE] = "Vcc rise wait",
+	[CMO_HOST_START] = "prepare to enable",
+	[CMO_BACKLIGHT_ON] = "backlight on wait",
+	[CMO_BACKLIGHT_OFF] = "backlight off wait",
+	[CMO_HOST_STOP] = "disable to unprepare",
+};
+
+static void cmo_sleep_us(unsigned long us)
+{
+	/* msleep() and fsleep() would overshoot by jiffies. */
+	usleep_range(us, us + CMO_SLEEP_SLACK_US);
+}
+
+static void cmo_end_interval(struct cmo_power *power, enum cmo_interval interval)
+{
+	ktime_t now = ktime_get_boottime();
+
+	power->status.last_ns[interval] = ktime_to_ns(ktime_sub(now, power->step_at));
+	power->step_at = now;
+}
+
+static void cmo_wait(struct cmo_power *power, enum cmo_interval interval,
+		     unsigned int ms)
+{
+	power->step_at = ktime_get_boottime();
+	cmo_sleep_us(ms * USEC_PER_MSEC);
+	cmo_end_interval(power, interval);
+}
+
+static void cmo_end_host_interval(struct cmo_power *power, enum cmo_interval interval)
+{
+	struct cmo_power_status *status = &power->status;
+	bool told = status->overruns[CMO_HOST_START] || status->overruns[CMO_HOST_STOP];
+
+	cmo_end_interval(power, interval);
+	if (status->last_ns[interval] <= CMO_SIGNAL_GAP_MS * NSEC_PER_MSEC)
+		return;
+
+	status->overruns[interval]++;
+	if (!told)
+		dev_warn(power->dev,
+			 "host took %lld ms from %s; Vcc may be up without a signal for %u ms at most. This is an upper bound, as the driver cannot see the signal: measure at the pins\n",
+			 ktime_to_ms(status->last_ns[interval]),
+			 cmo_interval_names[interval], CMO_SIGNAL_GAP_MS);
+}
+
+static void cmo_wait_off_time(struct cmo_power *power)
+{
+	ktime_t since;
+	s64 left_us;
+
+	/* Another consumer may switch the supply while this sleeps. */
+	while ((since = cmo_vcc_off_since(&power->vcc)) != CMO_VCC_ON) {
+		power->step_at = since;
+		cmo_end_interval(power, CMO_OFF_TIME);
+
+		left_us = cmo_off_ms(power->model) * USEC_PER_MSEC -
+			  ktime_to_us(power->status.last_ns[CMO_OFF_TIME]);
+		if (left_us <= 0)
+			return;
+
+		cmo_sleep_us(left_us);
+	}
+
+	power->status.last_ns[CMO_OFF_TIME] = -1;
+}
+
+/* Returns whether the backlight was on. */
+static bool cmo_darken(struct cmo_power *power)
+{
+	struct backlight_device *backlight = power->backlight;
+
+	if (!backlight || backlight_is_blank(backlight))
+		return false;
+
+	backlight_disable(backlight);
+
+	return true;
+}
+
+static void cmo_wait_backlight_off(struct cmo_power *power)
+{
+	cmo_wait(power, CMO_BACKLIGHT_OFF, power->model->sequence.backlight_off_ms);
+}
+
+/* For when no host will: the whole way down, from any state. */
+static void cmo_power_down(struct cmo_power *power)
+{
+	if (cmo_darken(power) && cmo_vcc_is_on(&power->vcc))
+		cmo_wait_backlight_off(power);
+
+	cmo_vcc_off(&power->vcc);
+	power->status.state = CMO_OFF;
+}
+
+int cmo_power_prepare(struct cmo_power *power)
+{
+	enum cmo_state *state = &power->status.state;
+	int ret = 0;
+
+	mutex_lock(&power->lock);
+
+	if (*state != CMO_OFF && *state != CMO_INHERITED)
+		goto unlock;
+
+	/* The host is about to restart a signal that the boot loader left on. */
+	if (cmo_darken(power) && *state == CMO_INHERITED)
+		cmo_wait_backlight_off(power);
+
+	cmo_wait_off_time(power);
+
+	ret = cmo_vcc_on(&power->vcc);
+	if (ret)
+		goto unlock;
+
+	cmo_wait(power, CMO_VCC_RISE, power->model->sequence.vcc_rise_ms);
+	*state = CMO_PREPARED;
+	power->status.cycles++;
+
+unlock:
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+int cmo_power_enable(struct cmo_power *power)
+{
+	enum cmo_state *state = &power->status.state;
+	int ret = 0;
+
+	mutex_lock(&power->lock);
+
+	if (*state == CMO_PREPARED)
+		cmo_end_host_interval(power, CMO_HOST_START);
+
+	if (*state == CMO_PREPARED || *state == CMO_DISABLED) {
+		cmo_wait(power, CMO_BACKLIGHT_ON, power->model->sequence.backlight_on_ms);
+		*state = CMO_ENABLED;
+	}
+
+	/* Hosts ignore a failed prepare. Only an error here stops the backlight. */
+	if (*state != CMO_ENABLED || !cmo_vcc_is_on(&power->vcc))
+		ret = -EIO;
+
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+void cmo_power_disable(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+
+	if (power->status.state == CMO_ENABLED || power->status.state == CMO_INHERITED) {
+		cmo_wait_backlight_off(power);
+		power->status.state = CMO_DISABLED;
+	}
+
+	mutex_unlock(&power->lock);
+}
+
+void cmo_power_unprepare(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+
+	if (power->status.state == CMO_OFF)
+		goto unlock;
+
+	if (power->status.state == CMO_DISABLED)
+		cmo_end_host_interval(power, CMO_HOST_STOP);
+
+	/* If the host skipped disable, it is too late to wait: no signal runs. */
+	cmo_darken(power);
+	cmo_power_down(power);
+
+	if (cmo_vcc_is_on(&power->vcc) && !power->vcc.held && !power->told_stays_on) {
+		dev_notice(power->dev,
+			   "Vcc stays on without a signal: power-supply is always on, shared or missing. Give the panel its own supply, or enable-gpios\n");
+		power->told_stays_on = true;
+	}
+
+unlock:
+	mutex_unlock(&power->lock);
+}
+
+/* Not every display device turns its outputs off. */
+void cmo_power_stop(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+	cmo_power_down(power);
+	mutex_unlock(&power->lock);
+}
+
+/* A host suspends what it has prepared, but not what the boot loader lit. */
+void cmo_power_suspend(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+	if (power->status.state == CMO_INHERITED || power->status.state == CMO_OFF)
+		cmo_power_down(power);
+	mutex_unlock(&power->lock);
+}
+
+struct cmo_power_status cmo_power_status(struct cmo_power *power)
+{
+	struct cmo_power_status status;
+
+	mutex_lock(&power->lock);
+	status = power->status;
+	mutex_unlock(&power->lock);
+
+	return status;
+}
+
+/* Changes nothing at the panel, so probe may still fail afterwards. */
+int cmo_power_init(struct cmo_power *power, struct device *dev, const struct cmo_model *model,
+		   struct backlight_device *backlight)
+{
+	unsigned int i;
+
+	power->dev = dev;
+	power->model = model;
+	power->backlight = backlight;
+	mutex_init(&power->lock);
+	for (i = 0; i < CMO_NUM_INTERVALS; i++)
+		power->status.last_ns[i] = -1;
+
+	return cmo_vcc_get(&power->vcc, dev);
+}
+
+/* Keep a picture that the boot loader left. */
+int cmo_power_take_over(struct cmo_power *power)
+{
+	int ret;
+
+	ret = cmo_vcc_take_over(&power->vcc);
+	if (ret)
+		return ret;
+
+	if (!cmo_vcc_is_on(&power->vcc)) {
+		cmo_darken(power);
+		return 0;
+	}
+
+	/* No picture to keep, and the rail may be on for another consumer. */
+	if (power->backlight && backlight_is_blank(power->backlight))
+		return 0;
+
+	/* Hold the supply, or the regulator core will cut it as unused. */
+	ret = cmo_vcc_on(&power->vcc);
+	if (!ret)
+		power->status.state = CMO_INHERITED;
+
+	return ret;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CMO_VCC_H
+#define CMO_VCC_H
+
+#include <linux/atomic.h>
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/notifier.h>
+
+/* The value of &cmo_vcc.off_since while Vcc is up */
+#define CMO_VCC_ON	KTIME_MAX
+
+/**
+ * struct cmo_vcc - the panel's supply rail. Its user serialises the calls.
+ * @dev: the panel's device
+ * @supply: feeds Vcc
+ * @enable_gpio: optional load switch between @supply and Vcc
+ * @notifier: reports the edges of @supply, whoever causes them
+ * @switch_open: @enable_gpio keeps @supply away from Vcc
+ * @held: this driver has @supply enabled
+ * @off_since: boot time at which Vcc went off, or %CMO_VCC_ON. Atomic, because
+ *	other consumers run @notifier too.
+ */
+struct cmo_vcc {
+	struct device *dev;
+	struct regulator *supply;
+	struct gpio_desc *enable_gpio;
+	struct notifier_block notifier;
+	bool switch_open;
+	bool held;
+	atomic64_t off_since;
+};
+
+int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev);
+int cmo_vcc_take_over(struct cmo_vcc *vcc);
+bool cmo_vcc_is_on(struct cmo_vcc *vcc);
+ktime_t cmo_vcc_off_since(struct cmo_vcc *vcc);
+int cmo_vcc_on(struct cmo_vcc *vcc);
+void cmo_vcc_off(struct cmo_vcc *vcc);
+
+#endif /* CMO_VCC_H */
