@@ -33,6 +33,7 @@
  * @lifetime: its ties to the devices around it
  * @modes: the modes on offer, the preferred one first
  * @num_modes: how many there are
+ * @video_checked: video= has been held against the modes
  */
 struct cmo_panel {
 	struct drm_panel base;
@@ -42,6 +43,7 @@ struct cmo_panel {
 	struct cmo_lifetime lifetime;
 	struct videomode modes[CMO_NUM_MODES];
 	unsigned int num_modes;
+	bool video_checked;
 };
 
 static struct cmo_panel *to_cmo_panel(struct drm_panel *base)
@@ -119,6 +121,25 @@ static void cmo_init_modes(struct cmo_panel *panel)
 	}
 }
 
+static void cmo_check_cmdline(struct cmo_panel *panel, const struct drm_cmdline_mode *asked)
+{
+	const struct cmo_voice warning = { cmo_log_warning, panel->base.dev };
+	struct cmo_timing modes[CMO_NUM_MODES];
+	unsigned int i;
+
+	/* An option alone, like rotate, names no size. */
+	if (!asked->specified || !asked->xres || panel->video_checked)
+		return;
+
+	for (i = 0; i < panel->num_modes; i++)
+		modes[i] = cmo_timing_of(&panel->modes[i]);
+
+	cmo_check_video(modes, panel->num_modes, asked->xres, asked->yres,
+			asked->refresh_specified ? asked->refresh : 0, &warning);
+	panel->video_checked = true;
+}
+
+/* DRM holds its locks here, so this must never wait for the power sequence. */
 static int cmo_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
 	static const u32 bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
@@ -130,6 +151,7 @@ static int cmo_get_modes(struct drm_panel *base, struct drm_connector *connector
 
 	/* No other call tells a panel which display it belongs to. */
 	cmo_lifetime_set_display(&panel->lifetime, connector->dev->dev);
+	cmo_check_cmdline(panel, &connector->cmdline_mode);
 
 	ret = drm_display_info_set_bus_formats(info, &bus_format, 1);
 	if (ret)
@@ -215,7 +237,6 @@ static void cmo_remove(void *data)
 	drm_panel_remove(&panel->base);
 	cmo_power_stop(&panel->power);
 	cmo_lifetime_set_prepared(&panel->lifetime, false);
-	cmo_lifetime_set_display(&panel->lifetime, NULL);
 }
 
 static int cmo_probe(struct platform_device *pdev)
@@ -240,9 +261,10 @@ static int cmo_probe(struct platform_device *pdev)
 
 	cmo_init_modes(panel);
 
-	ret = drm_panel_of_backlight(&panel->base);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot get backlight\n");
+	/* With DRM built in and the backlight class not, drm_panel_of_backlight() is a stub. */
+	panel->base.backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->base.backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->base.backlight), "cannot get backlight\n");
 
 	ret = cmo_power_init(&panel->power, dev, panel->model, panel->base.backlight);
 	if (ret)
@@ -268,7 +290,13 @@ static int cmo_probe(struct platform_device *pdev)
 
 static void cmo_shutdown(struct platform_device *pdev)
 {
-	cmo_power_stop(platform_get_drvdata(pdev));
+	struct cmo_power *power = platform_get_drvdata(pdev);
+
+	cmo_power_stop(power);
+
+	/* This is the state for kexec too. */
+	if (system_state == SYSTEM_RESTART)
+		cmo_power_rest(power);
 }
 
 static int cmo_suspend(struct device *dev)
@@ -278,7 +306,19 @@ static int cmo_suspend(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(cmo_pm_ops, cmo_suspend, NULL);
+static int cmo_restore(struct device *dev)
+{
+	cmo_power_restore(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static const struct dev_pm_ops cmo_pm_ops = {
+	.suspend = cmo_suspend,
+	.freeze = cmo_suspend,
+	.poweroff = cmo_suspend,
+	.restore = cmo_restore,
+};
 
 /* Each names its entry in the model table. */
 static const struct of_device_id cmo_of_match[] = {

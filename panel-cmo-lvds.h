@@ -171,5 +171,10 @@ bool cmo_check_ports(const struct cmo_model *model, const struct cmo_ports *port
 bool cmo_check_mapping(const char *mapping, const struct cmo_voice *voice);
 bool cmo_check_rotation(const unsigned int *degrees, const struct cmo_voice *voice);
 bool cmo_check_voltage(unsigned int uv, const struct cmo_voice *voice);
+bool cmo_check_display_timings(bool present, const struct cmo_voice *voice);
+bool cmo_check_soft_start(const struct cmo_model *model, unsigned int us,
+			  const struct cmo_voice *voice);
+bool cmo_check_video(const struct cmo_timing *modes, unsigned int count, unsigned int width,
+		     unsigned int height, unsigned int hz, const struct cmo_voice *voice);
 
 #endif /* PANEL_CMO_LVDS_H */

@@ -2,10 +2,10 @@
 /*
  * Keeps the panel from going while a display uses it.
  *
- * A host keeps a bare pointer to its panel, and DRM has no way to take it
- * back. So the driver cannot be unbound through sysfs, and the module is
- * pinned while a driver is bound at the far end of a link. A host that the
- * graph does not show is covered while it has the panel prepared.
+ * A host keeps a bare pointer to its panel, and DRM has no way to take it back.
+ * Device links therefore unbind the display, then the host, then the panel, and
+ * only then a supplier. The display is unknown until it asks for modes, so the
+ * modules of the panel and its suppliers are also pinned while they are in use.
  */
 
 #include <linux/i2c.h>
@@ -82,13 +82,10 @@ static void cmo_unwatch_hosts(void *data)
 		cmo_pin(life, i, false);
 }
 
-int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,
-		      const struct cmo_config *config)
+static int cmo_watch_hosts(struct cmo_lifetime *life)
 {
 	int ret;
 
-	life->dev = dev;
-	life->config = config;
 	life->platform_notifier.notifier_call = cmo_platform_event;
 	life->i2c_notifier.notifier_call = cmo_i2c_event;
 
@@ -106,25 +103,83 @@ int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,
 	return devm_add_action_or_reset(life->dev, cmo_unwatch_hosts, life);
 }
 
+static void cmo_link(struct cmo_lifetime *life, struct device *consumer,
+		     struct device *supplier, u32 flags)
+{
+	if (consumer == supplier || device_link_add(consumer, supplier, flags) ||
+	    life->told_unlinked)
+		return;
+
+	life->told_unlinked = true;
+	dev_warn(life->dev,
+		 "cannot link %s to %s: the power sequence may break at suspend, shutdown or unbind\n",
+		 dev_name(consumer), dev_name(supplier));
+}
+
+static void cmo_put_module(void *module)
+{
+	module_put(module);
+}
+
+/* fw_devlink makes the same link, but may be turned off. */
+static int cmo_tie_supplier(struct cmo_lifetime *life, const char *property)
+{
+	struct device_node *np;
+	struct device *supplier;
+	struct module *module;
+
+	np = cmo_of_device_node(of_parse_phandle(life->dev->of_node, property, 0));
+	supplier = cmo_of_get_bound_device(np);
+	of_node_put(np);
+	if (!supplier)
+		return 0;
+
+	cmo_link(life, life->dev, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
+	module = supplier->driver->owner;
+	put_device(supplier);
+
+	if (!try_module_get(module))
+		return -EPROBE_DEFER;
+
+	return devm_add_action_or_reset(life->dev, cmo_put_module, module);
+}
+
+/* Call it once the panel has its suppliers. */
+int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,
+		      const struct cmo_config *config)
+{
+	life->dev = dev;
+	life->config = config;
+
+	return cmo_tie_supplier(life, "power-supply") ?:
+	       cmo_tie_supplier(life, "enable-gpios") ?:
+	       cmo_tie_supplier(life, "backlight") ?:
+	       cmo_watch_hosts(life);
+}
+
 /*
- * The display device must stop the signal while the panel and its suppliers
- * still work. The graph's links are cycles, which order nothing, so add one.
+ * The graph's own links are cycles, which order nothing. These go with their
+ * supplier, so that none can hold up a later probe. To add one again is harmless.
  */
 void cmo_lifetime_set_display(struct cmo_lifetime *life, struct device *display)
 {
-	struct device *dev = life->dev;
+	struct device *host;
+	unsigned int i;
 
-	if (life->display && life->display != display) {
-		device_link_remove(life->display, dev);
-		put_device(life->display);
-		life->display = NULL;
+	cmo_link(life, display, life->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
+
+	for (i = 0; i < CMO_MAX_LINKS; i++) {
+		host = cmo_of_get_bound_device(life->config->hosts[i]);
+		if (!host)
+			continue;
+
+		cmo_link(life, host, life->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
+		cmo_link(life, display, host, DL_FLAG_AUTOREMOVE_SUPPLIER);
+		put_device(host);
 	}
-
-	if (display && !life->display &&
-	    device_link_add(display, dev, DL_FLAG_STATELESS))
-		life->display = get_device(display);
 }
 
+/* This covers a host that the graph does not show, or that is on another bus. */
 void cmo_lifetime_set_prepared(struct cmo_lifetime *life, bool prepared)
 {
 	cmo_pin(life, CMO_PIN_PREPARED, prepared);

@@ -9,13 +9,13 @@
 #include "of.h"
 
 /**
- * struct cmo_lifetime - what keeps the panel bound while it is in use
+ * struct cmo_lifetime - the panel's ties to the devices around it
  * @dev: the panel's device
  * @config: names the hosts
  * @platform_notifier: reports platform drivers binding to the hosts
  * @i2c_notifier: reports I2C drivers binding to the hosts
  * @pins: one bit for each reference held on this module
- * @display: the display device that is ordered before this one
+ * @told_unlinked: the user knows that a device link could not be made
  */
 struct cmo_lifetime {
 	struct device *dev;
@@ -23,7 +23,7 @@ struct cmo_lifetime {
 	struct notifier_block platform_notifier;
 	struct notifier_block i2c_notifier;
 	unsigned long pins;
-	struct device *display;
+	bool told_unlinked;
 };
 
 int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,

@@ -16,6 +16,36 @@ void cmo_log_error(const void *dev, const char *line)
 	dev_err(dev, "%s\n", line);
 }
 
+void cmo_log_warning(const void *dev, const char *line)
+{
+	dev_warn(dev, "%s\n", line);
+}
+
+/*
+ * Trades a reference on @np for one on the device node that it belongs to. An
+ * i.MX6's channels, or the outputs of a PMIC, are no devices of their own.
+ */
+struct device_node *cmo_of_device_node(struct device_node *np)
+{
+	while (np && !of_find_property(np, "compatible", NULL))
+		np = of_get_next_parent(np);
+
+	return np;
+}
+
+/* Whatever its bus. Returns NULL unless it has a driver. */
+struct device *cmo_of_get_bound_device(struct device_node *np)
+{
+	struct device *dev = np ? get_device(np->fwnode.dev) : NULL;
+
+	if (dev && READ_ONCE(dev->driver))
+		return dev;
+
+	put_device(dev);
+
+	return NULL;
+}
+
 struct cmo_timing cmo_timing_of(const struct videomode *vm)
 {
 	return (struct cmo_timing) {
@@ -62,11 +92,7 @@ static struct device_node *cmo_port_host(struct device_node *port)
 
 	of_node_put(endpoint);
 
-	/* The i.MX6 keeps its ports in channel nodes, which are no devices. */
-	while (host && !of_find_property(host, "compatible", NULL))
-		host = of_get_next_parent(host);
-
-	return host;
+	return cmo_of_device_node(host);
 }
 
 static void cmo_put_hosts(void *data)
@@ -127,7 +153,8 @@ static bool cmo_parse_rotation(struct cmo_config *config, struct device_node *np
 int cmo_of_parse(struct cmo_config *config, struct device *dev, const struct cmo_model *model)
 {
 	const struct cmo_voice error = { cmo_log_error, dev };
-	struct device_node *np = dev->of_node;
+	const struct cmo_voice warning = { cmo_log_warning, dev };
+	struct device_node *np = dev->of_node, *timings;
 	int ret;
 
 	ret = devm_add_action_or_reset(dev, cmo_put_hosts, config);
@@ -139,6 +166,10 @@ int cmo_of_parse(struct cmo_config *config, struct device *dev, const struct cmo
 	    !cmo_parse_mapping(np, &error) ||
 	    !cmo_parse_rotation(config, np, &error))
 		return -EINVAL;
+
+	timings = of_get_child_by_name(np, "display-timings");
+	cmo_check_display_timings(timings, &warning);
+	of_node_put(timings);
 
 	return 0;
 }

@@ -29,7 +29,11 @@ struct cmo_config {
 int cmo_of_parse(struct cmo_config *config, struct device *dev, const struct cmo_model *model);
 struct cmo_timing cmo_timing_of(const struct videomode *vm);
 
-/* The voice of a rule that fails probe. Its context is the device. */
+struct device_node *cmo_of_device_node(struct device_node *np);
+struct device *cmo_of_get_bound_device(struct device_node *np);
+
+/* Voices for the rules. Their context is the device. */
 void cmo_log_error(const void *dev, const char *line);
+void cmo_log_warning(const void *dev, const char *line);
 
 #endif /* CMO_OF_H */

@@ -9,9 +9,10 @@
 
 #include <linux/delay.h>
 
+#include "backlight.h"
 #include "power.h"
 
-#define CMO_SLEEP_SLACK_US	50
+#define CMO_SLEEP_SLACK_US	10
 
 const char * const cmo_interval_names[CMO_NUM_INTERVALS] = {
 	[CMO_OFF_TIME] = "off time",
@@ -22,26 +23,22 @@ const char * const cmo_interval_names[CMO_NUM_INTERVALS] = {
 	[CMO_HOST_STOP] = "disable to unprepare",
 };
 
-static void cmo_sleep_us(unsigned long us)
+static void cmo_note_interval(struct cmo_power *power, enum cmo_interval interval, ktime_t start)
 {
-	/* msleep() and fsleep() would overshoot by jiffies. */
-	usleep_range(us, us + CMO_SLEEP_SLACK_US);
+	power->status.last_ns[interval] = ktime_to_ns(ktime_sub(ktime_get_boottime(), start));
 }
 
-static void cmo_end_interval(struct cmo_power *power, enum cmo_interval interval)
-{
-	ktime_t now = ktime_get_boottime();
-
-	power->status.last_ns[interval] = ktime_to_ns(ktime_sub(now, power->step_at));
-	power->step_at = now;
-}
-
-static void cmo_wait(struct cmo_power *power, enum cmo_interval interval,
+/* Sleeps what is left of an interval that began at @start. */
+static void cmo_wait(struct cmo_power *power, enum cmo_interval interval, ktime_t start,
 		     unsigned int ms)
 {
-	power->step_at = ktime_get_boottime();
-	cmo_sleep_us(ms * USEC_PER_MSEC);
-	cmo_end_interval(power, interval);
+	s64 left_us = ms * USEC_PER_MSEC - ktime_us_delta(ktime_get_boottime(), start);
+
+	/* msleep() and fsleep() would overshoot by jiffies. */
+	if (left_us > 0)
+		usleep_range(left_us, left_us + CMO_SLEEP_SLACK_US);
+
+	cmo_note_interval(power, interval, start);
 }
 
 static void cmo_end_host_interval(struct cmo_power *power, enum cmo_interval interval)
@@ -49,7 +46,7 @@ static void cmo_end_host_interval(struct cmo_power *power, enum cmo_interval int
 	struct cmo_power_status *status = &power->status;
 	bool told = status->overruns[CMO_HOST_START] || status->overruns[CMO_HOST_STOP];
 
-	cmo_end_interval(power, interval);
+	cmo_note_interval(power, interval, power->host_since);
 	if (status->last_ns[interval] <= CMO_SIGNAL_GAP_MS * NSEC_PER_MSEC)
 		return;
 
@@ -63,47 +60,30 @@ static void cmo_end_host_interval(struct cmo_power *power, enum cmo_interval int
 
 static void cmo_wait_off_time(struct cmo_power *power)
 {
-	ktime_t since;
-	s64 left_us;
+	ktime_t since, waited_from = CMO_VCC_ON;
 
 	/* Another consumer may switch the supply while this sleeps. */
 	while ((since = cmo_vcc_off_since(&power->vcc)) != CMO_VCC_ON) {
-		power->step_at = since;
-		cmo_end_interval(power, CMO_OFF_TIME);
-
-		left_us = cmo_off_ms(power->model) * USEC_PER_MSEC -
-			  ktime_to_us(power->status.last_ns[CMO_OFF_TIME]);
-		if (left_us <= 0)
+		if (since == waited_from)
 			return;
 
-		cmo_sleep_us(left_us);
+		cmo_wait(power, CMO_OFF_TIME, since, cmo_off_ms(power->model));
+		waited_from = since;
 	}
 
 	power->status.last_ns[CMO_OFF_TIME] = -1;
 }
 
-/* Returns whether the backlight was on. */
-static bool cmo_darken(struct cmo_power *power)
-{
-	struct backlight_device *backlight = power->backlight;
-
-	if (!backlight || backlight_is_blank(backlight))
-		return false;
-
-	backlight_disable(backlight);
-
-	return true;
-}
-
 static void cmo_wait_backlight_off(struct cmo_power *power)
 {
-	cmo_wait(power, CMO_BACKLIGHT_OFF, power->model->sequence.backlight_off_ms);
+	cmo_wait(power, CMO_BACKLIGHT_OFF, ktime_get_boottime(),
+		 power->model->sequence.backlight_off_ms);
 }
 
 /* For when no host will: the whole way down, from any state. */
 static void cmo_power_down(struct cmo_power *power)
 {
-	if (cmo_darken(power) && cmo_vcc_is_on(&power->vcc))
+	if (cmo_backlight_darken(power->backlight) && cmo_vcc_is_on(&power->vcc))
 		cmo_wait_backlight_off(power);
 
 	cmo_vcc_off(&power->vcc);
@@ -121,16 +101,17 @@ int cmo_power_prepare(struct cmo_power *power)
 		goto unlock;
 
 	/* The host is about to restart a signal that the boot loader left on. */
-	if (cmo_darken(power) && *state == CMO_INHERITED)
+	if (cmo_backlight_darken(power->backlight) && *state == CMO_INHERITED)
 		cmo_wait_backlight_off(power);
 
 	cmo_wait_off_time(power);
 
-	ret = cmo_vcc_on(&power->vcc);
+	/* The wait for the rise is part of the time that the host is allowed. */
+	ret = cmo_vcc_on(&power->vcc, &power->host_since);
 	if (ret)
 		goto unlock;
 
-	cmo_wait(power, CMO_VCC_RISE, power->model->sequence.vcc_rise_ms);
+	cmo_wait(power, CMO_VCC_RISE, power->host_since, power->model->sequence.vcc_rise_ms);
 	*state = CMO_PREPARED;
 	power->status.cycles++;
 
@@ -151,7 +132,8 @@ int cmo_power_enable(struct cmo_power *power)
 		cmo_end_host_interval(power, CMO_HOST_START);
 
 	if (*state == CMO_PREPARED || *state == CMO_DISABLED) {
-		cmo_wait(power, CMO_BACKLIGHT_ON, power->model->sequence.backlight_on_ms);
+		cmo_wait(power, CMO_BACKLIGHT_ON, ktime_get_boottime(),
+			 power->model->sequence.backlight_on_ms);
 		*state = CMO_ENABLED;
 	}
 
@@ -170,6 +152,7 @@ void cmo_power_disable(struct cmo_power *power)
 
 	if (power->status.state == CMO_ENABLED || power->status.state == CMO_INHERITED) {
 		cmo_wait_backlight_off(power);
+		power->host_since = ktime_get_boottime();
 		power->status.state = CMO_DISABLED;
 	}
 
@@ -187,7 +170,7 @@ void cmo_power_unprepare(struct cmo_power *power)
 		cmo_end_host_interval(power, CMO_HOST_STOP);
 
 	/* If the host skipped disable, it is too late to wait: no signal runs. */
-	cmo_darken(power);
+	cmo_backlight_darken(power->backlight);
 	cmo_power_down(power);
 
 	if (cmo_vcc_is_on(&power->vcc) && !power->vcc.held && !power->told_stays_on) {
@@ -208,12 +191,31 @@ void cmo_power_stop(struct cmo_power *power)
 	mutex_unlock(&power->lock);
 }
 
+/* What runs next may light the panel at once, and cannot know the off time. */
+void cmo_power_rest(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+	cmo_wait_off_time(power);
+	mutex_unlock(&power->lock);
+}
+
 /* A host suspends what it has prepared, but not what the boot loader lit. */
 void cmo_power_suspend(struct cmo_power *power)
 {
 	mutex_lock(&power->lock);
 	if (power->status.state == CMO_INHERITED || power->status.state == CMO_OFF)
 		cmo_power_down(power);
+	mutex_unlock(&power->lock);
+}
+
+/* Since the image was made, a boot loader and another kernel have had the panel. */
+void cmo_power_restore(struct cmo_power *power)
+{
+	mutex_lock(&power->lock);
+	if (power->status.state == CMO_OFF) {
+		cmo_power_down(power);
+		cmo_vcc_forget(&power->vcc);
+	}
 	mutex_unlock(&power->lock);
 }
 
@@ -241,31 +243,35 @@ int cmo_power_init(struct cmo_power *power, struct device *dev, const struct cmo
 	for (i = 0; i < CMO_NUM_INTERVALS; i++)
 		power->status.last_ns[i] = -1;
 
-	return cmo_vcc_get(&power->vcc, dev);
+	return cmo_vcc_get(&power->vcc, dev, model);
 }
 
-/* Keep a picture that the boot loader left. */
+/* Keep a picture that the boot loader left. Without a backlight, assume one. */
 int cmo_power_take_over(struct cmo_power *power)
 {
+	bool picture = cmo_backlight_take_over(power->backlight) || !power->backlight;
 	int ret;
 
 	ret = cmo_vcc_take_over(&power->vcc);
 	if (ret)
 		return ret;
 
-	if (!cmo_vcc_is_on(&power->vcc)) {
-		cmo_darken(power);
-		return 0;
+	if (picture && cmo_vcc_is_on(&power->vcc)) {
+		/* Hold the supply, or the regulator core will cut it as unused. */
+		ret = cmo_vcc_on(&power->vcc, &power->host_since);
+		if (!ret)
+			power->status.state = CMO_INHERITED;
+
+		return ret;
 	}
 
-	/* No picture to keep, and the rail may be on for another consumer. */
-	if (power->backlight && backlight_is_blank(power->backlight))
-		return 0;
+	/*
+	 * The regulator core cuts an unused rail by itself, and until then a
+	 * modeset needs no off time. Nobody would open a load switch.
+	 */
+	cmo_backlight_darken(power->backlight);
+	if (power->vcc.enable_gpio)
+		cmo_vcc_off(&power->vcc);
 
-	/* Hold the supply, or the regulator core will cut it as unused. */
-	ret = cmo_vcc_on(&power->vcc);
-	if (!ret)
-		power->status.state = CMO_INHERITED;
-
-	return ret;
+	return 0;
 }

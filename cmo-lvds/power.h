@@ -52,7 +52,7 @@ struct cmo_power_status {
  * @lock: protects all that follows, and is held through every wait
  * @vcc: its supply rail
  * @status: what debugfs shows
- * @step_at: boot time of the last step in the sequence
+ * @host_since: boot time from which the host's next step is judged
  * @told_stays_on: the user knows that Vcc did not go off
  */
 struct cmo_power {
@@ -63,7 +63,7 @@ struct cmo_power {
 	struct mutex lock; /* see above */
 	struct cmo_vcc vcc;
 	struct cmo_power_status status;
-	ktime_t step_at;
+	ktime_t host_since;
 	bool told_stays_on;
 };
 
@@ -80,6 +80,8 @@ void cmo_power_unprepare(struct cmo_power *power);
 
 /* The system's, once the display device has had its turn */
 void cmo_power_stop(struct cmo_power *power);
+void cmo_power_rest(struct cmo_power *power);
 void cmo_power_suspend(struct cmo_power *power);
+void cmo_power_restore(struct cmo_power *power);
 
 #endif /* CMO_POWER_H */

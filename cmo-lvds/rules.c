@@ -95,3 +95,47 @@ bool cmo_check_voltage(unsigned int uv, const struct cmo_voice *voice)
 		       "power-supply gives %u uV, must be %d to %d: check the board's voltage jumper and the regulator node",
 		       uv, CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
 }
+
+/* The rest are only warnings: a tree that breaks them still binds. */
+
+bool cmo_check_display_timings(bool present, const struct cmo_voice *voice)
+{
+	return !present ||
+	       cmo_say(voice, "display-timings is ignored: move one of its modes to panel-timing");
+}
+
+/* Of the regulator that switches Vcc itself */
+bool cmo_check_soft_start(const struct cmo_model *model, unsigned int us,
+			  const struct cmo_voice *voice)
+{
+	unsigned int longest_us = model->sequence.vcc_rise_ms * 1000;
+
+	return us <= longest_us ||
+	       cmo_say(voice,
+		       "the soft start of power-supply is %u us, past Vcc's longest rise of %u us: make the switch faster, and shorten its startup-delay-us",
+		       us, longest_us);
+}
+
+/* DRM makes up a mode for a video= that matches none. A rate of 0 matches any. */
+bool cmo_check_video(const struct cmo_timing *modes, unsigned int count, unsigned int width,
+		     unsigned int height, unsigned int hz, const struct cmo_voice *voice)
+{
+	char offer[CMO_NUM_MODES * sizeof(" 65535x65535@1000")] = "", rate[12] = "";
+	const struct cmo_timing *mode;
+
+	for (mode = modes; mode < modes + count; mode++) {
+		if (mode->hactive == width && mode->vactive == height &&
+		    (!hz || hz == cmo_rate_hz(mode)))
+			return true;
+
+		snprintf(offer + strlen(offer), sizeof(offer) - strlen(offer), " %llux%llu@%llu",
+			 mode->hactive, mode->vactive, cmo_rate_hz(mode));
+	}
+
+	if (hz)
+		snprintf(rate, sizeof(rate), "@%u", hz);
+
+	return cmo_say(voice,
+		       "video= asks for %ux%u%s, which the panel does not offer: remove it, or name one of%s",
+		       width, height, rate, offer);
+}

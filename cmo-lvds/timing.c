@@ -119,9 +119,26 @@ bool cmo_fits(const struct cmo_model *model, const struct cmo_timing *timing)
 }
 EXPORT_SYMBOL_IF_KUNIT(cmo_fits);
 
+/* The lowest rate, 75 Hz, or within 1 Hz of the typical one */
+static bool cmo_rate_is_usual(const struct cmo_model *model, const struct cmo_timing *timing)
+{
+	u64 hz = cmo_rate_hz(timing);
+
+	return hz == model->rate_hz.min || hz == CMO_FAST_RATE_HZ ||
+	       (hz + 1 >= model->rate_hz.typ && hz <= model->rate_hz.typ + 1);
+}
+
+/* A guess must end at a usual rate, and must not lead away from one. */
+static bool cmo_is_believable(const struct cmo_model *model, const struct cmo_timing *given,
+			      const struct cmo_timing *guess)
+{
+	return cmo_fits(model, guess) && cmo_rate_is_usual(model, guess) &&
+	       (cmo_rate_hz(guess) == cmo_rate_hz(given) || !cmo_rate_is_usual(model, given));
+}
+
 /*
  * The datasheets print the clock and horizontal values of one link. Name the
- * figures of a bad timing that would fit once doubled, or return NULL.
+ * figures of a bad timing that are believable once doubled, or return NULL.
  */
 static const char *cmo_per_link_figures(const struct cmo_model *model,
 					const struct cmo_timing *timing)
@@ -157,7 +174,7 @@ static const char *cmo_per_link_figures(const struct cmo_model *model,
 		full.hactive = timing->hactive * guesses[i].active;
 		full.htotal = full.hactive + guesses[i].blanking *
 			      (timing->htotal - timing->hactive);
-		if (cmo_fits(model, &full))
+		if (cmo_is_believable(model, timing, &full))
 			break;
 	}
 

@@ -8,10 +8,16 @@
 #include "vcc.h"
 
 #define CMO_DISABLE_TRIES	3
+#define CMO_MAX_SUPPLY_DEPTH	8
 
 bool cmo_vcc_is_on(struct cmo_vcc *vcc)
 {
 	return atomic64_read(&vcc->off_since) == CMO_VCC_ON;
+}
+
+static bool cmo_rail_is_on(struct cmo_vcc *vcc)
+{
+	return regulator_is_enabled(vcc->rail) > 0;
 }
 
 static void cmo_vcc_note_off(struct cmo_vcc *vcc)
@@ -36,7 +42,7 @@ static int cmo_supply_event(struct notifier_block *nb, unsigned long event,
 ktime_t cmo_vcc_off_since(struct cmo_vcc *vcc)
 {
 	/* The regulator core cuts unused supplies without an event. */
-	if (regulator_is_enabled(vcc->supply) <= 0) {
+	if (!cmo_rail_is_on(vcc)) {
 		cmo_vcc_note_off(vcc);
 
 		/* A supply that was forced off comes back only for a new reference. */
@@ -47,8 +53,21 @@ ktime_t cmo_vcc_off_since(struct cmo_vcc *vcc)
 	return atomic64_read(&vcc->off_since);
 }
 
-int cmo_vcc_on(struct cmo_vcc *vcc)
+/* For when the hardware may have been switched unseen: the off time starts anew. */
+void cmo_vcc_forget(struct cmo_vcc *vcc)
 {
+	bool on = !vcc->switch_open && cmo_rail_is_on(vcc);
+
+	atomic64_set(&vcc->off_since, on ? CMO_VCC_ON : ktime_get_boottime());
+}
+
+/*
+ * @edge gets the latest time at which Vcc can have begun to rise. Of the time
+ * that regulator_enable() takes, only the soft start surely follows the edge.
+ */
+int cmo_vcc_on(struct cmo_vcc *vcc, ktime_t *edge)
+{
+	u32 risen_us = cmo_rail_is_on(vcc) ? 0 : vcc->soft_start_us;
 	int ret;
 
 	if (!vcc->held) {
@@ -67,6 +86,7 @@ int cmo_vcc_on(struct cmo_vcc *vcc)
 	gpiod_set_value_cansleep(vcc->enable_gpio, 1);
 	WRITE_ONCE(vcc->switch_open, false);
 	atomic64_set(&vcc->off_since, CMO_VCC_ON);
+	*edge = ktime_sub_us(ktime_get_boottime(), risen_us);
 
 	return 0;
 }
@@ -80,12 +100,15 @@ void cmo_vcc_off(struct cmo_vcc *vcc)
 		WRITE_ONCE(vcc->switch_open, true);
 		gpiod_set_value_cansleep(vcc->enable_gpio, 0);
 		cmo_vcc_note_off(vcc);
+	} else if (!vcc->held && cmo_rail_is_on(vcc)) {
+		/* A rail that nobody holds goes off only for a reference dropped. */
+		vcc->held = !regulator_enable(vcc->supply);
 	}
 
 	while (vcc->held && tries--) {
 		ret = regulator_disable(vcc->supply);
 		/* If only a parent supply failed, our reference is gone. */
-		vcc->held = ret && regulator_is_enabled(vcc->supply);
+		vcc->held = ret && vcc->rail == vcc->supply && regulator_is_enabled(vcc->supply);
 	}
 
 	if (vcc->held)
@@ -113,9 +136,61 @@ static int cmo_set_voltage(struct cmo_vcc *vcc)
 	return cmo_check_voltage(uv, &error) ? 0 : -EINVAL;
 }
 
-/* Changes nothing at the panel, so probe may still defer afterwards. */
-int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev)
+static void cmo_put_regulator(void *regulator)
 {
+	regulator_put(regulator);
+}
+
+static bool cmo_only_passes_on(struct device_node *np)
+{
+	return of_device_is_compatible(np, "regulator-fixed") &&
+	       of_find_property(np, "vin-supply", NULL) &&
+	       !of_find_property(np, "gpio", NULL) && !of_find_property(np, "gpios", NULL);
+}
+
+/* The regulator API shows neither a supply's parent nor its soft start. */
+static int cmo_find_rail(struct cmo_vcc *vcc)
+{
+	struct device_node *np = of_parse_phandle(vcc->dev->of_node, "power-supply", 0), *parent;
+	unsigned int depth = CMO_MAX_SUPPLY_DEPTH;
+	struct device *provider;
+	int ret = 0;
+
+	vcc->rail = vcc->supply;
+
+	while (!ret && depth-- && np && cmo_only_passes_on(np)) {
+		provider = cmo_of_get_bound_device(np);
+		if (!provider)
+			break;
+
+		vcc->rail = regulator_get(provider, "vin");
+		put_device(provider);
+		ret = PTR_ERR_OR_ZERO(vcc->rail) ?:
+		      devm_add_action_or_reset(vcc->dev, cmo_put_regulator, vcc->rail);
+
+		parent = of_parse_phandle(np, "vin-supply", 0);
+		of_node_put(np);
+		np = parent;
+	}
+
+	/* Behind a load switch, the supply has settled before Vcc starts. */
+	if (np && !vcc->enable_gpio) {
+		of_property_read_u32(np, "regulator-enable-ramp-delay", &vcc->soft_start_us);
+		if (!vcc->soft_start_us && (of_device_is_compatible(np, "regulator-fixed") ||
+					    of_device_is_compatible(np, "regulator-gpio")))
+			of_property_read_u32(np, "startup-delay-us", &vcc->soft_start_us);
+	}
+	of_node_put(np);
+
+	return ret;
+}
+
+/* Changes nothing at the panel, so probe may still defer afterwards. */
+int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model *model)
+{
+	const struct cmo_voice warning = { cmo_log_warning, dev };
+	int ret;
+
 	vcc->dev = dev;
 
 	vcc->supply = devm_regulator_get(dev, "power");
@@ -127,19 +202,32 @@ int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev)
 		return dev_err_probe(dev, PTR_ERR(vcc->enable_gpio),
 				     "cannot get enable-gpios\n");
 
+	ret = cmo_find_rail(vcc);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get power-supply\n");
+
+	cmo_check_soft_start(model, vcc->soft_start_us, &warning);
+
 	return cmo_set_voltage(vcc);
+}
+
+static void cmo_unwatch_rail(void *data)
+{
+	struct cmo_vcc *vcc = data;
+
+	regulator_unregister_notifier(vcc->rail, &vcc->notifier);
 }
 
 /* Learn how the boot loader left Vcc, without an edge on a live panel. */
 int cmo_vcc_take_over(struct cmo_vcc *vcc)
 {
 	struct gpio_desc *gpio = vcc->enable_gpio;
-	bool on = regulator_is_enabled(vcc->supply) > 0;
+	bool on;
 	int ret;
 
 	if (gpio) {
 		/* An input may float high, and has not switched anything on. */
-		on = on && gpiod_get_direction(gpio) <= 0 &&
+		on = cmo_rail_is_on(vcc) && gpiod_get_direction(gpio) <= 0 &&
 		     gpiod_get_value_cansleep(gpio) > 0;
 
 		ret = gpiod_direction_output(gpio, on);
@@ -149,9 +237,10 @@ int cmo_vcc_take_over(struct cmo_vcc *vcc)
 	}
 
 	/* A supply's own probe may have cut the rail a moment ago. */
-	atomic64_set(&vcc->off_since, on ? CMO_VCC_ON : ktime_get_boottime());
+	cmo_vcc_forget(vcc);
 
 	vcc->notifier.notifier_call = cmo_supply_event;
 
-	return devm_regulator_register_notifier(vcc->supply, &vcc->notifier);
+	return regulator_register_notifier(vcc->rail, &vcc->notifier) ?:
+	       devm_add_action_or_reset(vcc->dev, cmo_unwatch_rail, vcc);
 }

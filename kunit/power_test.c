@@ -362,10 +362,59 @@ static void backlight_without_vcc_is_turned_off(struct kunit *test)
 	rig->lit = true;
 	KUNIT_EXPECT_STREQ(test, probed(rig)->edges, "b");
 
-	/* As through sysfs */
+	/* As another driver might */
 	backlight_enable(rig->backlight);
 	cmo_rig_on(rig);
 	KUNIT_EXPECT_STREQ(test, rig->edges, "bBbVSB");
+}
+
+static void bl_power_leaves_it_dark(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	cmo_rig_write_backlight(rig, BACKLIGHT_POWER_ON, 1);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "");
+}
+
+static void hibernation_counts_the_off_time_afresh(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+	struct device *dev = &rig->pdev->dev;
+	const struct dev_pm_ops *pm = dev->driver->pm;
+	ktime_t restored;
+
+	if (!pm)
+		kunit_skip(test, "needs CONFIG_PM_SLEEP");
+	KUNIT_ASSERT_NOT_NULL(test, pm->restore);
+
+	cycle(rig);
+	pm->freeze(dev);
+	msleep(rig->sheet->off_ms);
+	restored = ktime_get_boottime();
+	pm->restore(dev);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVSBbsv");
+	cmo_rig_expect_wait(rig, restored, rig->edge_at[6], rig->sheet->off_ms);
+}
+
+static void unheld_rail_is_cut_unless_shared(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+	struct regulator *other;
+
+	rig->rail = true;
+	other = cmo_rig_other_consumer(probed(rig));
+
+	KUNIT_ASSERT_EQ(test, regulator_enable(other), 0);
+	to_platform_driver(rig->pdev->dev.driver)->shutdown(rig->pdev);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "");
+	KUNIT_ASSERT_EQ(test, regulator_disable(other), 0);
+
+	/* As a boot loader leaves it */
+	rig->rail = true;
+	to_platform_driver(rig->pdev->dev.driver)->shutdown(rig->pdev);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "vv");
 }
 
 static void unbind_powers_down_in_order(struct kunit *test)
@@ -448,6 +497,9 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(boot_loader_hands_over, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(inherited_rail_is_forced_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(backlight_without_vcc_is_turned_off, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(bl_power_leaves_it_dark, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(hibernation_counts_the_off_time_afresh, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(unheld_rail_is_cut_unless_shared, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unbind_powers_down_in_order, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(shutdown_without_the_host, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(two_panels_are_independent, cmo_sheet_gen_params),

@@ -205,7 +205,22 @@ static void display_is_ordered_first(struct kunit *test)
 			    rig->display);
 
 	device_release_driver(&rig->pdev->dev);
+	KUNIT_EXPECT_NULL(test, rig->display->driver);
 	KUNIT_EXPECT_TRUE(test, list_empty(consumers));
+}
+
+static void a_link_that_cannot_be_made_is_reported(struct kunit *test)
+{
+	struct cmo_rig *rig = cmo_rig_create(test, &cmo_sheets[M190CGE]);
+	struct device_link *cycle;
+
+	KUNIT_ASSERT_EQ(test, cmo_rig_probe(rig), 0);
+	cycle = device_link_add(&rig->pdev->dev, cmo_rig_display(rig), DL_FLAG_STATELESS);
+	KUNIT_ASSERT_NOT_NULL(test, cycle);
+
+	cmo_rig_connector(rig);
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "cannot link"), 1);
+	device_link_del(cycle);
 }
 
 #ifdef CONFIG_MODULE_UNLOAD
@@ -280,6 +295,7 @@ static struct kunit_case cmo_probe_cases[] = {
 	KUNIT_CASE_PARAM(probe_does_not_wait, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(supply_voltage, voltage_case_gen_params),
 	KUNIT_CASE(display_is_ordered_first),
+	KUNIT_CASE(a_link_that_cannot_be_made_is_reported),
 #ifdef CONFIG_MODULE_UNLOAD
 	KUNIT_CASE(module_is_pinned_while_in_use),
 #endif

@@ -490,6 +490,13 @@ void cmo_rig_expect_refusal(struct cmo_rig *rig, const char *message)
 
 /* The host */
 
+struct device *cmo_rig_display(struct cmo_rig *rig)
+{
+	rig->display = rig->display ?: rig_device(rig, "display");
+
+	return rig->display;
+}
+
 /* A connector that holds the panel's modes, in probed_modes. */
 struct drm_connector *cmo_rig_connector(struct cmo_rig *rig)
 {
@@ -502,8 +509,7 @@ struct drm_connector *cmo_rig_connector(struct cmo_rig *rig)
 	struct kunit *test = rig->test;
 	int count;
 
-	rig->display = rig_device(rig, "display");
-	display = devm_drm_dev_alloc(rig->display, &driver, struct rig_display, drm);
+	display = devm_drm_dev_alloc(cmo_rig_display(rig), &driver, struct rig_display, drm);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, display);
 	KUNIT_ASSERT_EQ(test, drmm_mode_config_init(&display->drm), 0);
 	KUNIT_ASSERT_EQ(test, 0, drmm_connector_init(&display->drm, &display->connector, &funcs,
@@ -530,6 +536,13 @@ struct regulator *cmo_rig_other_consumer(struct cmo_rig *rig)
 			kunit_add_action_or_reset(rig->test, rig_put_regulator, supply));
 
 	return supply;
+}
+
+/* As user space does, through bl_power and brightness */
+void cmo_rig_write_backlight(struct cmo_rig *rig, int power, int brightness)
+{
+	rig->backlight->props.power = power;
+	KUNIT_ASSERT_EQ(rig->test, backlight_device_set_brightness(rig->backlight, brightness), 0);
 }
 
 /* Like the panel bridge, this carries on whatever the calls return. */

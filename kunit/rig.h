@@ -93,8 +93,10 @@ void cmo_rig_register(struct cmo_rig *rig, enum cmo_rig_part part);
 int cmo_rig_attach(struct cmo_rig *rig);
 void cmo_rig_expect_refusal(struct cmo_rig *rig, const char *message);
 
+struct device *cmo_rig_display(struct cmo_rig *rig);
 struct drm_connector *cmo_rig_connector(struct cmo_rig *rig);
 struct regulator *cmo_rig_other_consumer(struct cmo_rig *rig);
+void cmo_rig_write_backlight(struct cmo_rig *rig, int power, int brightness);
 void cmo_rig_edge(struct cmo_rig *rig, char edge);
 void cmo_rig_on(struct cmo_rig *rig);
 void cmo_rig_off(struct cmo_rig *rig);

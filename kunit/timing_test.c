@@ -311,6 +311,8 @@ static const struct timing_case {
 	  "(clock, horizontal porches and sync)", true },
 	{ "blanking per link", M195FGE, { 117340000, 1600, 100, 56, 100, 900, 1, 3, 22 },
 	  "(horizontal porches and sync)", true },
+	{ "reduced blanking, not per link", M195FGE, { 97750000, 1600, 48, 32, 80, 900, 3, 5, 18 },
+	  "horizontal total is 1760 pixels" },
 	{ "clock per link", R190E1, { 54000000, 1280, 48, 112, 248, 1024, 1, 3, 38 },
 	  "(clock)", true },
 	{ "half the clock, but one link", M185B3, { 38000000, 1366, 24, 140, 30, 768, 2, 3, 33 },

@@ -57,6 +57,7 @@ ACCEPTED = {
     "odd, even": (TWO, SUPPLY + ports(ODD + LINK, EVEN + LINK)),
     "even, odd": (TWO, SUPPLY + ports(EVEN + LINK, ODD + LINK)),
     "vesa-24": (TWO, SUPPLY + 'data-mapping = "vesa-24";'),
+    "size": (TWO, SUPPLY + "width-mm = <432>; height-mm = <243>;"),
     "one link": (ONE, SUPPLY + f"port {{ {LINK} }};"),
     "one link, spare port": (ONE, SUPPLY + ports(LINK, "endpoint { };")),
 }

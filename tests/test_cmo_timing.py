@@ -189,6 +189,13 @@ def test_utf16(encoding, tmp_path):
                tools.sanitized() / "cmo-timing", path) == FITS
 
 
+def test_a_full_mode_with_short_blanking_gets_no_per_link_hint():
+    assert tool("check", "m195fge-p03",
+                "97.75 1600 1648 1680 1760 900 903 908 926") == (
+        1, "Does not fit the M195FGE-P03:\n"
+        "  horizontal total is 1760 pixels, must be 1900 to 2300\n")
+
+
 def test_real_cvt_output():
     assert tool("check", "m190cge-l20", stdin=run("cvt", "-r", 1440, 900)) == (
         0, "Fits the M190CGE-L20 at 59.90 Hz: 88.75 MHz, 1600 x 926 in "

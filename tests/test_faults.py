@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import pins
+from harness import boards, kernel, pins
 from harness.datasheets import SHEETS
 from harness.sequence import REST
 
@@ -14,10 +14,57 @@ OTHER = SHEETS["m185b3-pa1"]
 PANEL = pins.panel(SHEET)
 CYCLE = "VSBbsv"
 
-# Sets the PL061's direction and data, before its driver has loaded.
-BOOT_LOADER = "devmem 0x09030400 32 3; devmem 0x090303fc 32 {}\n"
+# Sets the PL061's direction and data and starts the PWM, before their drivers.
+BOOT_LOADER = """
+    devmem 0x09030400 32 3; devmem 0x090303fc 32 {}
+    devmem 0x68800004 32 2400; devmem 0x68800008 32 2400
+    devmem 0x6880000c 32 0xb
+"""
 BOOT_ON = "&vcc0 { regulator-boot-on; };"
 NO_SWITCH = "&vcc0 { /delete-property/ gpio; regulator-always-on; };"
+LOAD_SWITCH = NO_SWITCH + "&panel0 { enable-gpios = <&gpio 0 0>; };"
+# Without a switch of its own, under the one that has it
+PASSED_ON = """
+    / { passed: regulator-passed {
+        compatible = "regulator-fixed";
+        regulator-name = "passed";
+        vin-supply = <&vcc0>;
+    }; };
+    &panel0 { power-supply = <&passed>; };
+"""
+
+# Each on the same pin
+BACKLIGHTS = {
+    "gpio_backlight": "",
+    "pwm_bl": """&backlight0 {
+        compatible = "pwm-backlight";
+        /delete-property/ gpios;
+        enable-gpios = <&gpio 1 0>;
+        pwms = <&pwm 0 100000 0>;
+    };"""}
+LED_BACKLIGHT = """
+    / { leds {
+        compatible = "gpio-leds";
+        led: led { gpios = <&gpio 1 0>; default-state = "keep"; };
+    }; };
+    &backlight0 {
+        compatible = "led-backlight";
+        /delete-property/ gpios;
+        leds = <&led>;
+        default-brightness-level = <1>;
+    };
+"""
+
+
+@pytest.fixture(params=BACKLIGHTS)
+def backlight(request):
+    """The name of its driver's module."""
+    return request.param
+
+
+@pytest.fixture
+def panel(backlight):
+    return PANEL + BACKLIGHTS[backlight]
 
 
 def expect(trace, letters, sheet=SHEET, n=0, high=""):
@@ -25,17 +72,20 @@ def expect(trace, letters, sheet=SHEET, n=0, high=""):
     assert trace.judge(sheet, n, high).broken == []
 
 
-@pytest.mark.parametrize("ending, last_words", [
-    ("reboot", "Restarting system"), ("poweroff", "Power down")])
-def test_shutdown_while_lit(any_board, ending, last_words):
-    trace = any_board.boot(PANEL, pins.LOAD + f"kms on; finish {ending}")
+@pytest.mark.parametrize("ending, last_words, rest_ms", [
+    ("reboot", "Restarting system", SHEET.off_ms),
+    ("poweroff", "Power down", 0)], ids=["reboot", "poweroff"])
+def test_shutdown_while_lit(any_board, panel, ending, last_words, rest_ms):
+    trace = any_board.boot(panel, pins.LOAD + f"kms on; finish {ending}")
     expect(trace, CYCLE)
     assert trace.edges()[3].us > trace.mark_us("finish")
+    waited_ms = (trace.halt_us - trace.edges()[5].us) / 1000
+    assert rest_ms <= waited_ms < rest_ms + SHEET.off_ms / 2
     assert last_words in trace.text
 
 
-def test_time_asleep_counts_as_off_time(any_board):
-    trace = any_board.boot(PANEL, pins.LOAD + "kms on; suspend_for 4")
+def test_time_asleep_counts_as_off_time(any_board, panel):
+    trace = any_board.boot(panel, pins.LOAD + "kms on; suspend_for 4")
     expect(trace, CYCLE * 2)
     assert trace.judge(SHEET).ms(REST)[0] > 2000
 
@@ -46,8 +96,8 @@ def test_time_asleep_counts_as_off_time(any_board):
     assert (leave - entry) * 1000 < waits + SHEET.off_ms / 2
 
 
-def test_removal_is_refused_until_the_host_is_gone(any_board):
-    trace = any_board.boot(PANEL, pins.LOAD + """
+def test_removal_is_refused_until_the_host_is_gone(any_board, panel):
+    trace = any_board.boot(panel, pins.LOAD + """
         driver=/sys/bus/platform/drivers/panel-cmo-lvds
         stays() {
             refused rmmod panel_cmo_lvds
@@ -69,10 +119,11 @@ def test_removal_is_refused_until_the_host_is_gone(any_board):
     expect(trace, CYCLE * 2)
 
 
-def test_boot_loader_picture_survives_until_the_first_modeset(any_board):
+def test_boot_loader_picture_survives_until_the_first_modeset(any_board,
+                                                              panel):
     """After 30 s the regulator core cuts what nobody holds."""
     trace = any_board.boot(
-        PANEL + BOOT_ON, BOOT_LOADER.format(3) + pins.LOAD
+        panel + BOOT_ON, BOOT_LOADER.format(3) + pins.LOAD
         + "sleep 35; kms modes; mark modeset; kms on")
     edges = trace.edges(high="VB")
     assert trace.letters(high="VB") == "bSBbsv"
@@ -86,17 +137,18 @@ def test_boot_loader_picture_survives_until_the_first_modeset(any_board):
     ("suspend_for 2; load_host; kms on", "bv" + CYCLE),
     ("rmmod panel_cmo_lvds", "bv"),
     ("", "bv")], ids=["suspend", "rmmod", "poweroff"])
-def test_boot_loader_picture_that_no_host_took(any_board, script, letters):
-    trace = any_board.boot(PANEL + BOOT_ON, BOOT_LOADER.format(3)
+def test_boot_loader_picture_that_no_host_took(any_board, panel, script,
+                                               letters):
+    trace = any_board.boot(panel + BOOT_ON, BOOT_LOADER.format(3)
                            + "load_suppliers; load panel-cmo-lvds\n" + script)
     expect(trace, letters, high="VB")
     dark, off = trace.edges(high="VB")[:2]
     assert off.us - dark.us >= SHEET.dark_ms * 1000
 
 
-def test_the_regulators_probe_cut_the_rail(any_board):
+def test_the_regulators_probe_cut_the_rail(any_board, panel):
     """Without regulator-boot-on. The backlight is found lit, unpowered."""
-    trace = any_board.boot(PANEL, BOOT_LOADER.format(3) + """
+    trace = any_board.boot(panel, BOOT_LOADER.format(3) + """
         load_suppliers; load panel-cmo-lvds; mark probed; load_host; kms on
     """)
     assert trace.letters(high="VB") == "vb" + CYCLE
@@ -105,11 +157,12 @@ def test_the_regulators_probe_cut_the_rail(any_board):
     assert on.us - cut.us >= SHEET.off_ms * 1000
 
 
-@pytest.mark.parametrize("last", ["gpio-pl061", "fixed", "gpio_backlight"])
-def test_a_supplier_probes_late(any_board, last):
+@pytest.mark.parametrize("last", ["gpio-pl061", "fixed", "backlight"])
+def test_a_supplier_probes_late(any_board, panel, backlight, last):
     """With fw_devlink off, so that it is the driver that defers."""
-    others = {"gpio-pl061", "fixed", "gpio_backlight"} - {last}
-    trace = any_board.boot(PANEL, f"""
+    last = last.replace("backlight", backlight)
+    others = {"gpio-pl061", "pwm-rockchip", "fixed", backlight} - {last}
+    trace = any_board.boot(panel, f"""
         load_host; load panel-cmo-lvds {' '.join(sorted(others))}
         sleep 1; report waiting cat /sys/kernel/debug/devices_deferred
         load {last}; sleep 1
@@ -120,10 +173,9 @@ def test_a_supplier_probes_late(any_board, last):
     expect(trace, CYCLE)
 
 
-def test_load_switch_on_an_always_on_supply(any_board):
-    trace = any_board.boot(
-        pins.panel(SHEET, body="enable-gpios = <&gpio 0 0>;") + NO_SWITCH,
-        pins.LOAD + "kms on; kms off; kms on")
+def test_load_switch_on_an_always_on_supply(any_board, panel):
+    trace = any_board.boot(panel + LOAD_SWITCH,
+                           pins.LOAD + "kms on; kms off; kms on")
     expect(trace, CYCLE * 2)
     assert "Vcc stays on" not in trace.text
 
@@ -131,16 +183,16 @@ def test_load_switch_on_an_always_on_supply(any_board):
 @pytest.mark.parametrize("dts", [
     NO_SWITCH, "&panel0 { /delete-property/ power-supply; };"],
     ids=["always-on", "missing"])
-def test_a_rail_that_cannot_be_switched(any_board, dts):
-    trace = any_board.boot(PANEL + dts, pins.LOAD + """
+def test_a_rail_that_cannot_be_switched(any_board, panel, dts):
+    trace = any_board.boot(panel + dts, pins.LOAD + """
         kms on; kms off; kms on; kms off
     """)
     assert trace.letters() == "SBbs" * 2
     assert trace.report("dmesg").count("Vcc stays on") == 1
 
 
-def test_twelve_volts_are_never_applied(any_board):
-    trace = any_board.boot(PANEL + """&vcc0 {
+def test_twelve_volts_are_never_applied(any_board, panel):
+    trace = any_board.boot(panel + """&vcc0 {
         regulator-min-microvolt = <12000000>;
         regulator-max-microvolt = <12000000>;
     };""", pins.LOAD + "refused kms on")
@@ -157,15 +209,15 @@ TWO_PANELS = pins.LOAD + """
 """
 
 
-def test_two_panels(any_board):
-    trace = any_board.boot(PANEL + pins.panel(OTHER, 1), TWO_PANELS)
+def test_two_panels(any_board, panel):
+    trace = any_board.boot(panel + pins.panel(OTHER, 1), TWO_PANELS)
     expect(trace, CYCLE * 3)
     expect(trace, CYCLE, OTHER, 1)
 
 
-def test_two_panels_on_one_rail(any_board):
+def test_two_panels_on_one_rail(any_board, panel):
     trace = any_board.boot(
-        PANEL + pins.panel(OTHER, 1, "power-supply = <&vcc0>;"), TWO_PANELS)
+        panel + pins.panel(OTHER, 1, "power-supply = <&vcc0>;"), TWO_PANELS)
     assert trace.letters() == "VSBbsSBbsv" + CYCLE
     assert trace.letters(1) == "SBbs"
 
@@ -173,3 +225,125 @@ def test_two_panels_on_one_rail(any_board):
     cut, on = trace.edges()[9:11]
     assert cut.us >= trace.edges(1)[-1].us
     assert on.us - cut.us >= SHEET.off_ms * 1000
+
+
+def unbind(device):
+    return f"echo {device} >/sys/bus/platform/devices/{device}/driver/unbind"
+
+
+@pytest.mark.parametrize("device, arguments", [
+    ("backlight0", ""), ("regulator0", ""), ("backlight0", "fw_devlink=off"),
+    ("regulator0", "fw_devlink=off"), ("68010000.syscon:bridge0", "")],
+    ids=["backlight", "vcc", "backlight-unlinked", "vcc-unlinked", "host"])
+def test_unbinding_while_lit_takes_the_display_down_first(
+        any_board, panel, backlight, device, arguments):
+    trace = any_board.boot(panel, pins.LOAD + f"""
+        sleep 1; refused rmmod {backlight}; refused rmmod fixed
+        mark unbind; {unbind(device)}; mark gone
+        test ! -e /dev/dri/card0
+    """, arguments=f"{pins.CONSOLE} {arguments}")
+    expect(trace, CYCLE)
+    assert trace.mark_us("unbind") < trace.edges()[3].us
+    assert trace.edges()[5].us < trace.mark_us("gone")
+    assert "cannot link" not in trace.text
+
+
+@pytest.mark.parametrize("built", ["arm64", "debug"])
+def test_a_host_behind_i2c(built, name):
+    """The 32-bit debug kernel gets its clocks wrong, but not its order."""
+    board = boards.Board("imx8mm-sn65dsi84", name,
+                         other_kernel=getattr(kernel, built)())
+    trace = board.boot("""
+        host_leaks=1  # mxsfb never frees its planes, CRTC and connector
+        refused rmmod panel_cmo_lvds
+        rmmod mxsfb; refused rmmod panel_cmo_lvds
+        rmmod ti_sn65dsi83; rmmod panel_cmo_lvds
+
+        load panel-cmo-lvds ti-sn65dsi83 mxsfb; refused rmmod panel_cmo_lvds
+        kms on; mark unbind
+    """ + unbind("board:backlight-cmo") + """
+        test ! -e /dev/dri/card0; mark gone
+    """)
+    assert trace.letters() == CYCLE
+    assert trace.edges()[5].us < trace.mark_us("gone")
+    assert "cannot link" not in trace.text
+
+
+@pytest.mark.parametrize("dts, letters", [("", CYCLE), (NO_SWITCH, "SBbs")],
+                         ids=["off", "always-on"])
+def test_bl_power_cannot_light_it(any_board, panel, dts, letters):
+    trace = any_board.boot(panel + dts, pins.LOAD + """
+        light() { echo 0 >/sys/class/backlight/backlight0/bl_power; sleep 1; }
+        light; kms on; kms off; light
+    """)
+    assert trace.letters() == letters
+
+
+@pytest.mark.parametrize("dts, pins_high, letters", [
+    (BOOT_ON, 3, "bSBbsv"), ("", 3, "vb" + CYCLE), ("", 0, CYCLE)],
+    ids=["lit", "lit-unpowered", "dark"])
+def test_an_led_backlight(any_board, dts, pins_high, letters):
+    high = "VB" if pins_high else ""
+    trace = any_board.boot(
+        PANEL + LED_BACKLIGHT + dts, BOOT_LOADER.format(pins_high)
+        + "load leds-gpio led_bl;" + pins.LOAD
+        + "mark probed; sleep 35; mark modeset; kms on")
+    assert trace.letters(high=high) == letters
+    assert not [edge for edge in trace.edges(high=high) if
+                trace.mark_us("probed") < edge.us < trace.mark_us("modeset")]
+
+
+def test_a_load_switch_left_closed_under_a_dark_backlight(any_board, panel):
+    trace = any_board.boot(panel + LOAD_SWITCH, BOOT_LOADER.format(1) + """
+        load_suppliers; load panel-cmo-lvds; mark probed; load_host; kms on
+    """)
+    expect(trace, "v" + CYCLE, high="V")
+    assert trace.edges(high="V")[0].us < trace.mark_us("probed")
+
+
+@pytest.mark.parametrize("dts, script, letters", [
+    ("", "suspend_for 2; kms on", "v" + CYCLE),
+    ("", "", "v"),
+    ("", "kms on", "SBbsv"),
+    (pins.panel(OTHER, 1, "power-supply = <&vcc0>;"),
+     "kms card 1; kms on", "v")],
+    ids=["suspend", "poweroff", "early-modeset", "shared"])
+def test_a_rail_left_on_under_a_dark_backlight(any_board, panel, dts, script,
+                                               letters):
+    trace = any_board.boot(panel + BOOT_ON + dts,
+                           BOOT_LOADER.format(1) + pins.LOAD + script)
+    expect(trace, letters, high="V")
+    if dts:
+        assert trace.letters(1) == "SBbs"
+        assert trace.edges(high="V")[0].us >= trace.edges(1)[-1].us
+
+
+@pytest.mark.parametrize("dts, letters", [
+    ("&panel0 { /delete-property/ backlight; };", "VSsv"), ("", CYCLE)],
+    ids=["no-backlight", "backlight"])
+def test_a_supply_that_only_passes_on_a_switched_one(any_board, dts, letters):
+    trace = any_board.boot(PANEL + PASSED_ON + dts, "mark probe;" + pins.LOAD
+                           + "kms on; kms off; kms on")
+    expect(trace, letters * 2)
+    assert trace.edges()[0].us - trace.mark_us("probe") >= SHEET.off_ms * 1000
+
+
+def test_display_timings_get_one_warning(any_board):
+    trace = any_board.boot(
+        pins.panel(SHEET, body="display-timings { timing0 { }; }; "),
+        pins.LOAD + "kms on")
+    expect(trace, CYCLE)
+    assert len(re.findall("display-timings.*panel-timing",
+                          trace.report("dmesg"))) == 1
+
+
+@pytest.mark.parametrize("video, asked", [
+    ("LVDS-1:1440x900M@70", "1440x900@70"), ("1024x768", "1024x768"),
+    ("LVDS-1:1440x900@75", ""), ("LVDS-1:1440x900", ""),
+    ("LVDS-1:rotate=180", ""), ("HDMI-A-1:1024x768", "")])
+def test_a_video_argument_that_is_not_on_offer(any_board, video, asked):
+    trace = any_board.boot(PANEL, pins.LOAD + "kms ask; kms ask",
+                           arguments=f"video={video}")
+    assert re.findall(r"video= asks for (\S+), .* one of (.*)",
+                      trace.report("dmesg")) == [
+        (asked, "1440x900@60 1440x900@50 1440x900@75")] * bool(asked)

@@ -7,7 +7,7 @@ from harness import kernel, kunit, pins
 
 
 def check(report):
-    for suite in "power", "probe", "timing":
+    for suite in "power", "probe", "timing", "walk":
         assert re.search(rf"\[PASSED\] panel_cmo_lvds_{suite}\b", report)
     assert "FAILED" not in report
 

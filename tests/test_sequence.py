@@ -58,12 +58,56 @@ def test_panel_lvds_is_flagged(board):
     assert flagged == {START, LIGHT, DARK, REST}
 
 
-def test_the_framebuffer_console_lights_it(board):
-    trace = board.boot(pins.panel(SHEET), pins.LOAD + """
-        sleep 1; kms off; kms_quit; sleep 1
-    """, arguments="drm_kms_helper.fbdev_emulation=1")
-    assert trace.letters() == "VSBbsv" * 2
+def test_the_framebuffer_console_lights_it(any_board):
+    trace = any_board.boot(pins.panel(SHEET), pins.LOAD + """
+        sleep 1; kms off; kms_quit
+        printf '\\033[9;1]' >/dev/tty1; sleep 65     # blank after a minute
+        mark blank; printf '\\033[13]' >/dev/tty1; sleep 2
+        finish reboot
+    """, arguments=pins.CONSOLE)
+    assert trace.edges()[11].us < trace.mark_us("blank") < trace.edges()[12].us
+    assert trace.letters() == "VSBbsv" * 3
     assert trace.judge(SHEET).broken == []
+
+
+@pytest.mark.parametrize("dts, body, low, high", [
+    ("&vcc0 { startup-delay-us = <8000>; };", "", 10, 10.3),
+    ("&vcc0 { regulator-enable-ramp-delay = <8000>; };", "", 10, 10.3),
+    ("&vcc0 { startup-delay-us = <15000>; };", "", 15, 15.3),
+    ("&vcc0 { off-on-delay-us = <900000>; };", "", 10, 10.3),
+    ("&vcc0 { vin-supply = <&vcc1>; }; &vcc1 { startup-delay-us = <8000>; };",
+     "", 10, 10.3),
+    ("&vcc0 { gpio = <&gpio 2 0>; startup-delay-us = <60000>; };",
+     "enable-gpios = <&gpio 0 0>;", 10, 10.3),
+], ids=["soft", "ramp", "past-the-rise", "off-on", "parent", "load-switch"])
+def test_only_time_after_the_edge_counts_as_rise(board, dts, body, low, high):
+    trace = board.boot(pins.panel(SHEET, body=body) + dts,
+                       pins.LOAD + "kms on; kms off; kms on")
+    verdict = trace.judge(SHEET)
+    assert verdict.broken == []
+    assert [low <= ms < high for ms in verdict.ms(START)] == [True, True]
+    assert trace.report("dmesg").count("soft start") == (low > SHEET.rise_ms)
+
+
+def test_a_soft_start_of_60_ms(board):
+    trace = board.boot(
+        pins.panel(SHEET) + "&vcc0 { startup-delay-us = <60000>; };",
+        pins.LOAD + f"kms on; kms off; kms on; report status {STATUS}")
+    assert trace.report("dmesg").count(
+        "is 60000 us, past Vcc's longest rise of 10000 us") == 1
+    assert trace.fields("status")["slow prepare to enable"] == "2"
+    assert all(60 <= ms < 69 for ms in trace.judge(SHEET).ms(START))
+
+
+def test_modes_can_be_asked_for_during_a_wake_up(board):
+    trace = board.boot(pins.panel(SHEET), pins.LOAD + """
+        kms on; kms dpms 3; kms wake
+        usleep 10000; kms ask; usleep 700000; kms ask; mark asked; sleep 1
+    """)
+    assert trace.letters() == "VSBbsv" * 2
+    assert trace.edges()[7].us < trace.mark_us("asked") < trace.edges()[8].us
+    assert [int(us) < 1000 for us in re.findall(r"asked: (\d+)", trace.text)
+            ] == [True, True]
 
 
 def test_debugfs_agrees_with_the_pins(board, sheet):
@@ -102,15 +146,16 @@ def test_debugfs_agrees_with_the_pins(board, sheet):
 
 
 def test_a_slow_host_is_counted_and_warned_of_once(board):
+    """Its time to start counts from the Vcc edge, so with the 10 ms rise."""
     trace = board.boot(pins.panel(SHEET), pins.LOAD + f"""
-        for ms in 49 51 60; do
+        for ms in 39 41 51 60; do
             echo $ms >/sys/module/stand_ins/parameters/slow_ms
             kms on; kms off
         done
         report status {STATUS}
     """)
     status = trace.fields("status")
-    assert status["slow prepare to enable"] == "2"
+    assert status["slow prepare to enable"] == "3"
     assert status["slow disable to unprepare"] == "2"
     assert trace.report("dmesg").count("upper bound") == 1
     assert "host took 51 ms from prepare to enable" in trace.report("dmesg")

@@ -104,7 +104,7 @@ show() {
 
 # Ends the run with poweroff or reboot, leaving the display as it is.
 finish() {
-	if [ -e /sys/kernel/debug/kmemleak ]; then
+	if [ -e /sys/kernel/debug/kmemleak ] && [ -z "${host_leaks-}" ]; then
 		# It reports only what is 5 s old and has been seen twice.
 		echo scan >/sys/kernel/debug/kmemleak
 		sleep 6

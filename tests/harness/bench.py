@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import generic, guest, kernel, markdown, pins
+from . import generic, guest, kernel, markdown, pins, virt
 from .datasheets import SHEETS
 from .host import ARM, run
 from .sequence import DARK, LIGHT, REST, START, STOP, Verdict, windows
@@ -45,11 +45,21 @@ SCRIPT = """
     rmdir $idle
 """
 
+# The query comes while the driver sleeps the off time.
+SOFT_START = "&vcc0 { startup-delay-us = <8000>; };"
+SOFT_SCRIPT = """
+    load_suppliers; load {driver}; load_host
+    sleep 2; kms on; sleep 1
+    kms dpms 3; kms wake; usleep 10000; kms ask; sleep 2
+"""
+
 
 @dataclass
 class Result:
     verdict: Verdict
     wake_ms: float
+    soft_wake_ms: float
+    query_ms: float
     probe_ms: float
     size: int
     idle_events: int
@@ -63,24 +73,35 @@ class Result:
             "each wait under 1 ms past its minimum": max(late, rest) < 1,
             "wake-up within 1.005 of the floor":
                 self.wake_ms <= 1.005 * FLOOR_MS,
+            "wake-up with a soft start within 1.001 of the floor":
+                self.soft_wake_ms <= 1.001 * FLOOR_MS,
+            "mode query during a wake-up under 1 ms": self.query_ms < 1,
             "Vcc off within 1 ms": max(self.verdict.ms(STOP)) < 1,
             "probe under 5 ms": self.probe_ms < 5,
             "no timer or thread while idle": not self.idle_events}
         return [target for target, met in targets.items() if not met]
 
 
-def measure(module: Path, properties: str = "") -> Result:
-    trace = pins.Board(kernel.plain(), f"bench-{module.stem}").boot(
-        pins.panel(SHEET, body=properties), SCRIPT.format(driver=module.stem),
-        [module])
+def wake_ms(trace: virt.Trace) -> float:
     first = {letter: us for us, letter in reversed(trace.edges())}
+    return (first["B"] - first["V"]) / 1000
+
+
+def measure(module: Path, properties: str = "") -> Result:
+    trace, soft = (
+        pins.Board(kernel.plain(), f"bench-{name}{module.stem}").boot(
+            pins.panel(SHEET, body=properties) + dts,
+            script.format(driver=module.stem), [module])
+        for name, dts, script in (("", "", SCRIPT),
+                                  ("soft-", SOFT_START, SOFT_SCRIPT)))
     probe = re.findall(r"probe of panel0 returned 0 after (\d+)", trace.text)
     # Autosuspend runs its timer from the PM core, not from the driver.
     timers = re.findall(r"\[panel_|pm_suspend_timer_fn", trace.report("idle"))
     threads = (set(trace.report("threads-after").split())
                - set(trace.report("threads-before").split())
                - {"cat", "grep", "sort"})
-    return Result(trace.judge(SHEET), (first["B"] - first["V"]) / 1000,
+    return Result(trace.judge(SHEET), wake_ms(trace), wake_ms(soft),
+                  int(re.findall(r"asked: (\d+)", soft.text)[0]) / 1000,
                   int(probe[0]) / 1000,
                   int(run(ARM + "size", module).split()[9]),
                   len(timers) + len(threads))
@@ -115,6 +136,10 @@ def table(results: dict[str, Result]) -> str:
          *(f"{r.wake_ms:.3f}" for r in each)],
         ["The same, over the floor", "",
          *(f"{r.wake_ms / FLOOR_MS:.4f}" for r in each)],
+        ["The same, with an 8 ms soft start", "",
+         *(f"{r.soft_wake_ms / FLOOR_MS:.4f}" for r in each)],
+        ["Mode query during a wake-up, ms", "",
+         *(f"{r.query_ms:.3f}" for r in each)],
         ["Probe, ms", "", *(f"{r.probe_ms:.3f}" for r in each)],
         ["Module, bytes", "", *(str(r.size) for r in each)],
         ["Timers and threads when idle", "",

@@ -123,13 +123,13 @@ def source() -> Path:
 
 
 def options(*names: str) -> str:
-    """Config fragments of tests/kernel/, then the file $KCONFIG_EXTRA."""
+    """Fragments of tests/kernel/, then $KCONFIG_EXTRA. The last word holds."""
     paths = [CONFIGS / f"{name}.config" for name in names]
     if os.environ.get("KCONFIG_EXTRA"):
         paths.append(Path(os.environ["KCONFIG_EXTRA"]))
-    return "".join(line + "\n" for path in paths
-                   for line in path.read_text().splitlines()
-                   if line.startswith("CONFIG_"))
+    return "".join({line.split("=")[0]: line + "\n" for path in paths
+                    for line in path.read_text().splitlines()
+                    if line.startswith("CONFIG_")}.values())
 
 
 def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:

@@ -12,6 +12,8 @@ from .socs import SOCS
 
 LOAD = "load_suppliers; load panel-cmo-lvds; load_host\n"
 
+CONSOLE = "drm_kms_helper.fbdev_emulation=1"
+
 SOC = SOCS["imx8mp"]
 # For each pipeline of pins.dts
 PANELS = tuple(

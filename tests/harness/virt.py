@@ -67,6 +67,11 @@ class Trace(guest.Console):
     def mark_us(self, name: str) -> int:
         return next(event.us for event in self.events if event.key == name)
 
+    @property
+    def halt_us(self) -> int:
+        """When the last device had shut down."""
+        return int(re.findall(r"halted at (\d+) us", self.text)[0])
+
     def writes(self, n: int = 0) -> list[Event]:
         """To the device that shows panel `n`'s signal."""
         return [event for event in self.events

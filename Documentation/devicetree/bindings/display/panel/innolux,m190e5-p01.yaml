@@ -34,6 +34,9 @@ properties:
     description: A load switch between power-supply and the Vcc pins.
     maxItems: 1
 
+  height-mm:
+    description: Ignored, like width-mm, because the compatible gives the size.
+
   label: true
 
   panel-timing:
@@ -69,6 +72,8 @@ properties:
     description: Vcc, 4.5 to 5.5 V.
 
   rotation: true
+
+  width-mm: true
 
 required:
   - compatible
