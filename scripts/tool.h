@@ -16,6 +16,9 @@
 /* Exit status for a command line or input that cannot be read */
 #define EXIT_USAGE	2
 
+/* DRM_MODE_FLAG_INTERLACE, _DBLSCAN and _DBLCLK, for tools built without libdrm too */
+#define ODD_SCAN_FLAGS	0x1030
+
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 static inline double mhz(u64 hz)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Feeds cmo-timing's parser seeded mutations of good input, and prints how
- * many it read and refused. Build it with the sanitizers.
+ * Feeds cmo-timing's readers seeded mutations of good input, its own and that of
+ * the files named, and prints how many they read and refused. Build it with the
+ * sanitizers.
  */
 
 #include <assert.h>
@@ -9,10 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../scripts/cmo-timing/parse.h"
+#include "../scripts/cmo-timing/forms.h"
 
 #define ROUNDS	200000
-#define ROOM	512
+#define ROOM	1024
 
 static const char * const seeds[] = {
 	"108 1280 1328 1440 1688 1024 1025 1028 1066",
@@ -26,7 +27,8 @@ static const char * const seeds[] = {
 static const char * const splinters[] = {
 	" ", "\"", "#", ",", ".", "(", "-", "+", "0", "x", "\n", "\xff\xfe", "\xfe\xff", "\xe2\x80",
 	"\xf0\x9f", "MHz", " Modeline ", " vscan ", " interlace", "4294967295",
-	"99999999999999999999999", NULL
+	"99999999999999999999999", "{", "}", ";", "<", ">", "=", ":", "&", "/*", "*/", "//", "0x",
+	" flags: type:", "\ntimings ", "\ngeometry ", "\ndtd 1: ", " (0x1) 1mhz\n", NULL
 };
 
 static const char *any_of(const char * const *texts)
@@ -59,19 +61,46 @@ static size_t mutate(char *text, size_t length)
 
 static void check_line(const void *context, const char *line)
 {
-	assert(strlen(line) < 127);
+	assert(strlen(line) < 191);
 }
 
-int main(void)
+static void check_modes(const struct modes *modes)
 {
 	const struct cmo_voice voice = { .say = check_line };
+
+	assert(modes->count);
+	for (const struct cmo_timing *t = modes->timing; t < modes->timing + modes->count; t++) {
+		assert(t->hactive <= t->htotal && t->vactive <= t->vtotal);
+		for (const struct cmo_model *model = cmo_models; model->name; model++)
+			cmo_explain(model, t, &voice);
+	}
+}
+
+static size_t load_seed(char *text, int argc, char **argv)
+{
+	size_t length;
+	FILE *file;
+
+	if (rand() % 4 == 0)
+		return snprintf(text, ROOM, "%s", any_of(seeds));
+
+	file = fopen(argv[1 + rand() % (argc - 1)], "r");
+	assert(file);
+	length = fread(text, 1, ROOM * 3 / 4, file);
+	fclose(file);
+
+	return length;
+}
+
+int main(int argc, char **argv)
+{
 	unsigned int read = 0;
 
 	srand(1280);
 	for (int round = 0; round < ROUNDS; round++) {
-		struct cmo_timing timing;
+		static struct modes modes;
 		char text[ROOM], *exact;
-		size_t length = snprintf(text, sizeof(text), "%s", any_of(seeds));
+		size_t length = load_seed(text, argc, argv);
 		u64 value;
 
 		for (int changes = rand() % 6; changes; changes--)
@@ -85,10 +114,8 @@ int main(void)
 			assert(value >= 1 && value <= 10000000000ULL);
 		if (!parse_rate(exact, &value))
 			assert(value <= 100100);
-		if (!parse_modeline(exact, length, &timing)) {
-			assert(timing.hactive <= timing.htotal && timing.vactive <= timing.vtotal);
-			for (const struct cmo_model *model = cmo_models; model->name; model++)
-				cmo_explain(model, &timing, &voice);
+		if (!read_modes(exact, length, &modes)) {
+			check_modes(&modes);
 			read++;
 		}
 		free(exact);

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* cmo-timing: the commands, and what they print. */
 
+#include <errno.h>
 #include <getopt.h>
 
 #include "../tool.h"
+#include "forms.h"
 #include "fragment.h"
-#include "parse.h"
 
 #define EXIT_NO_FIT	1
 
@@ -18,13 +19,14 @@ static const char usage[] =
 	"       cmo-timing show MODEL\n"
 	"       cmo-timing fit MODEL --host HOST [--rate HZ]\n"
 	"       cmo-timing fit MODEL --clock CLOCK... --pll CLOCK... [--rate HZ]\n"
-	"       cmo-timing check MODEL [MODELINE]\n"
+	"       cmo-timing check MODEL [FILE | MODELINE]\n"
 	"\n"
 	"  list    the panels that the driver knows\n"
 	"  hosts   the SoCs and bridges that --host knows\n"
 	"  show    a panel's ranges, modes and power sequence\n"
 	"  fit     device tree source for a timing that your board can make\n"
-	"  check   the driver's verdict on a modeline, or on standard input\n"
+	"  check   the driver's verdict on each timing in a file, the arguments\n"
+	"          or standard input\n"
 	"\n"
 	"  --host HOST     use this host's clocks, and print all else that it needs\n"
 	"  --clock CLOCK   a pixel clock for both links together, like 99MHz\n"
@@ -55,7 +57,8 @@ static void print_identity(const struct cmo_model *model)
 static int list_hosts(void)
 {
 	for (const struct host *host = hosts; host->name; host++)
-		printf("%-17s %-10s %s\n", host->name, host->run ? "run" : "read only", host->title);
+		printf("%-17s %-10s %s\n", host->name, host->run ? "run" : "read only",
+		       host->title);
 
 	return EXIT_SUCCESS;
 }
@@ -194,35 +197,72 @@ static void print_reason(const void *context, const char *line)
 	printf("  %s\n", line);
 }
 
-/* The shell splits a modeline that is pasted without quotes. */
-static int check(const struct cmo_model *model, char **words)
+static size_t read_file(FILE *file, const char *name, char *text)
 {
-	static char text[PARSE_MAX_INPUT + 2];
-	struct cmo_timing timing;
+	size_t length = fread(text, 1, MAX_INPUT + 1, file);
+
+	if (ferror(file))
+		err(EXIT_USAGE, "cannot read %s", name);
+	fclose(file);
+
+	return length;
+}
+
+static void read_input(char **words, struct modes *modes)
+{
+	static char text[MAX_INPUT + 2];
+	const char *name = *words && !words[1] ? *words : NULL, *error;
+	FILE *file = name ? fopen(name, "r") : NULL;
+	int why_not = errno;
 	size_t length = 0;
 
-	if (!*words || (!strcmp(*words, "-") && !words[1])) {
-		length = fread(text, 1, PARSE_MAX_INPUT + 1, stdin);
-		if (ferror(stdin))
-			err(EXIT_USAGE, "cannot read standard input");
+	if (!*words || (name && !strcmp(name, "-"))) {
+		length = read_file(stdin, "standard input", text);
+		name = NULL;
+	} else if (file) {
+		length = read_file(file, name, text);
+		name = NULL;
 	} else {
-		for (; *words && length <= PARSE_MAX_INPUT; words++)
+		/* The shell splits a modeline that is pasted without quotes. */
+		for (; *words && length <= MAX_INPUT; words++)
 			length += snprintf(text + length, sizeof(text) - length, "%s ", *words);
 	}
 
-	accept_or_exit(parse_modeline(text, length, &timing));
+	error = read_modes(text, length, modes);
+	if (error && name && *name && !strpbrk(name, BLANKS))
+		errx(EXIT_USAGE, "cannot read %.200s: %s", name, strerror(why_not));
+	if (error)
+		errx(EXIT_USAGE, "%s\n%s", error, accepted_forms);
+}
 
-	if (!cmo_fits(model, &timing)) {
-		printf("Does not fit the %s:\n", model->name);
-		cmo_explain(model, &timing, &(struct cmo_voice) { .say = print_reason });
-		return EXIT_NO_FIT;
+static int check(const struct cmo_model *model, char **words)
+{
+	const struct cmo_voice voice = { .say = print_reason };
+	static struct modes modes;
+	int status = EXIT_SUCCESS;
+
+	read_input(words, &modes);
+
+	for (unsigned int i = 0; i < modes.count; i++) {
+		const struct cmo_timing *timing = &modes.timing[i];
+
+		if (modes.count > 1)
+			printf("Mode %u, %llux%llu at %.9g MHz%s: ", i + 1, timing->hactive,
+			       timing->vactive, mhz(timing->clock_hz),
+			       modes.native[i] ? ", native" : "");
+
+		if (cmo_fits(model, timing)) {
+			printf("Fits the %s at ", model->name);
+			print_timing(timing);
+			putchar('\n');
+		} else {
+			printf("Does not fit the %s:\n", model->name);
+			cmo_explain(model, timing, &voice);
+			status = EXIT_NO_FIT;
+		}
 	}
 
-	printf("Fits the %s at ", model->name);
-	print_timing(&timing);
-	putchar('\n');
-
-	return EXIT_SUCCESS;
+	return status;
 }
 
 static const struct cmo_model *model_argument(const char *word)

@@ -3,17 +3,19 @@
 #ifndef CMO_PARSE_H
 #define CMO_PARSE_H
 
-#include <stddef.h>
+#include "../tool.h"
 
-#include "../../panel-cmo-lvds.h"
+#define DIGITS	"0123456789"
+#define BLANKS	" \t\n\v\f"
 
-#define PARSE_MAX_INPUT	65536
+/* Whatever reads text returns NULL, or this: a message that lasts until the next. */
+__printf(1, 2) const char *parse_err(const char *format, ...);
 
-/* Each returns NULL, or a message that lasts until the next call. */
 const char *parse_clock(const char *text, u64 *hz);
 const char *parse_rate(const char *text, u64 *centihertz);
+const char *parse_count(const char *word, const char *what, u64 *count);
 
-/* Overwrites @text, which has @length bytes and room for one more. */
-const char *parse_modeline(char *text, size_t length, struct cmo_timing *timing);
+/* Hertz in one @unit, or 0 if it is none */
+u64 unit_hz(const char *unit);
 
 #endif

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Timing nodes, wherever they stand in a piece of device tree source */
+
+#include <stdint.h>
+
+#include "../forms.h"
+
+#define MAX_DEPTH	32
+#define MAX_NAME	64
+
+/* The clock comes last, as other nodes have one too. */
+static const char * const properties[] = {
+	"hactive", "hfront-porch", "hsync-len", "hback-porch",
+	"vactive", "vfront-porch", "vsync-len", "vback-porch", "clock-frequency",
+};
+
+#define CLOCK	(ARRAY_SIZE(properties) - 1)
+
+struct node {
+	char head[MAX_NAME];		/* what stands before its brace */
+	char native[MAX_NAME];		/* its native-mode */
+	char phandle[MAX_NAME];
+	char values[CLOCK + 1][MAX_NAME];
+	bool is_timing, odd_scan, de_low, repeats;
+};
+
+/* Unlike a property such as #size-cells, it ends without a semicolon. */
+static bool is_directive(const char *at)
+{
+	return *at == '#' && at[strcspn(at, ";#\n")] != ';';
+}
+
+/* Copies the text up to the next of ;{} without comments and strings, and returns that. */
+static char next_statement(const char **text, char *statement)
+{
+	const char *at = *text, *end;
+	size_t length = 0;
+
+	for (; *at && !strchr(";{}", *at); at++) {
+		if (!strncmp(at, "/*", 2)) {
+			end = strstr(at + 2, "*/");
+			at = end ? end + 1 : at + strlen(at) - 1;
+		} else if (!strncmp(at, "//", 2) || is_directive(at)) {
+			at += strcspn(at, "\n") - 1;
+		} else if (*at == '"') {
+			at += strcspn(at + 1, "\"\n");
+			at += at[1] == '"';
+		} else if (length < MAX_LINE - 1 && (!isspace(*at) || length)) {
+			statement[length++] = isspace(*at) ? ' ' : *at;
+		}
+	}
+	while (length && statement[length - 1] == ' ')
+		length--;
+	statement[length] = '\0';
+	*text = at + !!*at;
+
+	return *at;
+}
+
+static void note_property(struct node *node, char *statement)
+{
+	char *value = statement + strcspn(statement, "=");
+	char *name;
+
+	if (*value)
+		*value++ = '\0';
+	value += strspn(value, " ");
+	name = strtok(statement, " ") ?: "";
+
+	for (size_t i = 0; i <= CLOCK; i++) {
+		if (strcmp(name, properties[i]))
+			continue;
+		node->is_timing |= i != CLOCK;
+		node->repeats |= !!*node->values[i];
+		snprintf(node->values[i], MAX_NAME, "%s", value);
+	}
+
+	if (!strcmp(name, "native-mode"))
+		sscanf(value, "< %63[^> ]", node->native);
+	if (!strcmp(name, "phandle"))
+		sscanf(value, "< %63[^> ]", node->phandle);
+	if (!strcmp(name, "de-active"))
+		node->de_low = !strpbrk(value, "123456789");
+	node->odd_scan |= !strcmp(name, "interlaced") || !strcmp(name, "doublescan") ||
+			  !strcmp(name, "doubleclk");
+}
+
+/* The one cell, or the typical of three */
+static const char *read_cells(const char *name, const char *value, u64 *typical)
+{
+	char text[MAX_NAME], *words[3], *end;
+	int count;
+
+	if (!*value)
+		return parse_err("a timing node has no %s; give the whole node", name);
+
+	snprintf(text, sizeof(text), "%s", value);
+	count = split_words(text, "<>, ", words, ARRAY_SIZE(words));
+	if (*value == '<' && value[strlen(value) - 1] == '>' && (count == 1 || count == 3) &&
+	    !strpbrk(value, "()") && isdigit(*words[count / 2])) {
+		*typical = strtoull(words[count / 2], &end, 0);
+		if (!end[strspn(end, "ul")] && *typical <= UINT32_MAX)
+			return NULL;
+	}
+
+	return parse_err("%s is %s, must be 1 or 3 plain numbers; for macros and sums, give the decompiled tree",
+			 name, value);
+}
+
+static bool has_label(const char *head, const char *reference)
+{
+	size_t length = strlen(reference);
+
+	return *reference == '&' && !strncmp(head, reference + 1, length - 1) &&
+	       head[length - 1] == ':';
+}
+
+static const char *end_node(const struct node *node, const char *native, struct modes *modes)
+{
+	struct cmo_timing timing = { .odd_scan = node->odd_scan };
+	const char *error = NULL;
+	u64 v[CLOCK + 1];
+
+	if (!node->is_timing && !(strstr(node->head, "timing") && *node->values[CLOCK]))
+		return NULL;
+	if (node->repeats)
+		return parse_err("a timing node gives a property twice; remove one");
+	if (node->de_low)
+		return parse_err("de-active is 0, must be 1 or absent");
+
+	for (size_t i = 0; !error && i <= CLOCK; i++)
+		error = read_cells(properties[i], node->values[i], &v[i]);
+	if (error)
+		return error;
+
+	timing.clock_hz = v[CLOCK];
+	timing.hactive = v[0];
+	timing.htotal = v[0] + v[1] + v[2] + v[3];
+	timing.vactive = v[4];
+	timing.vtotal = v[4] + v[5] + v[6] + v[7];
+
+	return add_mode(modes, &timing, *native && (has_label(node->head, native) ||
+						    !strcmp(node->phandle, native)));
+}
+
+/* Depth 0 is the text outside any braces, for properties pasted on their own. */
+const char *read_device_tree(const char *text, struct modes *modes)
+{
+	static struct node nodes[MAX_DEPTH];
+	char statement[MAX_LINE], last_timing[MAX_NAME] = "", end;
+	struct node *node = nodes;
+	const char *error = NULL;
+
+	if (!strstr(text, "active"))
+		return NULL;
+
+	*node = (struct node) { 0 };
+	while (!error && (end = next_statement(&text, statement))) {
+		if (end == ';') {
+			note_property(node, statement);
+		} else if (end == '{') {
+			if (node == nodes + MAX_DEPTH - 1)
+				return parse_err("nodes are nested over %d deep", MAX_DEPTH);
+			*++node = (struct node) { 0 };
+			snprintf(node->head, MAX_NAME, "%.63s", statement);
+			/* What changes a timing cannot be judged apart from it. */
+			node->is_timing = has_label(last_timing, node->head);
+		} else if (node > nodes) {
+			if (node->is_timing)
+				memcpy(last_timing, node->head, MAX_NAME);
+			error = end_node(node, node[-1].native, modes);
+			node--;
+		}
+	}
+
+	for (; !error && node > nodes; node--)
+		if (node->is_timing)
+			return parse_err("a timing node is cut short; give it up to its closing brace");
+
+	return error ?: end_node(nodes, "", modes);
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The detailed timings of an EDID, as bytes or as a hex dump */
+
+#include "../forms.h"
+
+#define BLOCK		128
+#define MAX_BLOCKS	8
+#define DESCRIPTOR	18
+#define FIRST		54
+#define EXTENSIONS	126
+#define CTA		2
+
+static const char *read_descriptor(const unsigned char *d, struct modes *modes)
+{
+	struct cmo_timing timing = {
+		.clock_hz = (d[0] | d[1] << 8) * 10000ULL,
+		.hactive = d[2] | (d[4] & 0xf0) << 4,
+		.vactive = d[5] | (d[7] & 0xf0) << 4,
+		.odd_scan = d[17] & 0x80,
+	};
+
+	timing.htotal = timing.hactive + (d[3] | (d[4] & 0xf) << 8);
+	timing.vtotal = timing.vactive + (d[6] | (d[7] & 0xf) << 8);
+
+	/* Without a clock it holds a name or the like. */
+	return timing.clock_hz ? add_mode(modes, &timing, false) : NULL;
+}
+
+const char *read_edid(const unsigned char *bytes, size_t length, struct modes *modes)
+{
+	const char *error = NULL;
+
+	if (length % BLOCK)
+		return parse_err("the EDID has %zu bytes, must have a multiple of %d; give all of it",
+				 length, BLOCK);
+
+	/* An EEPROM may be longer than its EDID. */
+	for (size_t n = 0; n < length / BLOCK && n <= bytes[EXTENSIONS]; n++) {
+		const unsigned char *block = bytes + n * BLOCK;
+		int at = !n ? FIRST : block[0] == CTA && block[2] >= 4 ? block[2] : BLOCK;
+		unsigned char sum = 0;
+
+		for (int i = 0; i < BLOCK; i++)
+			sum += block[i];
+		if (sum)
+			return parse_err("block %zu of the EDID has a wrong checksum; read it out again",
+					 n);
+
+		for (; !error && at + DESCRIPTOR < BLOCK; at += DESCRIPTOR)
+			error = read_descriptor(block + at, modes);
+	}
+
+	if (!error && !modes->count)
+		return parse_err("the EDID has no detailed timing");
+
+	return error;
+}
+
+/* Returns how many bytes the line adds: none unless it is all hex. */
+static size_t read_hex_line(char *line, unsigned char *bytes, size_t room)
+{
+	char *words[MAX_LINE / 2];
+	int count = split_words(line, " ,", words, ARRAY_SIZE(words));
+	/* xxd puts an offset before 16 bytes, and their text after them. */
+	bool xxd = count && isxdigit(*words[0]) && words[0][strlen(words[0]) - 1] == ':';
+	size_t length = 0;
+
+	for (int i = xxd; i < count && !(xxd && length == 16); i++) {
+		for (char *at = words[i] + 2 * !strncmp(words[i], "0x", 2); *at; at += 2) {
+			if (!isxdigit(at[0]) || !isxdigit(at[1]) || length == room)
+				return 0;
+			bytes[length++] = strtoul((char []) { at[0], at[1], 0 }, NULL, 16);
+		}
+	}
+
+	return length;
+}
+
+const char *read_edid_hex(const char *text, struct modes *modes)
+{
+	unsigned char bytes[MAX_BLOCKS * BLOCK];
+	const char *error = NULL;
+	size_t length = 0, added;
+	char line[MAX_LINE];
+
+	do {
+		text = next_line(text, line);
+		added = read_hex_line(line, bytes + length, sizeof(bytes) - length);
+		length += added;
+
+		if (length < 8 || memcmp(bytes, EDID_HEADER, 8)) {
+			length = 0;
+		} else if (!added) {
+			error = read_edid(bytes, length, modes);
+			length = 0;
+		}
+	} while (text && !error);
+
+	return error;
+}
