@@ -61,15 +61,22 @@ CFLAGS ?= -O2
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null)
 DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libdrm >= 2.4.114' 2>/dev/null)
+FDT_CFLAGS ?=
+FDT_LIBS ?= -lfdt
 
-programs := cmo-timing cmo-pattern
+# Without libfdt for the target, the other tools still build and install.
+doctor := $(shell echo 'int main(void) { return !fdt_strerror(0); }' | \
+	$(CC) $(CPPFLAGS) $(LDFLAGS) $(FDT_CFLAGS) -include libfdt.h -o /dev/null \
+	-x c - -x none $(FDT_LIBS) 2>/dev/null && echo cmo-doctor)
+programs := cmo-timing cmo-pattern $(doctor)
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
 	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c) panel-cmo-lvds.h \
-	scripts/tool.h $(BUILD)/compiler
+	$(wildcard scripts/*.[ch]) $(BUILD)/compiler
 
-tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing and cmo-pattern
+tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
+	@$(if $(doctor),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
 
 # Changes with the command, so that a cross build replaces a native one.
 $(BUILD)/compiler: export command = $(compile)
@@ -77,13 +84,18 @@ $(BUILD)/compiler: FORCE
 	@mkdir -p $(@D)
 	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
-$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/hosts.[ch]) $(shared)
+$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/cmo-timing/forms/*.c) $(shared)
 	$(compile) -o $@ $(filter %.c,$^)
 
+need-drm = $(if $(DRM_LIBS),,$(error $(@F) needs libdrm 2.4.114 or later, and $(PKG_CONFIG) found none. \
+	Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS))
+
 $(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
-	$(if $(DRM_LIBS),,$(error cmo-pattern needs libdrm 2.4.114 or later, and $(PKG_CONFIG) found none. \
-		Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS))
-	$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
+	$(need-drm)$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
+
+$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch]) $(shared)
+	$(need-drm)$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
+		$(DRM_LIBS) $(FDT_LIBS)
 
 # The overlays
 
@@ -119,13 +131,13 @@ install: modules tools dtbs ## install the module, tools, man pages and overlays
 
 install-tools: tools ## install only the tools and their man pages
 	install -D -t $(bindir) $(addprefix $(BUILD)/,$(programs))
-	install -D -m 644 -t $(mandir) $(wildcard scripts/*/*.1)
+	install -D -m 644 -t $(mandir) $(wildcard $(programs:%=scripts/%/*.1))
 
 install-dts: ## install only the overlays' sources
 	install -D -m 644 -t $(datadir) $(wildcard dts/*)
 
 uninstall: have-kernel ## undo install, given the same variables
-	rm -f $(addprefix $(bindir)/,$(programs)) $(patsubst %,$(mandir)/%.1,$(programs))
+	rm -f $(foreach p,$(notdir $(wildcard scripts/cmo-*)),$(bindir)/$(p) $(mandir)/$(p).1)
 	rm -f $(addprefix $(datadir)/,$(notdir $(overlays) $(wildcard dts/*)))
 	test ! -d $(datadir) || rmdir --ignore-fail-on-non-empty $(datadir)
 	rm -f $(moddir)/$(INSTALL_MOD_DIR)/panel-cmo-lvds.ko*
@@ -147,11 +159,11 @@ demo: ## boot PANEL, and save its picture and timing diagram; HOST picks a real 
 	@scripts/deps.sh boards $(if $(host),arm64)
 	@$(python) -m harness demo '$(PANEL)' '$(host)'
 
-test: ## run the tests; ONLY='faults and not debug' picks some
+test: ## run the tests; ONLY='faults or hosts' picks some
 	@scripts/deps.sh boards arm64 test
 	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)'
 
-test-dist: ## test on Linux 6.1, arm64 and amd64, and the Debian packages
+test-dist: ## test under KASAN, on Linux 6.1 and 7.3, and the Debian packages
 	@scripts/deps.sh boards arm64 test deb dist
 	@$(python) -m pytest tests -m dist -k '$(ONLY)'
 

@@ -13,7 +13,7 @@
 #else
 #include <stdbool.h>
 
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+#define __printf(a, b)	__attribute((format(printf, a, b)))
 
 typedef unsigned long long u64;
 #endif
@@ -34,6 +34,8 @@ typedef unsigned long long u64;
 #define CMO_VSYNC_LEN		2
 #define CMO_FAST_RATE_HZ	75
 #define CMO_NUM_MODES		3
+/* How many regulators are followed up from power-supply */
+#define CMO_MAX_SUPPLY_DEPTH	8
 
 struct cmo_range {
 	unsigned int min, typ, max;

@@ -18,8 +18,6 @@
 
 #if CMO_KERNEL >= 602
 #include <kunit/visibility.h>
-#else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #endif
 
 #ifndef devm_drm_panel_alloc
@@ -51,9 +49,12 @@ static inline void *cmo_alloc_panel(struct device *dev, size_t size, size_t offs
 #include <string.h>
 #include <strings.h>
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #define div64_u64(dividend, divisor)	((dividend) / (divisor))
 
 #endif /* __KERNEL__ */
+
+#ifndef EXPORT_SYMBOL_IF_KUNIT
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#endif
 
 #endif /* CMO_COMPAT_H */

@@ -8,7 +8,6 @@
 #include "vcc.h"
 
 #define CMO_DISABLE_TRIES	3
-#define CMO_MAX_SUPPLY_DEPTH	8
 
 bool cmo_vcc_is_on(struct cmo_vcc *vcc)
 {

@@ -58,8 +58,10 @@ static void take(struct walk *walk, enum step step)
 					BACKLIGHT_POWER_OFF, !!below(walk, 4));
 		break;
 	case OTHER_CONSUMER:
-		if (!(walk->other_holds ? regulator_disable : regulator_enable)(walk->other))
-			walk->other_holds = !walk->other_holds;
+		if (walk->other_holds)
+			walk->other_holds = regulator_disable(walk->other);
+		else
+			walk->other_holds = !regulator_enable(walk->other);
 		break;
 	case FAIL_ENABLE:
 		rig->failing_enables = below(walk, 2);

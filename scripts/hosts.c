@@ -21,6 +21,7 @@ const struct host hosts[] = {
 		.step_hz = 375 * KHZ,
 		.max_link_hz = 80 * MHZ,
 		.setup = SETUP_PLL_RATE,
+		.shares_pll = "fsl,imx8mp-mipi-dsim",
 		.pll_id = 20,
 		.links = LINKS_BY_MARKS,
 		.odd_first = true,
@@ -40,10 +41,16 @@ const struct host hosts[] = {
 		.step_hz = 10 * KHZ,
 		.max_link_hz = 85 * MHZ,
 		.setup = SETUP_PLL_PARENT,
+		.shares_pll = "fsl,imx6*-hdmi",
 		.pll_id = 195,
 		.fed_ids = { 33, 34 },
+		.fixed_id = 172,
+		.fixed_hz = 480 * MHZ,
+		.width_step = 8,
 		.links = LINKS_BY_PROPERTY,
 		.link_property = "fsl,dual-channel",
+		.odd_first = true,
+		.mapping_override = true,
 		.setup_text =
 			"#include <dt-bindings/clock/imx6qdl-clock.h>\n\n"
 			"/* Only PLL5 follows the mode. HDMI shares it. */\n"
@@ -63,6 +70,7 @@ const struct host hosts[] = {
 		.compatibles = { "rockchip,rk3288-lvds" },
 		.run = true,
 		.sources_hz = { 594 * MHZ, 500 * MHZ, 400 * MHZ },
+		.source_ids = { 4, 5, 3 },
 		.links = LINKS_BY_PROPERTY,
 		.link_property = "rockchip,output",
 		.link_value = { "lvds", "duallvds" },
@@ -94,6 +102,7 @@ const struct host hosts[] = {
 		.step_hz = 10 * KHZ,
 		.links = LINKS_BY_COMPANION,
 		.link_property = "ti,companion-oldi",
+		.second_flag = "ti,secondary-oldi",
 		.odd_first = true,
 		.link_text[1] =
 			"&oldi0 {\n\tti,companion-oldi = <&oldi1>;\n};\n\n"
@@ -104,6 +113,7 @@ const struct host hosts[] = {
 		SN65DSI84,
 		.fed_by = "brcm,bcm2711-dsi1",
 		.sources_hz = { 500 * MHZ },
+		.stretches = true,
 	}, {
 		.title = "SN65DSI84",
 		SN65DSI84,

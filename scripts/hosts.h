@@ -35,11 +35,16 @@ struct host {
 	/* The pixel clock: a multiple of step_hz, or a source over a whole number */
 	u64 step_hz;
 	u64 sources_hz[HOST_MAX_SOURCES];
+	bool stretches;			/* it rounds the clock up, and the line with it */
 	u64 max_hz, max_link_hz;
 	enum host_setup setup;
-	/* For SETUP_*: the SoC's clock ids of the PLL, and of what it must feed */
-	unsigned int pll_id, fed_ids[CMO_MAX_LINKS];
+	const char *shares_pll;		/* the compatible of another output */
 
+	/* The SoC's clock ids: the sources, the PLL, what that must feed, and a fixed source */
+	unsigned int source_ids[HOST_MAX_SOURCES], pll_id, fed_ids[CMO_MAX_LINKS], fixed_id;
+	u64 fixed_hz;
+
+	unsigned int width_step;	/* it pads the width, out of the front porch */
 	unsigned int front_step;	/* it stretches any other horizontal front porch */
 	unsigned int max_link_porch;
 	bool halves;			/* each horizontal value, on two links */
@@ -47,8 +52,10 @@ struct host {
 	enum host_links links;
 	const char *link_property;
 	const char *link_value[CMO_MAX_LINKS];	/* for one link and two; none for a flag */
+	const char *second_flag;	/* what the companion must have */
 	bool odd_first;			/* it cannot swap its links */
 	bool needs_mapping;		/* data-mapping in the panel's node */
+	bool mapping_override;		/* fsl,data-mapping beats the panel's word */
 	bool ignores_supplies;		/* it never enables those that its node names */
 	const char *needs_gpios;	/* without this, the signal comes before Vcc */
 

@@ -10,6 +10,7 @@ from harness.datasheets import SHEETS
 from harness.socs import SOCS
 
 OLDEST = pytest.param("oldest", marks=pytest.mark.dist)
+DEBUG = pytest.param("debug", marks=pytest.mark.dist)
 NEWEST = pytest.param("newest", marks=pytest.mark.dist)
 # The boards that Linux 6.12 cannot drive
 LATER = {name: soc.overlay for name, soc in SOCS.items()
@@ -47,7 +48,7 @@ def board(request, name):
     return pins.Board(getattr(kernel, request.param)(), name)
 
 
-@pytest.fixture(params=["plain", "debug", OLDEST, NEWEST])
+@pytest.fixture(params=["plain", DEBUG, OLDEST, NEWEST])
 def any_board(request, name):
     return pins.Board(getattr(kernel, request.param)(), name)
 
@@ -90,6 +91,12 @@ def make():
 @pytest.fixture(scope="session")
 def binding(tmp_path_factory):
     return schema.Binding(tmp_path_factory.mktemp("schema"))
+
+
+def pytest_collection_modifyitems(items):
+    """A boot of the debug kernel is slow: it gets the overlays' backlight."""
+    items[:] = [item for item in items
+                if "[debug-gpio_backlight" not in item.name]
 
 
 def pytest_unconfigure(config):

@@ -17,6 +17,7 @@ grep 'skipping kernel .*-cloud-amd64, which lacks CONFIG_DRM' log
 test -z "$(find /lib/modules/*-cloud-amd64 -name 'panel-cmo-lvds*')"
 cmo-timing list | grep M190E5-P01
 cmo-pattern --version
+cmo-doctor --version
 
 dpkg --purge panel-cmo-lvds-dkms panel-cmo-lvds-tools
 test -z "$(dkms status)"

@@ -34,8 +34,8 @@ def complaints(binding, tmp_path):
 
 
 def test_the_schema_is_valid(binding):
-    done = attempt("dt-doc-validate", "-u", binding.yaml.parents[2],
-                   binding.yaml)
+    done = attempt(*schema.tool("dt-doc-validate"), "-u",
+                   binding.yaml.parents[2], binding.yaml)
     assert (done.returncode, done.stdout) == (0, "")
 
 

@@ -79,8 +79,8 @@ def test_shutdown_while_lit(any_board, panel, ending, last_words, rest_ms):
     trace = any_board.boot(panel, pins.LOAD + f"kms on; finish {ending}")
     expect(trace, CYCLE)
     assert trace.edges()[3].us > trace.mark_us("finish")
-    waited_ms = (trace.halt_us - trace.edges()[5].us) / 1000
-    assert rest_ms <= waited_ms < rest_ms + SHEET.off_ms / 2
+    waited_ms = (trace.mark_us("halted") - trace.edges()[5].us) / 1000
+    assert rest_ms <= waited_ms < rest_ms + 50
     assert last_words in trace.text
 
 
@@ -248,7 +248,8 @@ def test_unbinding_while_lit_takes_the_display_down_first(
     assert "cannot link" not in trace.text
 
 
-@pytest.mark.parametrize("built", ["arm64", "debug"])
+@pytest.mark.parametrize("built", [
+    "arm64", pytest.param("debug", marks=pytest.mark.dist)])
 def test_a_host_behind_i2c(built, name):
     """The 32-bit debug kernel gets its clocks wrong, but not its order."""
     board = boards.Board("imx8mm-sn65dsi84", name,

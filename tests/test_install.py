@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from harness import exynos, kernel, tools
+from harness import debian, exynos, kernel, tools
 from harness.datasheets import SHEETS
 from harness.host import CACHE, ROOT, attempt, run
 
@@ -42,6 +42,7 @@ def test_install_and_uninstall(checkout, tmp_path, name):
     modules = f"lib/modules/{plain.release}"
     installed = files_in(root)
     assert {"usr/bin/cmo-timing", "usr/share/man/man1/cmo-timing.1",
+            "usr/bin/cmo-doctor", "usr/share/man/man1/cmo-doctor.1",
             "usr/share/man/man1/cmo-pattern.1",
             "usr/share/panel-cmo-lvds/m195fge-p03.dtsi",
             "usr/share/panel-cmo-lvds/imx8mp-evk-m195fge-p03.dtbo",
@@ -68,6 +69,14 @@ def test_as_yocto_calls_it_then_clean(checkout, tmp_path):
 
     run("make", "-C", checkout, "clean")
     assert files_in(checkout).keys() == before.keys()
+
+
+def test_without_libfdt_the_other_tools_install(checkout, tmp_path):
+    output = run("make", "-C", checkout, "install-tools", "FDT_LIBS=-lnone",
+                 f"DESTDIR={tmp_path}/root")
+    assert "cmo-doctor is left out" in output
+    assert {Path(path).stem for path in files_in(tmp_path / "root")} == {
+        "cmo-timing", "cmo-pattern"}
 
 
 def test_without_a_kernel(checkout):
@@ -157,7 +166,7 @@ def test_demo_in_a_clone_without_root():
 
 
 @pytest.mark.dist
-@pytest.mark.parametrize("target", ["plain", "oldest", "arm64"])
+@pytest.mark.parametrize("target", ["plain", "oldest", "newest", "arm64"])
 def test_no_warnings_when_cross_built(checkout, target):
     """With KUnit on in the ARM kernels, and off in the arm64 one."""
     built = getattr(kernel, target)()
@@ -206,14 +215,13 @@ def test_the_packages_source_lights_the_board(debs, tmp_path, name):
 def test_dkms_in_a_new_debian(debs):
     """The cloud kernel has no DRM, so DKMS must skip it."""
     shutil.copy(ROOT / "tests/dkms-check.sh", debs)
-    sources = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
-                  "Label: Debian", "Codename: bookworm").split()
     done = subprocess.run([
         "mmdebstrap", "--variant=apt",
-        "--include=dkms,libdrm2,linux-headers-amd64,linux-headers-cloud-amd64",
+        "--include=dkms,libdrm2,libfdt1",
+        "--include=linux-headers-amd64,linux-headers-cloud-amd64",
         f"--customize-hook=copy-in {debs} /tmp",
         '--customize-hook=chroot "$1" sh /tmp/deb/dkms-check.sh',
-        "bookworm", "/dev/null", sources[0]], text=True,
+        "bookworm", "/dev/null", debian.mirror()], text=True,
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT)
     assert "dkms-check: passed" in done.stdout, done.stdout[-5000:]

@@ -3,6 +3,8 @@
 
 import re
 
+import pytest
+
 from harness import kernel, kunit, pins
 
 
@@ -12,10 +14,13 @@ def check(report):
     assert "FAILED" not in report
 
 
-def test_built_in_and_in_exact_time():
-    check(kunit.built_in())
+@pytest.mark.parametrize("built", [
+    "plain", pytest.param("newest", marks=pytest.mark.dist)])
+def test_built_in_and_in_exact_time(built):
+    check(kunit.built_in(getattr(kernel, built)()))
 
 
+@pytest.mark.dist
 def test_as_a_module_on_the_debug_kernel(name):
     report = kunit.as_module(pins.Board(kernel.debug(), name))
     check(report)

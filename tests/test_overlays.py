@@ -5,14 +5,8 @@ import pytest
 
 from harness import kernel, overlays, pads
 from harness.host import ROOT, run
+from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
 from harness.tree import Tree
-
-EVK = "imx8mp-evk-m195fge-p03"
-SABRE = "imx6q-sabresd-r190e1-l01"
-FIREFLY = "rk3288-firefly-m185b3-pa1"
-EK874 = "r8a774c0-ek874-m190cge-l20"
-VENICE = "imx8mm-venice-gw73xx-0x-m190e5-p01"
-BEAGLE = "k3-am625-beagleplay-m190cge-l20"
 
 # Overlay: the host at the far end of each port, odd link first.
 HOSTS = {

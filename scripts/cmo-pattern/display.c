@@ -9,6 +9,7 @@
 
 #include <xf86drm.h>
 
+#include "../connector.h"
 #include "../tool.h"
 #include "display.h"
 
@@ -19,18 +20,12 @@ struct search {
 	char seen[256];
 };
 
-/* Hosts report an LVDS panel as one of several built-in types. */
 static int panel_score(const drmModeConnector *connector)
 {
 	int score = connector->connector_type == DRM_MODE_CONNECTOR_LVDS;
 
-	if (!score && connector->connector_type != DRM_MODE_CONNECTOR_DPI &&
-	    connector->connector_type != DRM_MODE_CONNECTOR_DSI &&
-	    connector->connector_type != DRM_MODE_CONNECTOR_Unknown)
-		return 0;
-
 	for (const struct cmo_model *model = cmo_models; model->name; model++)
-		if (connector->mmWidth == model->width_mm && connector->mmHeight == model->height_mm)
+		if (may_be_model(connector, model))
 			return score + 2;
 
 	return score;

@@ -13,6 +13,8 @@ trace_pins() {
 	echo boot >$tracing/trace_clock
 	echo "$1" >$tracing/events/regmap/regmap_reg_write/filter
 	echo 'get == 0' >$tracing/events/gpio/gpio_value/filter
+	echo 'msg == "halted"' >$tracing/events/printk/console/filter
+	echo 1 >$tracing/events/printk/console/enable
 	echo 1 >$tracing/events/regmap/regmap_reg_write/enable
 	echo 1 >$tracing/events/gpio/gpio_value/enable
 }

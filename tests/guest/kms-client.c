@@ -135,7 +135,8 @@ static int obey(struct card *card, const char *command, int number)
 	if (!strcmp(command, "off"))
 		return drmModeSetCrtc(card->fd, card->crtc, 0, 0, 0, NULL, 0, NULL);
 	if (!strcmp(command, "dpms"))
-		return drmModeConnectorSetProperty(card->fd, id, property(card, id, "DPMS"), number);
+		return drmModeConnectorSetProperty(card->fd, id, property(card, id, "DPMS"),
+						   number);
 	if (!strcmp(command, "yield"))
 		return drmDropMaster(card->fd);
 	if (strcmp(command, "modes"))

@@ -22,7 +22,8 @@ static const struct platform_suspend_ops suspend_ops = {
 
 static int print_trace(struct sys_off_data *data)
 {
-	pr_emerg("halted at %lld us\n", ktime_to_us(ktime_get_boottime()));
+	/* The trace takes this line for a mark. */
+	pr_info("halted\n");
 	ftrace_dump(DUMP_ALL);
 
 	return NOTIFY_DONE;

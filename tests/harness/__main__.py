@@ -52,7 +52,7 @@ def main(words: list[str]) -> None:
                 raise Failure("missed: " + "; ".join(missed))
             print(f"{bench.OURS} meets every target.")
         case ["kunit"]:
-            print(kunit.built_in())
+            print(kunit.built_in(kernel.plain()))
         case ["lint"]:
             lint.run_all()
         case ["pictures"]:

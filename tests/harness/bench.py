@@ -94,7 +94,7 @@ def measure(module: Path, properties: str = "") -> Result:
             script.format(driver=module.stem), [module])
         for name, dts, script in (("", "", SCRIPT),
                                   ("soft-", SOFT_START, SOFT_SCRIPT)))
-    probe = re.findall(r"probe of panel0 returned 0 after (\d+)", trace.text)
+    probe = re.findall(r"probe of panel0 .*returned 0 after (\d+)", trace.text)
     # Autosuspend runs its timer from the PM core, not from the driver.
     timers = re.findall(r"\[panel_|pm_suspend_timer_fn", trace.report("idle"))
     threads = (set(trace.report("threads-after").split())

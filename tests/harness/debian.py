@@ -18,8 +18,11 @@ def release() -> str:
 
 def mirror() -> str:
     """The Debian archive that this machine's apt uses."""
-    found = attempt("apt-get", "indextargets", "--format", "$(REPO_URI)",
-                    "Label: Debian").stdout.split()
+    targets = ["apt-get", "indextargets", "--format", "$(REPO_URI)"]
+    # The label is only known while apt has its lists.
+    found = (attempt(*targets, "Label: Debian").stdout
+             or attempt(*targets, "--no-release-info",
+                        f"Release: {release()}").stdout).split()
     if not found:
         raise Failure("apt knows no Debian archive. Run apt-get update, or "
                       "use a Debian container as README.md shows.")

@@ -12,9 +12,9 @@ FILES = [path.relative_to(ROOT) for path in (
     *guest.DRIVER_FILES, ROOT / "kunit/Kbuild", *ROOT.glob("kunit/*.[ch]"))]
 
 
-def built_in() -> str:
+def built_in(base: kernel.Kernel) -> str:
     """In exact time, so with the upper limits. Returns kunit.py's report."""
-    with kernel.built_in(kernel.plain()) as built:
+    with kernel.built_in(base) as built:
         report = run(
             sys.executable, "-B", TOOL, "exec", "--arch=arm", "--timeout=900",
             f"--build_dir={built.objects}", f"--kunitconfig={ROOT}/kunit",

@@ -4,7 +4,7 @@
 import sys
 from pathlib import Path
 
-from . import kernel, kunit
+from . import kernel, kunit, virt
 from .host import BUILD, ROOT, Failure, attempt, fresh, locked, run
 
 
@@ -18,14 +18,15 @@ def files(*patterns: str) -> list[Path]:
 def commands() -> dict[str, list[object]]:
     plain = kernel.plain()
     scripts = plain.source / "scripts"
+    glue = [path.relative_to(ROOT) for path in virt.GLUE_FILES]
+    driver = files("*.[ch]", "cmo-lvds/*.[ch]", "kunit/*.[ch]")
     copy = fresh(BUILD / "lint")
-    run("cp", "--parents", *kunit.FILES, "tests/guest/Kbuild",
-        "tests/guest/pins-board.c", copy, cwd=ROOT)
+    run("cp", "--parents", *kunit.FILES, *glue, copy, cwd=ROOT)
     kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
                             "W=1", "C=2", kunit.AS_MODULE]
     sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
               *run("pkg-config", "--cflags", "libdrm").split()]
-    for_upstream = files("*.[ch]", "kunit/*.[ch]", "Kconfig", "**/*.yaml")
+    for_upstream = driver + files("Kconfig", "**/*.yaml")
     programs = files("scripts/**/*.[ch]", "tests/*.c", "tests/guest/kms-*.c")
 
     def checkpatch(paths: list[Path], *options: str) -> list[object]:
@@ -42,7 +43,7 @@ def commands() -> dict[str, list[object]]:
         "checkpatch, driver and KUnit": checkpatch(
             for_upstream, f"--root={plain.source}"),
         "checkpatch, boards": checkpatch(
-            files("tests/guest/pins-board.c", "**/*.dts*"), "--no-tree"),
+            glue + files("**/*.dts*"), "--no-tree"),
         # libdrm chooses its own names and types; messages stay in one piece.
         "checkpatch, programs": checkpatch(
             programs, "--no-tree",
@@ -54,10 +55,9 @@ def commands() -> dict[str, list[object]]:
         "warnings, tools": [
             "make", "-s", "tools", f"BUILD={copy}/tools",
             "CFLAGS=-O2 -Wshadow -Wmissing-prototypes -Wformat-security"],
-        "sparse, cmo-timing": [*sparse, *files("scripts/cmo-timing/*.c")],
-        "sparse, cmo-pattern": [*sparse, *files("scripts/cmo-pattern/*.c")],
-        "kernel-doc": [scripts / "kernel-doc", "-none",
-                       *files("*.[ch]", "kunit/*.[ch]")],
+        "sparse, tools": ["sh", "-ec", 'for file; do $0 "$file"; done',
+                          " ".join(sparse), *files("scripts/**/*.c")],
+        "kernel-doc": [scripts / "kernel-doc", "-none", *driver],
         "shellcheck": ["shellcheck", *files("**/*.sh", ".ci/run",
                                             "dkms.conf")],
         "flake8": [sys.executable, "-m", "flake8", "tests"],

@@ -8,6 +8,13 @@ from .datasheets import Sheet
 from .host import BUILD, ROOT, digest, locked, run
 
 DTS = ROOT / "dts"
+EVK = "imx8mp-evk-m195fge-p03"
+SABRE = "imx6q-sabresd-r190e1-l01"
+FIREFLY = "rk3288-firefly-m185b3-pa1"
+EK874 = "r8a774c0-ek874-m190cge-l20"
+VENICE = "imx8mm-venice-gw73xx-0x-m190e5-p01"
+BEAGLE = "k3-am625-beagleplay-m190cge-l20"
+
 # The comments at which an overlay tells its reader to cut
 SECOND_LINK = "/* The second link."
 FITTED = "/* From here on"

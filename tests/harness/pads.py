@@ -121,7 +121,7 @@ def problems(tree: Tree, source: Path) -> list[str]:
     aside = [node for node in nodes if any(
         tree.phandles[group].device is node
         for group in node.cells("pinctrl-0"))]
-    found = []
+    found: list[str] = []
 
     def check(node: Node, pad: Pad) -> None:
         found.extend(

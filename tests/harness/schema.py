@@ -4,11 +4,20 @@
 import shutil
 from pathlib import Path
 
-from . import kernel
+from . import debian, kernel
 from .host import ROOT, attempt, run
 
 PANELS = Path("Documentation/devicetree/bindings/display/panel")
 BINDING = ROOT / PANELS / "innolux,m190e5-p01.yaml"
+
+
+def tool(name: str) -> list[object]:
+    """One of dt-schema's: installed, or else from the backports."""
+    if shutil.which(name):
+        return [name]
+    usr = debian.unpacked(debian.BACKPORTS, "dt-schema") / "usr"
+    return ["env", f"PYTHONPATH={usr}/lib/python3/dist-packages",
+            usr / "bin" / name]
 
 
 class Binding:
@@ -19,11 +28,12 @@ class Binding:
         for name in "panel-common", "panel-timing", "display-timings":
             shutil.copy(kernel.source() / PANELS / f"{name}.yaml", panels)
         self.processed = folder / "schema.json"
-        run("dt-mk-schema", "-j", "-o", self.processed, folder / "bindings")
+        run(*tool("dt-mk-schema"), "-j", "-o", self.processed,
+            folder / "bindings")
 
     def complaints(self, dtb: Path) -> str:
         """What dt-validate has against the nodes of our panels."""
-        done = attempt("dt-validate", "-s", self.processed, "-l", BINDING.name,
-                       dtb)
+        done = attempt(*tool("dt-validate"), "-s", self.processed, "-l",
+                       BINDING.name, dtb)
         return done.stdout or (f"exit status {done.returncode}"
                                if done.returncode else "")

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, field
 from typing import Callable, NamedTuple
 
-from . import guest, kernel
+from . import guest, kernel, overlays
 from .sequence import START
 from .virt import Signal
 
@@ -107,7 +107,7 @@ IMX8M_PLLS = {0x30360000 + pll + at: value
 
 SOCS = {
     "imx8mp": Soc(
-        "i.MX8MP", "imx8mp-evk-m195fge-p03", kernel.arm64, "fsl-ldb imx-lcdif",
+        "i.MX8MP", overlays.EVK, kernel.arm64, "fsl-ldb imx-lcdif",
         stock=("fsl,imx8mp-anatop", "fsl,imx8mp-ccm", "fsl,imx8mp-lcdif",
                "fsl,imx8mp-ldb"),
         stand_ins={"fsl,imx8mp-media-blk-ctrl": ("simple-mfd", "syscon")},
@@ -124,7 +124,7 @@ SOCS = {
         link=lambda seen: ldb(seen[0x5c], seen["ldb"])),
 
     "imx6q": Soc(
-        "i.MX6Q", "imx6q-sabresd-r190e1-l01", kernel.plain,
+        "i.MX6Q", overlays.SABRE, kernel.plain,
         "imx-ipu-v3 imxdrm imx-ldb",
         stock=("fsl,imx6q-anatop", "fsl,imx6q-ccm", "fsl,imx6q-iomuxc-gpr",
                "fsl,imx6q-ipu", "fsl,imx6q-ldb", "fsl,imx-display-subsystem"),
@@ -150,7 +150,7 @@ SOCS = {
             not seen[0x8] & 0x10 or seen["first"] == seen["second"]))),
 
     "rk3288": Soc(
-        "RK3288", "rk3288-firefly-m185b3-pa1", kernel.plain, "rockchipdrm",
+        "RK3288", overlays.FIREFLY, kernel.plain, "rockchipdrm",
         stock=("rockchip,rk3288-cru", "rockchip,rk3288-grf",
                "rockchip,rk3288-vop", "rockchip,rk3288-lvds",
                "rockchip,display-subsystem"),
@@ -166,7 +166,7 @@ SOCS = {
         link=rk3288, harmless="no pinctrl handle"),
 
     "imx8mm-sn65dsi84": Soc(
-        "i.MX8MM and SN65DSI84", "imx8mm-venice-gw73xx-0x-m190e5-p01",
+        "i.MX8MM and SN65DSI84", overlays.VENICE,
         kernel.arm64, "samsung-dsim ti-sn65dsi83 mxsfb",
         stock=("fsl,imx8mm-anatop", "fsl,imx8mm-ccm", "fsl,imx8mm-lcdif",
                "fsl,imx8mm-mipi-dsim", "ti,sn65dsi84"),
@@ -184,7 +184,7 @@ SOCS = {
 
     # Firmware owns the clocks. What stands in for it makes any rate.
     "am62": Soc(
-        "AM62x", "k3-am625-beagleplay-m190cge-l20", kernel.newest, "tidss",
+        "AM62x", overlays.BEAGLE, kernel.newest, "tidss",
         stock=("ti,am625-dss", "ti,am625-dss-oldi-io-ctrl"),
         stand_ins={"ti,k2g-sci": ("simple-bus",),
                    "ti,k2g-sci-clk": ("test,clock",)},

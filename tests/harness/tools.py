@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""cmo-timing and cmo-pattern, built by the Makefile for the tests."""
+"""The tools, built by the Makefile for the tests."""
 
 import functools
+import re
 from pathlib import Path
 
 from . import guest
-from .host import ARM, BUILD, JOBS, ROOT, locked, run
+from .host import ARM, BUILD, JOBS, ROOT, Failure, attempt, locked, run
 
 SANITIZE = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
@@ -19,7 +20,9 @@ def make_tools(name: str, *words: str) -> Path:
 
 def guest_variables() -> list[str]:
     cflags, libs = guest.libdrm()
-    return [f"CROSS_COMPILE={ARM}", f"DRM_CFLAGS={cflags}", f"DRM_LIBS={libs}"]
+    return [f"CROSS_COMPILE={ARM}", f"DRM_CFLAGS={cflags}", f"DRM_LIBS={libs}",
+            f"FDT_CFLAGS={cflags}",
+            f"FDT_LIBS={Path(libs).with_name('libfdt.a')}"]
 
 
 @functools.cache
@@ -35,3 +38,12 @@ def sanitized() -> Path:
 @functools.cache
 def native() -> Path:
     return make_tools("tools-native")
+
+
+def call(program: str, *words: object, stdin: str = "") -> tuple[int, str]:
+    """The exit status and output of a tool, unless a sanitizer objects."""
+    done = attempt(sanitized() / program, *words, stdin=stdin)
+    if done.returncode < 0 or re.search("Sanitizer|runtime error",
+                                        done.stdout):
+        raise Failure(done.stdout)
+    return done.returncode, done.stdout

@@ -17,9 +17,11 @@ from .sequence import Edge, Verdict, judge
 EXACT_TIME = ("-icount", "shift=0,sleep=off")
 CPUS = {"arm": "cortex-a15", "arm64": "cortex-a53"}
 GLUE = ("machine", "stand-ins", "frames")
+GLUE_FILES = [guest.GUEST / "Kbuild",
+              *(guest.GUEST / f"{name}.c" for name in GLUE)]
 EVENT = re.compile(r" (\d+)us.: (?:gpio_value: (\d+) set (\d)"
                    r"|regmap_reg_write: (\S+) reg=(\w+) val=(\w+)"
-                   r"|tracing_mark_write: (\S+))")
+                   r"|(?:tracing_mark_write|console): (\S+))")
 
 
 class Signal(NamedTuple):
@@ -67,11 +69,6 @@ class Trace(guest.Console):
     def mark_us(self, name: str) -> int:
         return next(event.us for event in self.events if event.key == name)
 
-    @property
-    def halt_us(self) -> int:
-        """When the last device had shut down."""
-        return int(re.findall(r"halted at (\d+) us", self.text)[0])
-
     def writes(self, n: int = 0) -> list[Event]:
         """To the device that shows panel `n`'s signal."""
         return [event for event in self.events
@@ -115,8 +112,7 @@ class Machine:
 
 @functools.cache
 def glue(kernel: Kernel) -> list[Path]:
-    folder = kernel.build_modules("glue", [
-        guest.GUEST / "Kbuild", *(guest.GUEST / f"{name}.c" for name in GLUE)])
+    folder = kernel.build_modules("glue", GLUE_FILES)
     return [folder / f"{name}.ko" for name in GLUE]
 
 

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's own node, read as the driver reads it and held to the same rules */
+
+#include "doctor.h"
+
+static void check_compatible(const struct panel *panel)
+{
+	const char *compatible;
+
+	for (int i = 0; (compatible = string(panel->node, "compatible", i)); i++)
+		if (!model_of(compatible))
+			fault(panel->node,
+			      "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
+			      compatible, compatible_of(panel->model));
+}
+
+/* The typical value. Clears @sound unless it has one cell or three. */
+static u64 timing_value(const struct node *node, const char *name, bool *sound)
+{
+	int count = count_cells(node, name);
+
+	*sound &= count == 1 || count == 3;
+
+	return cell(node, name, count / 2);
+}
+
+static void check_timing(struct panel *panel)
+{
+	const struct node *node = child_named(panel->node, "panel-timing");
+	const struct cmo_voice voice = fault_at(panel->node);
+	struct cmo_porches *h = &panel->porches[0];
+	struct cmo_timing *mode = &panel->modes[0];
+	bool sound = true, de_low;
+
+	if (!node) {
+		for (; panel->num_modes < CMO_NUM_MODES; panel->num_modes++, mode++, h++) {
+			*mode = cmo_mode(panel->model, panel->num_modes);
+			*h = cmo_split(mode->htotal - mode->hactive, CMO_HSYNC_LEN);
+		}
+		return;
+	}
+
+	h->front = timing_value(node, "hfront-porch", &sound);
+	h->sync = timing_value(node, "hsync-len", &sound);
+	h->back = timing_value(node, "hback-porch", &sound);
+	mode->clock_hz = timing_value(node, "clock-frequency", &sound);
+	mode->hactive = timing_value(node, "hactive", &sound);
+	mode->htotal = mode->hactive + h->front + h->sync + h->back;
+	mode->vactive = timing_value(node, "vactive", &sound);
+	mode->vtotal = mode->vactive + timing_value(node, "vfront-porch", &sound);
+	mode->vtotal += timing_value(node, "vsync-len", &sound);
+	mode->vtotal += timing_value(node, "vback-porch", &sound);
+	mode->odd_scan = has(node, "interlaced") || has(node, "doublescan") || has(node, "doubleclk");
+	de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
+
+	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, de_low, &voice);
+}
+
+static void read_ports(struct panel *panel)
+{
+	const struct node *parent = child_named(panel->node, "ports") ?: panel->node;
+	struct cmo_ports *ports = &panel->ports;
+
+	for (const struct node *port = first_child(parent); port; port = port->sibling) {
+		unsigned int i = ports->count;
+
+		ports->count += is_named(port, "port");
+		if (i == ports->count || i >= CMO_MAX_LINKS)
+			continue;
+
+		panel->endpoints[i] = child_named(port, "endpoint");
+		ports->connected[i] = device_of(follow(panel->endpoints[i], "remote-endpoint"));
+		ports->odd[i] = has(port, "dual-lvds-odd-pixels");
+		ports->even[i] = has(port, "dual-lvds-even-pixels");
+	}
+}
+
+void check_node(struct panel *panel)
+{
+	const struct node *node = panel->node;
+	const struct cmo_voice voice = fault_at(node);
+	unsigned int degrees = cell(node, "rotation", 0);
+
+	check_compatible(panel);
+	check_timing(panel);
+	cmo_check_display_timings(child_named(node, "display-timings"), &voice);
+
+	read_ports(panel);
+	panel->ports_sound = cmo_check_ports(panel->model, &panel->ports, &voice);
+
+	if (has(node, "data-mapping"))
+		cmo_check_mapping(string(node, "data-mapping", 0) ?: "", &voice);
+	if (has(node, "rotation"))
+		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL, &voice);
+
+	if (panel->model->sequence.assumed || panel->model->min_clock_assumed)
+		note(node, "some of the %s's figures are assumed: cmo-timing show marks them",
+		     panel->model->name);
+}

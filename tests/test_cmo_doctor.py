@@ -1,0 +1,306 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmo-doctor on the desk, built with ASan and UBSan."""
+
+import random
+import re
+
+import libfdt
+import pytest
+
+from harness import guest, kernel, overlays, tools
+from harness.datasheets import SHEETS
+from harness.host import run
+from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
+from harness.socs import SOCS
+
+FIT = "paste the output of cmo-timing fit "
+
+
+def doctor(*words):
+    return tools.call("cmo-doctor", *words)
+
+
+def findings(text, kind):
+    return re.findall(f"^{kind}: (.*)", text, re.M)
+
+
+def changed(overlay, change):
+    """`change` is text to append, or a pattern and what replaces it."""
+    text = overlays.shipped(overlay)
+    if isinstance(change, str):
+        text += change
+    else:
+        text, count = re.subn(*change, text, flags=re.S)
+        assert count
+    source = kernel.newest_source if overlay == BEAGLE else kernel.source
+    return overlays.applied(overlay, source(), text)
+
+
+def panel(body):
+    return f"&cmo_panel {{ {body} }};"
+
+
+def timing(clock, front, sync, back):
+    return panel(f"""panel-timing {{
+        clock-frequency = <{clock}>; hactive = <1280>;
+        hfront-porch = <{front}>; hsync-len = <{sync}>; hback-porch = <{back}>;
+        vactive = <1024>; vfront-porch = <1>; vsync-len = <3>;
+        vback-porch = <38>; }};""")
+
+
+def off(label):
+    return f'&{label} {{ status = "disabled"; }};'
+
+
+def becomes(label, compatible, more=""):
+    return f'&{label} {{ compatible = "{compatible}"; {more} }};'
+
+
+def bootargs(text):
+    return f'&{{/chosen}} {{ bootargs = "quiet {text} rw"; }};'
+
+
+def cases(table):
+    return [pytest.param(*case, id=name,
+                         marks=[pytest.mark.dist] * (case[0] == BEAGLE))
+            for name, case in table.items()]
+
+
+NO_TIMING = (r"panel-timing {.*?};", "")
+ONE_LINK = (r"/\* The second link.*?(/\* From here)", r"\1")
+SWAPPED = panel("""ports {
+    port@0 { /delete-property/ dual-lvds-odd-pixels; dual-lvds-even-pixels; };
+    port@1 { /delete-property/ dual-lvds-even-pixels; dual-lvds-odd-pixels; };
+};""")
+
+FAULTS = {
+    "timing": (EVK, ("<117000000>", "<58500000>"), "clock is 58500000 Hz"),
+    "half-a-timing": (EVK, (r"vactive = <900>;", ""), "is malformed"),
+    "de-low": (EVK, panel("panel-timing { de-active = <0>; };"), "de-active"),
+    "ports": (EVK, panel("ports { port@2 { reg = <2>; }; };"), "3 ports"),
+    "marks": (EVK, panel("ports { port@1 { dual-lvds-odd-pixels; }; };"),
+              "2 odd and 1 even marks"),
+    "mapping": (EVK, panel('data-mapping = "jeida-24";'), '"jeida-24"'),
+    "rotation": (EVK, panel("rotation = <45>;"), "rotation is 45"),
+    "voltage": (EVK, "&cmo_vcc { regulator-min-microvolt = <12000000>; "
+                "regulator-max-microvolt = <12000000>; };", "12000000 uV"),
+    "fallback": (EVK, panel('compatible = "innolux,m195fge-p03", '
+                            '"panel-lvds";'), '"panel-lvds" could bind first'),
+    "display-timings": (EVK, panel("display-timings { };"),
+                        "display-timings is ignored"),
+    "video": (EVK, bootargs("video=LVDS-1:1600x900M@70"),
+              "asks for 1600x900@70.* one of 1600x900@60$"),
+
+    "one-link": (VENICE, ONE_LINK, "would drive one link at the full clock"),
+    "swapped": (EVK, SWAPPED, "cannot swap its links"),
+    "no-dual-channel": (SABRE, ("fsl,dual-channel;", ""),
+                        "/ldb: .*add fsl,dual-channel"),
+    "dual-for-one": (FIREFLY, ('"lvds"', '"duallvds"'), 'output = "lvds"'),
+    "no-mapping": (FIREFLY, ('data-mapping = "vesa-24";', ""), "18 bits"),
+    "18-bit-channel": (SABRE, '&{/ldb/lvds-channel@0} { fsl,data-width = <18>;'
+                       'fsl,data-mapping = "spwg"; };', "override"),
+    "no-companion": (EK874, "&lvds0 { renesas,companion = <0>; };",
+                     "one link, not two.*renesas,companion"),
+    "no-secondary": (BEAGLE, ("ti,secondary-oldi;", ""), "add ti,secondary"),
+    "oldi-swapped": (BEAGLE, SWAPPED, "cannot swap its links"),
+    "one-link-host": (EK874, becomes("lvds0", "renesas,r8a7795-lvds"),
+                      "has one link, but the M190CGE-L20 needs two"),
+    "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun4i-a10-tcon"),
+              "cannot drive this panel"),
+    "lvds-codec": (FIREFLY, becomes("lvds", "lvds-encoder"),
+                   "add powerdown-gpios"),
+
+    "stock-pll": (EVK, ("#include <dt-bindings/clock.*", ""),
+                  "1039.5 MHz .*" + FIT + "m195fge-p03 --host imx8mp$"),
+    "own-modes": (EVK, NO_TIMING, FIT),
+    "inexact-pll": (EVK, ("<117000000>(.*)<819000000>",
+                          r"<117340000>\1<821380000>"), "exactly 821.38"),
+    "too-fast": (EVK, ("<117000000>(.*?)<246>(.*?)<244>",
+                       r"<160200000>\1<342>\2<342>"), "160 at most"),
+    "pll3": (SABRE, ("&clks {.*", ""),
+             "not PLL5.*" + FIT + "r190e1-l01 --host imx6q$"),
+    "divider": (FIREFLY, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
+    "other-plls": (FIREFLY, "&cru { assigned-clock-rates = <576000000>; };",
+                   "72 MHz for a mode of 74.25"),
+    "burst": (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = "
+              "<891000000>; };", "burst-clock-frequency fixes"),
+    "thirds": (VENICE, timing(108000000, 135, 138, 135), "not all even"),
+    "long-porch": (VENICE, timing(120000000, 520, 16, 64), "255 a link"),
+    "stretched": (VENICE, timing(120000000, 310, 16, 314), "line to 1922"),
+    "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1"),
+             "125 MHz for 108, and stretch the line to 1953"),
+
+    "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: disabled"),
+    "host-off": (EVK, off("lvds_bridge"), "bridge@5c: disabled"),
+    "controller-off": (EVK, off("lcdif2"), "@32e90000: disabled"),
+    "behind-dsi-off": (VENICE, off("lcdif"), "lcdif@32e00000: disabled"),
+    "bus-off": (VENICE, off("i2c3"), "i2c@30a40000: disabled"),
+    "supply-off": (EVK, off("cmo_vcc"), "cmo-vcc: disabled"),
+    "backlight-off": (EVK, off("cmo_backlight"), "backlight-cmo: disabled"),
+    "pwm-off": (EVK, off("pwm2"), "pwm@30670000: disabled"),
+    "gpio-off": (EVK, off("gpio1"), "gpio@30200000: disabled"),
+    "no-supply-node": (EVK, panel("power-supply = <0xdead>;"), "no node"),
+    "cut-supply": (FIREFLY, ("regulator-always-on;", ""), "avdd3v3-supply"),
+
+    "one-way": (EVK, (r"&ldb_lvds_ch1 {.*?};", ""), "does not point back"),
+    "unconnected": (FIREFLY, (r"&cmo_in {.*?};", ""), "no port leads"),
+    "gpio-taken": (EVK, ("&gpio1 10", "&gpio2 19"),
+                   "regulator-usdhc2 also uses GPIO 19"),
+    "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"), "hog also uses GPIO"),
+    "pwm-taken": (SABRE, '&backlight_lvds { status = "okay"; };',
+                  "backlight-lvds also uses PWM 0"),
+    "pad-taken": (FIREFLY, ("&pwm1", "&pwm0"), "ir-receiver also uses pad"),
+
+    "other-vendor": (EVK, becomes("cmo_panel", "cmo,m195fge-p03"),
+                     'write "innolux,m195fge-p03"'),
+}
+
+NOTES = {
+    "no-switch": (EVK, "&cmo_vcc { /delete-property/ gpio; };", "no switch"),
+    "always-on": (EVK, "&cmo_vcc { regulator-always-on; };", "no switch"),
+    "shared": (EVK, "&cmo_backlight { power-supply = <&cmo_vcc>; };",
+               "backlight-cmo shares its supply"),
+    "soft-start": (EVK, "&cmo_vcc { startup-delay-us = <60000>; };",
+                   "is 60000 us, past"),
+    "late-host": (VENICE, "", "video starts over 50 ms"),
+    "early-vcc": (EK874, "", "outlasts Vcc"),
+    "assumed": (SABRE, "", "are assumed"),
+    "shared-pll": (SABRE, "", "hdmi@120000: .*shares the panel's PLL"),
+    "unknown-host": (EVK, becomes("lvds_bridge", "acme,lvds"),
+                     r"\(acme,lvds\) is unknown.* unchecked"),
+    "early-signal": (VENICE, becomes("cmo_bridge", "st,stm32mp25-lvds"),
+                     "starts before Vcc"),
+    "fast-mode": (SABRE, ("r190e1-l01.dtsi(.*)fsl,dual-channel;",
+                          r"m185b3-pa1.dtsi\1"), "75 Hz mode is over"),
+}
+
+
+def test_the_overlays_have_no_fault(shipped):
+    status, text = doctor(overlays.applied(*shipped))
+    assert (status, findings(text, "fault")) == (0, [])
+    assert f"{overlays.model_of(shipped[0]).upper()} behind" in text
+    assert "unknown" not in text
+
+
+def test_what_fit_prints_has_no_fault(soc, sheet):
+    overlay = SOCS[soc].overlay
+    status, text = doctor(changed(overlay, (r"\A.*", lambda _: (
+        overlays.refitted(overlay, soc, sheet)))))
+    assert status == 0, text
+
+
+@pytest.mark.parametrize("overlay, change, pattern", cases(FAULTS))
+def test_fault(overlay, change, pattern):
+    status, text = doctor(changed(overlay, change))
+    assert status == 1 and any(
+        re.search(pattern, line) for line in findings(text, "fault")), text
+
+
+@pytest.mark.parametrize("overlay, change, pattern", cases(NOTES))
+def test_note(overlay, change, pattern):
+    status, text = doctor(changed(overlay, change))
+    assert status == 0 and any(
+        re.search(pattern, line) for line in findings(text, "note")), text
+
+
+@pytest.mark.parametrize("overlay, change", [
+    (EVK, bootargs("video=HDMI-A-1:1920x1080@60 video=LVDS-1:1600x900@60e")),
+    (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
+    (EVK, panel("enable-gpios = <&gpio4 1 0>;")
+     + "&cmo_vcc { regulator-always-on; startup-delay-us = <60000>; };"),
+    (VENICE, SWAPPED)], ids=["video", "soft-start", "load-switch", "swapped"])
+def test_what_is_right_gets_no_word(overlay, change):
+    assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
+
+
+def test_a_board_without_our_panel():
+    status, text = doctor(overlays.board("imx6q-sabresd", kernel.source()))
+    assert status == 1 and "no panel of ours" in text
+    assert 'found a panel "hannstar,hsd100pxn1"' in text
+
+
+@pytest.mark.parametrize("make, complaint", [
+    (lambda dtb: overlays.shipped(EVK).encode(), "is text; compile it"),
+    (lambda dtb: dtb.with_suffix(".dtbo").read_bytes(), "fdtoverlay -i"),
+    (lambda dtb: dtb.read_bytes()[:5000], "truncated after 5000 bytes"),
+    (lambda dtb: dtb.read_bytes()[:8], "truncated"),
+    (lambda dtb: dtb.read_bytes() + bytes(5 << 20), "too large"),
+    (lambda dtb: dtb.read_bytes().replace(b"\0\0\0\2", b"\0\0\0\7"),
+     "damaged"),
+    (lambda dtb: b"\x7fELF\0\0\0\0", "no device tree"),
+    (lambda dtb: b"", "empty"),
+], ids=["source", "overlay", "truncated", "header", "oversized", "damaged",
+        "other", "empty"])
+def test_unreadable_input(make, complaint, tmp_path):
+    (tmp_path / "input").write_bytes(make(changed(EVK, "")))
+    status, text = doctor(tmp_path / "input")
+    assert status == 2 and complaint in text
+
+
+@pytest.mark.parametrize("words, complaint", [
+    (["/dev/zero"], "too large"), (["/nowhere"], "No such file"),
+    (["/"], "Is a directory"), (["a", "b"], "give one .dtb"),
+    (["--fix"], "see cmo-doctor --help")])
+def test_unusable_arguments(words, complaint):
+    status, text = doctor(*words)
+    assert status == 2 and complaint in text
+
+
+def test_a_tree_that_is_too_deep(tmp_path):
+    status, text = doctor(guest.compile_dts(
+        "/dts-v1/; / {" + "n {" * 70 + "};" * 71, tmp_path / "deep.dtb",
+        kernel.source()))
+    assert status == 2 and "over 64 deep" in text
+
+
+def test_the_fix_that_it_names_works():
+    stock = changed(SABRE, ("&clks {.*", ""))
+    words = re.search(FIT + "(.*)", doctor(stock)[1])[1].split()
+    fragment = run(tools.native() / "cmo-timing", "fit", *words)
+    assert SHEETS[words[0]].compatible in fragment
+    assert doctor(changed(SABRE, ("&ldb {\\s+fsl,dual.*",
+                                  lambda _: fragment)))[0] == 0
+
+
+def damage_bytes(blob, chance):
+    for _ in range(chance.randint(1, 4)):
+        at = chance.choice([chance.randrange(40), chance.randrange(len(blob)),
+                            chance.randrange(len(blob))])
+        blob[at] = chance.choice([0, 1, 2, 3, 255, chance.randrange(256)])
+    return blob
+
+
+def damage_properties(blob, chance):
+    """Sound as a blob, so that it reaches the checks."""
+    tree = libfdt.Fdt(blob)
+    tree.resize(len(blob) + 4096)
+    symbols, paths = tree.path_offset("/__symbols__"), ["/"]
+    at = tree.first_property_offset(symbols)
+    while at >= 0:
+        label = tree.get_property_by_offset(at)
+        if re.match("cmo_|l[vd]|lcdif|mipi_dsi|clks?$|cru|pwm", label.name):
+            paths.append(label.as_str())
+        at = tree.next_property_offset(at, [libfdt.NOTFOUND])
+
+    for _ in range(chance.randint(1, 6)):
+        node, other = (tree.path_offset(chance.choice(paths)) for _ in "ab")
+        name = chance.choice([
+            "remote-endpoint", "power-supply", "vin-supply", "backlight",
+            "pwms", "gpio", "compatible", "status", "reg", "pinctrl-0",
+            "phandle", "clocks", "assigned-clocks", "assigned-clock-rates",
+            "assigned-clock-parents", "#clock-cells", "#pwm-cells"])
+        tree.setprop(node, name, chance.choice([
+            b"", b"\xff" * 4, bytes(4), chance.randbytes(chance.randrange(9)),
+            *[tree.get_phandle(other).to_bytes(4, "big")] * 4]))
+    return tree.as_bytearray()
+
+
+@pytest.mark.parametrize("damage", [damage_bytes, damage_properties])
+@pytest.mark.parametrize("overlay", [EVK, SABRE, FIREFLY, VENICE, EK874])
+def test_seeded_damage_never_crashes_it(overlay, damage, tmp_path):
+    blob, chance = changed(overlay, "").read_bytes(), random.Random(overlay)
+    statuses = set()
+    for _ in range(100):
+        (tmp_path / "damaged").write_bytes(damage(bytearray(blob), chance))
+        statuses.add(doctor(tmp_path / "damaged")[0])
+    assert len(statuses) > 1 and statuses <= {0, 1, 2}

@@ -1,0 +1,151 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmo-doctor on a running board, and its desk verdict against that board."""
+
+import re
+
+import pytest
+
+from harness import boards, generic, kernel, overlays, pins, tools
+from harness.datasheets import SHEETS
+from harness.host import BUILD
+from harness.socs import SOCS
+
+SHEET = SHEETS["m190cge-l20"]
+DOCTOR = """
+    doctor() { "$@" cmo-doctor && echo "exit: 0" || echo "exit: $?"; }
+"""
+
+
+@pytest.fixture
+def on_pins(name):
+    """With a PLL as the i.MX8MP needs it, which this board's clock ignores."""
+    def boot(script, body="", dts="", **options):
+        node = re.search(r"panel-timing {.*?};", tools.call(
+            "cmo-timing", "fit", SHEET.name, "--clock", "88.875")[1], re.S)[0]
+        return pins.Board(kernel.plain(), name).boot(
+            pins.panel(SHEET, body=body if "panel-timing" in body
+                       else body + node) + dts + """&ldb0 {
+                assigned-clocks = <&any_rate 20>;
+                assigned-clock-rates = <622125000>;
+            }; &any_rate { #clock-cells = <1>; };
+            &ldb0 { clocks = <&any_rate 0>; };""", DOCTOR + script,
+            programs=[tools.for_guest() / "cmo-doctor"], **options)
+    return boot
+
+
+def on_soc(soc, name, text, script):
+    return boards.Board(soc, name, text).boot(
+        DOCTOR + script, [tools.for_guest() / "cmo-doctor"])
+
+
+def true_rate(report):
+    return float(re.search(r"true frame rate is ([\d.]+) Hz", report)[1])
+
+
+def test_a_right_board_beside_a_compositor(soc, name):
+    trace = on_soc(soc, name, "", "kms on; report lit doctor; mark seen")
+    report = trace.report("lit")
+    assert "panel-cmo-lvds has it" in report and "exit: 0" in report
+    assert true_rate(report) == pytest.approx(60, abs=0.05)
+    assert ("from prepare to enable: 1" in report) == bool(SOCS[soc].breaks)
+    assert [letter for us, letter in trace.edges()
+            if us < trace.mark_us("seen")] == list("VSB")
+
+
+def test_the_imx6_on_its_stock_clock_parent(name):
+    text = overlays.shipped(overlays.SABRE).split("&clks {")[0]
+    report = on_soc("imx6q", name, text, "kms on; report lit doctor"
+                    ).report("lit")
+    assert true_rate(report) == pytest.approx(38.11, abs=0.02)
+    assert "makes about 68.57 MHz, not the mode's 108" in report
+    assert "not PLL5" in report and "exit: 1" in report
+
+
+def test_a_cvt_mode_set_by_a_client(on_pins):
+    report = on_pins(pins.LOAD + "kms cvt; report lit doctor").report("lit")
+    assert "set, horizontal total is 1904 pixels, must be 1504" in report
+    assert "exit: 1" in report
+
+
+def test_it_changes_nothing_and_says_what_it_skipped(on_pins):
+    trace = on_pins(pins.LOAD + """
+        report unused doctor
+        kms modes; report dark doctor
+        mark lit; kms on; kms dpms 3; report asleep doctor; kms dpms 0
+        mkdir /etc; echo nobody:x:1000:1000::/:/bin/sh >/etc/passwd
+        report user doctor su nobody -c
+        umount /sys/kernel/debug; report bare doctor
+    """)
+    assert trace.edges()[0].us > trace.mark_us("lit")
+    assert trace.letters() == "VSBbsv" * 2
+    for report, words in {
+            "unused": ["nothing has used the panel"], "dark": ["none is set"],
+            "asleep": ["the display is off"],
+            "user": ["counts of a slow host: that needs root", "video group"],
+            "bare": ["and debugfs", "true frame rate"]}.items():
+        for word in *words, "exit: 0":
+            assert word in trace.report(report)
+
+
+def test_what_the_panel_waits_for(on_pins):
+    trace = on_pins("""
+        report none doctor
+        load panel-cmo-lvds; report waiting doctor
+        load_suppliers; report hostless doctor
+    """)
+    assert "run modprobe panel-cmo-lvds" in trace.report("none")
+    assert re.search(r"waits for a supplier .*(backlight0|regulator0)",
+                     trace.report("waiting"))
+    assert "there is no display device" in trace.report("hostless")
+
+
+def test_another_driver_has_the_panel(on_pins):
+    report = on_pins(
+        "load_suppliers; load panel-lvds panel-cmo-lvds; report it doctor",
+        generic.lvds_properties(SHEET).replace(
+            '"panel-lvds"', f'"{SHEET.compatible}", "panel-lvds"')
+    ).report("it")
+    assert "panel-lvds has it" in report and "could bind first" in report
+
+
+def test_the_command_line_that_booted(on_pins):
+    assert "video= asks for 800x600" in on_pins(
+        pins.LOAD + "report it doctor", arguments="video=800x600").report("it")
+
+
+@pytest.mark.parametrize("body, dts, binds", [
+    ("", "", True),
+    ("", "&panel0 { panel-timing { clock-frequency = <44400000>; }; };",
+     False),
+    ("", "&panel0 { panel-timing { hactive = <1 2>; }; };", False),
+    ("", "&panel0 { panel-timing { interlaced; }; };", False),
+    ("", "&panel0 { ports { port@1 { dual-lvds-odd-pixels; }; }; };", False),
+    ('data-mapping = "jeida-18";', "", False),
+    ("rotation = <45>;", "", False),
+    ("", "&vcc0 { regulator-min-microvolt = <3300000>; "
+     "regulator-max-microvolt = <3300000>; };", False),
+], ids=["good", "clock", "cells", "scan", "marks", "mapping", "rotation",
+        "voltage"])
+def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
+    trace = on_pins(pins.LOAD + "report it doctor", body, dts)
+    status, desk = tools.call("cmo-doctor",
+                              BUILD / "runs" / name / "board.dtb")
+    probe = [line for line in re.findall(r"panel-cmo-lvds panel0: (.*)",
+                                         trace.report("dmesg"))
+             if "failed with error" not in line]
+    assert re.findall(r"^fault: /panel0: (.*)", desk, re.M) == probe
+    assert (status == 0) == binds == (not probe)
+    assert ("has it" if binds else "see dmesg") in trace.report("it")
+
+
+@pytest.mark.parametrize("clock, pll, right", [
+    (117000000, 819000000, True), (117300000, 821100000, True),
+    (148500000, 1039500000, True), (117340000, 821380000, False),
+    (117000000, 702000000, False)])
+def test_the_desk_knows_what_the_pll_makes(clock, pll, right, name):
+    text = overlays.shipped(overlays.EVK)
+    for old, new in (117000000, clock), (819000000, pll), (246, 300):
+        text = text.replace(f"<{old}>", f"<{new}>")
+    board = boards.Board("imx8mp", name, text)
+    assert (tools.call("cmo-doctor", board.dtb)[0] == 0) == right
+    assert (board.light(SHEETS["m195fge-p03"]).faults() == []) == right
