@@ -5,6 +5,9 @@
 #include <linux/delay.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_device.h>
 
 #include "rig.h"
 
@@ -417,6 +420,36 @@ static void unheld_rail_is_cut_unless_shared(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig->edges, "vv");
 }
 
+struct waking {
+	struct work_struct work;
+	struct cmo_rig *rig;
+};
+
+static void wake(struct work_struct *work)
+{
+	cmo_rig_on(container_of(work, struct waking, work)->rig);
+}
+
+static void modes_do_not_wait_for_a_wake_up(struct kunit *test)
+{
+	struct waking waking = { .rig = probed(board(test)) };
+	struct drm_connector *connector = cmo_rig_connector(waking.rig);
+	ktime_t asked;
+
+	INIT_WORK_ONSTACK(&waking.work, wake);
+	queue_work(system_long_wq, &waking.work);
+	msleep(20);
+
+	asked = ktime_get_boottime();
+	mutex_lock(&connector->dev->mode_config.mutex);
+	KUNIT_EXPECT_GT(test, drm_panel_get_modes(waking.rig->panel, connector), 0);
+	mutex_unlock(&connector->dev->mode_config.mutex);
+	cmo_rig_expect_wait(waking.rig, asked, ktime_get_boottime(), 0);
+
+	flush_work(&waking.work);
+	destroy_work_on_stack(&waking.work);
+}
+
 static void unbind_powers_down_in_order(struct kunit *test)
 {
 	struct cmo_rig *rig = probed(board(test));
@@ -500,6 +533,7 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(bl_power_leaves_it_dark, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(hibernation_counts_the_off_time_afresh, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unheld_rail_is_cut_unless_shared, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(modes_do_not_wait_for_a_wake_up, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unbind_powers_down_in_order, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(shutdown_without_the_host, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(two_panels_are_independent, cmo_sheet_gen_params),

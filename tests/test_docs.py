@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from harness import guest, kernel, tools
+from harness import guest, kernel, overlays, tools
 from harness.host import ROOT, attempt, run
 
 DOCS = ROOT / "Documentation"
@@ -25,8 +25,9 @@ def test_links_lead_somewhere(page):
                              re.M | re.I), link
 
 
-def test_the_readme_node_is_valid(binding, tmp_path):
-    node = re.search(r"```dts\n(.*?)```", PAGES[0].read_text(), re.S)[1]
+def test_the_manuals_node_is_valid(binding, tmp_path):
+    node = re.search(r"```dts\n(.*?)```", (DOCS / "bring-up.md").read_text(),
+                     re.S)[1]
     dtb = guest.compile_dts(
         "/dts-v1/; / { reg_panel: backlight: lvds0_out: lvds1_out: x { };"
         + node + "};", tmp_path / "readme.dtb", kernel.source())
@@ -43,16 +44,25 @@ def test_the_examples_print_what_they_show():
                        *shlex.split(words)).stdout == output
 
 
+def test_the_doctors_example_prints_what_it_shows():
+    shown = re.search(r"^\$ cmo-doctor with-panel.dtb\n(.*?)```",
+                      (DOCS / "bring-up.md").read_text(), re.M | re.S)[1]
+    stock = overlays.shipped(overlays.SABRE).split("&clks {")[0]
+    assert tools.call("cmo-doctor", overlays.applied(
+        overlays.SABRE, kernel.source(), stock)) == (1, shown)
+
+
 def test_every_message_of_the_driver_is_explained():
-    messages = re.findall(r'dev_(?:err|warn|notice)\w*\([^"]*"(.*)\\n"',
-                          (ROOT / "panel-cmo-lvds.c").read_text())
+    messages = re.findall(
+        r'(?:dev_(?:err|warn|notice)\w*|cmo_say)\([^"]*"(.*?)(?:\\n)?"[,)]',
+        "".join(path.read_text() for path in guest.DRIVER_FILES))
     table = (DOCS / "troubleshooting.md").read_text().split("By message")[1]
     explained = [".*".join(map(re.escape, quoted.split("...")))
                  for cell in re.findall(r"^\| (`.*?) \|", table, re.M)
                  for quoted in re.findall("`(.*?)`", cell)]
-    assert len(messages) > 15
-    # That one passes on the lines of the timing check.
-    messages.remove("panel-timing: %s")
+    assert len(messages) > 25
+    # These only pass another line on.
+    messages = set(messages) - {"%s", "panel-timing: %s"}
     assert [message for message in messages if not any(
         re.match(pattern, message) for pattern in explained)] == []
 
@@ -66,7 +76,8 @@ def test_the_tests_that_the_manual_names_exist():
     assert [name for name in names if f" {name}(" not in code] == []
 
 
-@pytest.mark.parametrize("program", ["cmo-timing", "cmo-pattern"])
+@pytest.mark.parametrize("program", ["cmo-timing", "cmo-pattern",
+                                     "cmo-doctor"])
 def test_help_version_and_man_page(program):
     version = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())
     assert run(tools.sanitized() / program, "--version") == (
@@ -77,5 +88,5 @@ def test_help_version_and_man_page(program):
     page = run("env", "LC_ALL=C", "man", "--warnings", "-l",
                ROOT / "scripts" / program / f"{program}.1")
     assert "warning" not in page
-    assert len(options) > 4
+    assert {"--help", "--version"} <= options
     assert options <= set(re.findall(r"--\w+", page))

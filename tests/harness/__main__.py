@@ -45,12 +45,16 @@ def main(words: list[str]) -> None:
             say(f"Running {cycles} power cycles; 30000 take some 10 minutes")
             print(soak.run(sheet, int(cycles)))
         case ["bench"]:
-            results = bench.measure_all()
-            print(f"{bench.SHEET.name.upper()}, Linux "
-                  f"{kernel.plain().release}\n\n{bench.table(results)}\n")
-            if missed := results[bench.OURS].missed_targets():
+            built = kernel.plain()
+            results = bench.measure_all(built)
+            print(f"{bench.SHEET.name.upper()}, Linux {built.release}\n\n"
+                  f"{bench.table(results)}\n")
+            missed = results[bench.OURS].missed_targets()
+            if set(missed) - set(bench.out_of_reach(built)):
                 raise Failure("missed: " + "; ".join(missed))
-            print(f"{bench.OURS} meets every target.")
+            print(f"{bench.OURS} meets every target" + "".join(
+                f"\nbut one that this kernel rules out: {target}"
+                for target in missed) + ".")
         case ["kunit"]:
             print(kunit.built_in(kernel.plain()))
         case ["lint"]:

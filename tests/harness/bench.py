@@ -13,6 +13,8 @@ from .sequence import DARK, LIGHT, REST, START, STOP, Verdict, windows
 SHEET = SHEETS["m190cge-l20"]
 FLOOR_MS = SHEET.rise_ms + SHEET.light_ms
 OURS = "panel-cmo-lvds"
+SOFT = "wake-up with a soft start within 1.001 of the floor"
+QUERY = "mode query during a wake-up under 1 ms"
 
 SCRIPT = """
     threads() {{ cat /proc/[0-9]*/comm | grep -v kworker | sort; }}
@@ -73,9 +75,8 @@ class Result:
             "each wait under 1 ms past its minimum": max(late, rest) < 1,
             "wake-up within 1.005 of the floor":
                 self.wake_ms <= 1.005 * FLOOR_MS,
-            "wake-up with a soft start within 1.001 of the floor":
-                self.soft_wake_ms <= 1.001 * FLOOR_MS,
-            "mode query during a wake-up under 1 ms": self.query_ms < 1,
+            SOFT: self.soft_wake_ms <= 1.001 * FLOOR_MS,
+            QUERY: self.query_ms < 1,
             "Vcc off within 1 ms": max(self.verdict.ms(STOP)) < 1,
             "probe under 5 ms": self.probe_ms < 5,
             "no timer or thread while idle": not self.idle_events}
@@ -87,9 +88,16 @@ def wake_ms(trace: virt.Trace) -> float:
     return (first["B"] - first["V"]) / 1000
 
 
-def measure(module: Path, properties: str = "") -> Result:
+def out_of_reach(built: kernel.Kernel) -> list[str]:
+    """The targets that this kernel's own cores let no panel driver meet."""
+    return ([SOFT] * bool(built.soft_start_slack)
+            + [QUERY] * built.locks_bridges)
+
+
+def measure(built: kernel.Kernel, module: Path,
+            properties: str = "") -> Result:
     trace, soft = (
-        pins.Board(kernel.plain(), f"bench-{name}{module.stem}").boot(
+        pins.Board(built, f"bench-{built.release}-{name}{module.stem}").boot(
             pins.panel(SHEET, body=properties) + dts,
             script.format(driver=module.stem), [module])
         for name, dts, script in (("", "", SCRIPT),
@@ -107,12 +115,12 @@ def measure(module: Path, properties: str = "") -> Result:
                   len(timers) + len(threads))
 
 
-def measure_all() -> dict[str, Result]:
-    plain = kernel.plain()
-    lvds = next(path for path in plain.modules if path.stem == "panel-lvds")
-    return {OURS: measure(guest.driver(plain)),
-            "panel-lvds": measure(lvds, generic.lvds_properties(SHEET)),
-            "panel-simple": measure(generic.simple_module(plain, SHEET))}
+def measure_all(built: kernel.Kernel) -> dict[str, Result]:
+    lvds = next(path for path in built.modules if path.stem == "panel-lvds")
+    return {OURS: measure(built, guest.driver(built)),
+            "panel-lvds": measure(built, lvds, generic.lvds_properties(SHEET)),
+            "panel-simple": measure(built,
+                                    generic.simple_module(built, SHEET))}
 
 
 def table(results: dict[str, Result]) -> str:

@@ -49,7 +49,7 @@ def simple_module(kernel: Kernel, sheet: Sheet) -> Path:
         }};
         {table} {{ .compatible = "{sheet.compatible}", .data = &added }},"""
 
-    folder = fresh(BUILD / "panel-simple")
+    folder = fresh(BUILD / "panel-simple" / kernel.objects.name)
     (folder / original.name).write_text(
         original.read_text().replace(table, entry))
     (folder / "Kbuild").write_text("obj-m += panel-simple.o\n")

@@ -35,8 +35,16 @@ class Kernel:
         return path.read_text().strip()
 
     @property
-    def version(self) -> tuple[int, ...]:
-        return tuple(int(n) for n in re.findall(r"\d+", self.release)[:2])
+    def soft_start_slack(self) -> float:
+        """How far, as a share, its regulator core may oversleep one."""
+        core = self.source / "drivers/regulator/core.c"
+        return 0.25 if "fsleep(delay)" in core.read_text() else 0
+
+    @property
+    def locks_bridges(self) -> bool:
+        """Whether DRM itself keeps a mode query out during a wake-up."""
+        core = self.source / "drivers/gpu/drm/drm_bridge.c"
+        return "bridge_chain_mutex" in core.read_text()
 
     @property
     def modules(self) -> list[Path]:
