@@ -71,7 +71,8 @@ def test_the_tests_that_the_manual_names_exist():
     table = (DOCS / "internals.md").read_text().split("and their tests")[1]
     code = "".join(path.read_text() for pattern in ("kunit/*.c", "tests/*.py")
                    for path in ROOT.glob(pattern))
-    names = re.findall(r"`(\w+)`", table)
+    names = [name for cell in re.findall(r"\| ([^|]*) \|$", table, re.M)
+             for name in re.findall(r"`(\w+)`", cell)]
     assert len(names) >= 12
     assert [name for name in names if f" {name}(" not in code] == []
 

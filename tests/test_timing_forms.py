@@ -43,6 +43,7 @@ def test_each_form_gets_its_modelines_verdict(form, check_bytes):
     assert check(FORMS[form]) == (0, FITS)
     assert check(stdin=text(form)) == (0, FITS)
     assert check_bytes(text(form, "\n", "\r\n").encode("utf-16")) == (0, FITS)
+    assert check(stdin=text(form, "\n", "\x1b[0m\n\x1b[1;32m")) == (0, FITS)
     assert check(FORMS[form], model="m190e5-p01") == check(
         MODELINE, model="m190e5-p01")
 

@@ -31,6 +31,7 @@ static void normalise(char *text, size_t length)
 	const unsigned char *in = (const unsigned char *)text, *end = in + length;
 	bool little = length >= 2 && in[0] == 0xff && in[1] == 0xfe;
 	bool big = length >= 2 && in[0] == 0xfe && in[1] == 0xff;
+	bool in_escape = false;
 
 	while (in < end) {
 		unsigned int code = *in++;
@@ -45,7 +46,12 @@ static void normalise(char *text, size_t length)
 			while (more-- && in < end && (*in & 0xc0) == 0x80)
 				code = code << 6 | (*in++ & 0x3f);
 		}
-		*text++ = plain(code);
+
+		/* A terminal's colours, as in dmesg: ESC [ up to a letter */
+		if (code == 0x1b || in_escape)
+			in_escape = code >= 0x80 || !isalpha(code);
+		else
+			*text++ = plain(code);
 	}
 	*text = '\0';
 }
