@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Exynos4210 board, whose display controller QEMU emulates."""
 
+import contextlib
 import json
 import os
 import socket
@@ -52,14 +53,17 @@ class Screen:
                 self.send("screendump", filename=os.devnull)
                 time.sleep(0.02)
         except (OSError, ValueError):
-            pass
+            # What QEMU never took would fail again, aloud, at collection.
+            with self.lock, contextlib.suppress(OSError):
+                self.stream.close()
 
     def picture(self) -> Image.Image:
         # QEMU 7.2 pads the lines of a PPM, which shears a width of 1366.
         with tempfile.NamedTemporaryFile() as file:
             self.send("screendump", filename=file.name, format="png")
             with Image.open(file.name) as image:
-                return image.convert("RGB")
+                picture: Image.Image = image.convert("RGB")
+        return picture
 
 
 def boot(kernel: Kernel, name: str, sheet: Sheet, script: str,

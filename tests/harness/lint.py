@@ -22,6 +22,8 @@ def commands() -> dict[str, list[object]]:
     driver = files("*.[ch]", "cmo-lvds/*.[ch]", "kunit/*.[ch]")
     copy = fresh(BUILD / "lint")
     run("cp", "--parents", *kunit.FILES, *glue, copy, cwd=ROOT)
+    # checkpatch searches it for names, even without a tree.
+    (copy / "include").mkdir()
     kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
                             "W=1", "C=2", kunit.AS_MODULE]
     sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
@@ -46,7 +48,7 @@ def commands() -> dict[str, list[object]]:
             glue + files("**/*.dts*"), "--no-tree"),
         # libdrm chooses its own names and types; messages stay in one piece.
         "checkpatch, programs": checkpatch(
-            programs, "--no-tree",
+            programs, "--no-tree", f"--root={copy}",
             "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING"),
         "W=1 and sparse, driver and KUnit": [
             *kbuild, f"M={copy}", "modules"],

@@ -20,7 +20,8 @@ def illustration(picture: Image.Image) -> Image.Image:
     detail = picture.crop((0, top, 100, top + height // 4))
     both = Image.new("RGB", (width + 430, height + 20), "#8090a0")
     both.paste(picture.reduce(2), (10, 10))
-    both.paste(detail.resize((400, detail.height * 4), Image.NEAREST),
+    both.paste(detail.resize((400, detail.height * 4),
+                             Image.Resampling.NEAREST),
                (width + 20, 10))
     return both
 
