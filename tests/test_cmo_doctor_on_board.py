@@ -27,8 +27,8 @@ def on_pins(name):
                        else body + node) + dts + """&ldb0 {
                 assigned-clocks = <&any_rate 20>;
                 assigned-clock-rates = <622125000>;
-            }; &any_rate { #clock-cells = <1>; };
-            &ldb0 { clocks = <&any_rate 0>; };""", DOCTOR + script,
+                clocks = <&any_rate 0>;
+            }; &any_rate { #clock-cells = <1>; };""", DOCTOR + script,
             programs=[tools.for_guest() / "cmo-doctor"], **options)
     return boot
 

@@ -8,7 +8,7 @@ from PIL import Image
 
 from harness import exynos, guest, kernel, tools, wiring
 from harness.datasheets import SHEETS
-from harness.host import attempt, run
+from harness.host import run
 
 SHEET = SHEETS["m185b3-pa1"]
 WIDTH, HEIGHT = SHEET.size
@@ -161,5 +161,5 @@ def test_png_and_ppm_agree(draw, size):
     ("--device /dev/null", 1, "found no display"),
 ])
 def test_bad_input(words, status, text):
-    done = attempt(tools.sanitized() / "cmo-pattern", *words.split())
-    assert done.returncode == status and text in done.stdout
+    got = tools.call("cmo-pattern", *words.split())
+    assert got[0] == status and text in got[1]
