@@ -65,9 +65,11 @@ FDT_CFLAGS ?=
 FDT_LIBS ?= -lfdt
 
 # Without libfdt for the target, the other tools still build and install.
+ifneq ($(filter tools install install-tools,$(MAKECMDGOALS)),)
 doctor := $(shell echo 'int main(void) { return !fdt_strerror(0); }' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) $(FDT_CFLAGS) -include libfdt.h -o /dev/null \
 	-x c - -x none $(FDT_LIBS) 2>/dev/null && echo cmo-doctor)
+endif
 programs := cmo-timing cmo-pattern $(doctor)
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \

@@ -9,6 +9,7 @@ get stand-ins, and every other device is disabled.
 
 import itertools
 from pathlib import Path
+from typing import Iterator
 
 from . import virt
 from .socs import Soc
@@ -36,12 +37,12 @@ def keep(node: Node, *names: str) -> None:
                    or name.endswith("-cells") and name.startswith("#")}
 
 
-def stand_in(node: Node, soc: Soc, first_line: int) -> None:
+def stand_in(node: Node, soc: Soc, first_lines: Iterator[int]) -> None:
     """For a node whose stock driver does not run."""
     if "gpio-controller" in node.values:
         keep(node, "gpio-controller")
         node.put("compatible", "test,gpio")
-        node.put("first-line", first_line)
+        node.put("first-line", next(first_lines))
         node.put("ngpios", BANK)
     elif "#pwm-cells" in node.values:
         keep(node)
@@ -91,8 +92,7 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
             node.put("compatible", *soc.stand_ins[names[0]])
         elif node in idle or (node is not panel
                               and not {*names} & {*STOCK, *soc.stock}):
-            stand_in(node, soc, next(lines) if "gpio-controller"
-                     in node.values else 0)
+            stand_in(node, soc, lines)
         elif "interrupts" in node.values:
             node.put("interrupts", *itertools.chain(*(
                 (0, next(interrupts), 1)
