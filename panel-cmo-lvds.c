@@ -235,7 +235,7 @@ static void cmo_remove(void *data)
 	struct cmo_panel *panel = data;
 
 	drm_panel_remove(&panel->base);
-	cmo_power_stop(&panel->power);
+	cmo_power_stop(&panel->power, false);
 	cmo_lifetime_set_prepared(&panel->lifetime, false);
 }
 
@@ -290,13 +290,8 @@ static int cmo_probe(struct platform_device *pdev)
 
 static void cmo_shutdown(struct platform_device *pdev)
 {
-	struct cmo_power *power = platform_get_drvdata(pdev);
-
-	cmo_power_stop(power);
-
 	/* This is the state for kexec too. */
-	if (system_state == SYSTEM_RESTART)
-		cmo_power_rest(power);
+	cmo_power_stop(platform_get_drvdata(pdev), system_state == SYSTEM_RESTART);
 }
 
 static int cmo_suspend(struct device *dev)

@@ -3,9 +3,10 @@
  * Keeps the panel from going while a display uses it.
  *
  * A host keeps a bare pointer to its panel, and DRM has no way to take it back.
- * Device links therefore unbind the display, then the host, then the panel, and
- * only then a supplier. The display is unknown until it asks for modes, so the
- * modules of the panel and its suppliers are also pinned while they are in use.
+ * Device links therefore unbind display and host before the panel, and the panel
+ * before a supplier, and probe them again when it is back. The display is unknown
+ * until it asks for modes, so the modules of the panel and its suppliers are also
+ * pinned while they are in use.
  */
 
 #include <linux/i2c.h>
@@ -103,11 +104,10 @@ static int cmo_watch_hosts(struct cmo_lifetime *life)
 	return devm_add_action_or_reset(life->dev, cmo_unwatch_hosts, life);
 }
 
-static void cmo_link(struct cmo_lifetime *life, struct device *consumer,
-		     struct device *supplier, u32 flags)
+static void cmo_link(struct cmo_lifetime *life, struct device *consumer, struct device *supplier)
 {
-	if (consumer == supplier || device_link_add(consumer, supplier, flags) ||
-	    life->told_unlinked)
+	if (consumer == supplier ||
+	    device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER) || life->told_unlinked)
 		return;
 
 	life->told_unlinked = true;
@@ -134,7 +134,7 @@ static int cmo_tie_supplier(struct cmo_lifetime *life, const char *property)
 	if (!supplier)
 		return 0;
 
-	cmo_link(life, life->dev, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
+	cmo_link(life, life->dev, supplier);
 	module = supplier->driver->owner;
 	put_device(supplier);
 
@@ -157,24 +157,20 @@ int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,
 	       cmo_watch_hosts(life);
 }
 
-/*
- * The graph's own links are cycles, which order nothing. These go with their
- * supplier, so that none can hold up a later probe. To add one again is harmless.
- */
+/* The graph's own links are cycles, which order nothing. The first made unbinds first. */
 void cmo_lifetime_set_display(struct cmo_lifetime *life, struct device *display)
 {
 	struct device *host;
 	unsigned int i;
 
-	cmo_link(life, display, life->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
+	cmo_link(life, display, life->dev);
 
 	for (i = 0; i < CMO_MAX_LINKS; i++) {
 		host = cmo_of_get_bound_device(life->config->hosts[i]);
 		if (!host)
 			continue;
 
-		cmo_link(life, host, life->dev, DL_FLAG_AUTOREMOVE_SUPPLIER);
-		cmo_link(life, display, host, DL_FLAG_AUTOREMOVE_SUPPLIER);
+		cmo_link(life, host, life->dev);
 		put_device(host);
 	}
 }

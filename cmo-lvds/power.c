@@ -8,11 +8,14 @@
  */
 
 #include <linux/delay.h>
+#include <linux/devm-helpers.h>
 
 #include "backlight.h"
 #include "power.h"
 
 #define CMO_SLEEP_SLACK_US	10
+/* As long as the regulator core leaves an unused rail on */
+#define CMO_UNCLAIMED_S		30
 
 const char * const cmo_interval_names[CMO_NUM_INTERVALS] = {
 	[CMO_OFF_TIME] = "off time",
@@ -83,6 +86,8 @@ static void cmo_wait_backlight_off(struct cmo_power *power)
 /* For when no host will: the whole way down, from any state. */
 static void cmo_power_down(struct cmo_power *power)
 {
+	cancel_delayed_work(&power->unclaimed);
+
 	if (cmo_backlight_darken(power->backlight) && cmo_vcc_is_on(&power->vcc))
 		cmo_wait_backlight_off(power);
 
@@ -183,19 +188,19 @@ unlock:
 	mutex_unlock(&power->lock);
 }
 
-/* Not every display device turns its outputs off. */
-void cmo_power_stop(struct cmo_power *power)
+/*
+ * Not every display device turns its outputs off. What runs after a @restart may
+ * light the panel at once, so the off time is waited out, but not under a signal.
+ */
+void cmo_power_stop(struct cmo_power *power, bool restart)
 {
-	mutex_lock(&power->lock);
-	cmo_power_down(power);
-	mutex_unlock(&power->lock);
-}
+	bool host_stopped;
 
-/* What runs next may light the panel at once, and cannot know the off time. */
-void cmo_power_rest(struct cmo_power *power)
-{
 	mutex_lock(&power->lock);
-	cmo_wait_off_time(power);
+	host_stopped = power->status.cycles && power->status.state == CMO_OFF;
+	cmo_power_down(power);
+	if (restart && host_stopped)
+		cmo_wait_off_time(power);
 	mutex_unlock(&power->lock);
 }
 
@@ -206,6 +211,11 @@ void cmo_power_suspend(struct cmo_power *power)
 	if (power->status.state == CMO_INHERITED || power->status.state == CMO_OFF)
 		cmo_power_down(power);
 	mutex_unlock(&power->lock);
+}
+
+static void cmo_unclaimed_work(struct work_struct *work)
+{
+	cmo_power_suspend(container_of(work, struct cmo_power, unclaimed.work));
 }
 
 /* Since the image was made, a boot loader and another kernel have had the panel. */
@@ -243,7 +253,8 @@ int cmo_power_init(struct cmo_power *power, struct device *dev, const struct cmo
 	for (i = 0; i < CMO_NUM_INTERVALS; i++)
 		power->status.last_ns[i] = -1;
 
-	return cmo_vcc_get(&power->vcc, dev, model);
+	return cmo_vcc_get(&power->vcc, dev, model) ?:
+	       devm_delayed_work_autocancel(dev, &power->unclaimed, cmo_unclaimed_work);
 }
 
 /* Keep a picture that the boot loader left. Without a backlight, assume one. */
@@ -266,12 +277,12 @@ int cmo_power_take_over(struct cmo_power *power)
 	}
 
 	/*
-	 * The regulator core cuts an unused rail by itself, and until then a
-	 * modeset needs no off time. Nobody would open a load switch.
+	 * A backlight's own probe may have darkened it, so a signal may still run.
+	 * The regulator core cuts an unused rail in the end, but opens no load switch.
 	 */
 	cmo_backlight_darken(power->backlight);
-	if (power->vcc.enable_gpio)
-		cmo_vcc_off(&power->vcc);
+	if (power->vcc.enable_gpio && !power->vcc.switch_open)
+		queue_delayed_work(system_freezable_wq, &power->unclaimed, CMO_UNCLAIMED_S * HZ);
 
 	return 0;
 }

@@ -5,6 +5,7 @@
 
 #include <linux/backlight.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include "../panel-cmo-lvds.h"
 #include "vcc.h"
@@ -49,6 +50,7 @@ struct cmo_power_status {
  * @dev: the panel's device
  * @model: its datasheet
  * @backlight: its backlight, or NULL
+ * @unclaimed: opens a load switch that the boot loader left closed for nobody
  * @lock: protects all that follows, and is held through every wait
  * @vcc: its supply rail
  * @status: what debugfs shows
@@ -59,6 +61,7 @@ struct cmo_power {
 	struct device *dev;
 	const struct cmo_model *model;
 	struct backlight_device *backlight;
+	struct delayed_work unclaimed;
 
 	struct mutex lock; /* see above */
 	struct cmo_vcc vcc;
@@ -79,8 +82,7 @@ void cmo_power_disable(struct cmo_power *power);
 void cmo_power_unprepare(struct cmo_power *power);
 
 /* The system's, once the display device has had its turn */
-void cmo_power_stop(struct cmo_power *power);
-void cmo_power_rest(struct cmo_power *power);
+void cmo_power_stop(struct cmo_power *power, bool restart);
 void cmo_power_suspend(struct cmo_power *power);
 void cmo_power_restore(struct cmo_power *power);
 

@@ -140,10 +140,13 @@ static void cmo_put_regulator(void *regulator)
 	regulator_put(regulator);
 }
 
-static bool cmo_only_passes_on(struct device_node *np)
+static bool cmo_has_no_switch(struct device_node *np)
 {
+	if (of_device_is_compatible(np, "regulator-gpio"))
+		return !of_find_property(np, "enable-gpio", NULL) &&
+		       !of_find_property(np, "enable-gpios", NULL);
+
 	return of_device_is_compatible(np, "regulator-fixed") &&
-	       of_find_property(np, "vin-supply", NULL) &&
 	       !of_find_property(np, "gpio", NULL) && !of_find_property(np, "gpios", NULL);
 }
 
@@ -155,9 +158,18 @@ static int cmo_find_rail(struct cmo_vcc *vcc)
 	struct device *provider;
 	int ret = 0;
 
-	vcc->rail = vcc->supply;
+	/* Any other regulator has settled before Vcc starts to rise. */
+	if (!vcc->enable_gpio && !cmo_has_no_switch(np) &&
+	    !of_find_property(np, "regulator-always-on", NULL)) {
+		of_property_read_u32(np, "regulator-enable-ramp-delay", &vcc->soft_start_us);
+		if (!vcc->soft_start_us && (of_device_is_compatible(np, "regulator-fixed") ||
+					    of_device_is_compatible(np, "regulator-gpio")))
+			of_property_read_u32(np, "startup-delay-us", &vcc->soft_start_us);
+	}
 
-	while (!ret && depth-- && np && cmo_only_passes_on(np)) {
+	vcc->rail = vcc->supply;
+	while (!ret && depth-- && cmo_has_no_switch(np) &&
+	       of_find_property(np, "vin-supply", NULL)) {
 		provider = cmo_of_get_bound_device(np);
 		if (!provider)
 			break;
@@ -170,14 +182,6 @@ static int cmo_find_rail(struct cmo_vcc *vcc)
 		parent = of_parse_phandle(np, "vin-supply", 0);
 		of_node_put(np);
 		np = parent;
-	}
-
-	/* Behind a load switch, the supply has settled before Vcc starts. */
-	if (np && !vcc->enable_gpio) {
-		of_property_read_u32(np, "regulator-enable-ramp-delay", &vcc->soft_start_us);
-		if (!vcc->soft_start_us && (of_device_is_compatible(np, "regulator-fixed") ||
-					    of_device_is_compatible(np, "regulator-gpio")))
-			of_property_read_u32(np, "startup-delay-us", &vcc->soft_start_us);
 	}
 	of_node_put(np);
 

@@ -206,7 +206,10 @@ static void display_is_ordered_first(struct kunit *test)
 
 	device_release_driver(&rig->pdev->dev);
 	KUNIT_EXPECT_NULL(test, rig->display->driver);
-	KUNIT_EXPECT_TRUE(test, list_empty(consumers));
+
+	KUNIT_ASSERT_EQ(test, cmo_rig_attach(rig), 0);
+	wait_for_device_probe();
+	KUNIT_EXPECT_NOT_NULL(test, rig->display->driver);
 }
 
 static void a_link_that_cannot_be_made_is_reported(struct kunit *test)

@@ -213,6 +213,16 @@ def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 
 
+@pytest.mark.parametrize("change", [
+    "&cmo_vcc { regulator-always-on; };",
+    """&{/} { converter: converter {
+        compatible = "regulator-fixed"; vin-supply = <&cmo_vcc>; }; };"""
+    + panel("power-supply = <&converter>;")], ids=["always-on", "parent"])
+def test_only_the_panels_own_switch_has_a_soft_start(change):
+    assert "soft start" not in doctor(changed(
+        EVK, change + "&cmo_vcc { startup-delay-us = <60000>; };"))[1]
+
+
 def test_a_board_without_our_panel():
     status, text = doctor(overlays.board("imx6q-sabresd", kernel.source()))
     assert status == 1 and "no panel of ours" in text

@@ -231,20 +231,26 @@ def unbind(device):
     return f"echo {device} >/sys/bus/platform/devices/{device}/driver/unbind"
 
 
+def bind(device):
+    return f"echo {device} >/sys/bus/platform/drivers_probe"
+
+
 @pytest.mark.parametrize("device, arguments", [
     ("backlight0", ""), ("regulator0", ""), ("backlight0", "fw_devlink=off"),
-    ("regulator0", "fw_devlink=off"), ("68010000.syscon:bridge0", "")],
-    ids=["backlight", "vcc", "backlight-unlinked", "vcc-unlinked", "host"])
-def test_unbinding_while_lit_takes_the_display_down_first(
+    ("regulator0", "fw_devlink=off")],
+    ids=["backlight", "vcc", "backlight-unlinked", "vcc-unlinked"])
+def test_a_supplier_takes_the_display_down_first_and_brings_it_back(
         any_board, panel, backlight, device, arguments):
     trace = any_board.boot(panel, pins.LOAD + f"""
         sleep 1; refused rmmod {backlight}; refused rmmod fixed
         mark unbind; {unbind(device)}; mark gone
         test ! -e /dev/dri/card0
+        {bind(device)}; sleep 3; mark back
     """, arguments=f"{pins.CONSOLE} {arguments}")
-    expect(trace, CYCLE)
+    expect(trace, CYCLE * 2)
     assert trace.mark_us("unbind") < trace.edges()[3].us
     assert trace.edges()[5].us < trace.mark_us("gone")
+    assert trace.edges()[8].us < trace.mark_us("back")
     assert "cannot link" not in trace.text
 
 
@@ -263,11 +269,22 @@ def test_a_host_behind_i2c(built, name):
         load panel-cmo-lvds ti-sn65dsi83 mxsfb; refused rmmod panel_cmo_lvds
         kms on; mark unbind
     """ + unbind("board:backlight-cmo") + """
-        test ! -e /dev/dri/card0; mark gone
-    """)
-    assert trace.letters() == CYCLE
+        test ! -e /dev/dri/card0; mark gone; kms_quit
+    """ + bind("board:backlight-cmo") + "; sleep 1; kms on")
+    assert trace.letters() == CYCLE * 2
     assert trace.edges()[5].us < trace.mark_us("gone")
     assert "cannot link" not in trace.text
+
+
+@pytest.mark.parametrize("soc, again", [
+    ("imx6q", "rmmod imx_ldb; test ! -e /dev/dri/card0; load imx-ldb"),
+    ("rk3288", f"{unbind('6096c000.lvds')}; test ! -e /dev/dri/card0;"
+     + bind("6096c000.lvds"))], ids=["imx6q", "rk3288"])
+def test_a_host_that_comes_back_brings_the_picture_back(any_board, name, soc,
+                                                        again):
+    trace = boards.Board(soc, name, other_kernel=any_board.kernel).boot(
+        f"kms on; kms off; kms_quit; {again}; sleep 1; kms on")
+    assert trace.letters() == CYCLE * 2
 
 
 @pytest.mark.parametrize("dts, letters", [("", CYCLE), (NO_SWITCH, "SBbs")],
@@ -294,12 +311,32 @@ def test_an_led_backlight(any_board, dts, pins_high, letters):
                 trace.mark_us("probed") < edge.us < trace.mark_us("modeset")]
 
 
-def test_a_load_switch_left_closed_under_a_dark_backlight(any_board, panel):
-    trace = any_board.boot(panel + LOAD_SWITCH, BOOT_LOADER.format(1) + """
-        load_suppliers; load panel-cmo-lvds; mark probed; load_host; kms on
+@pytest.mark.parametrize("script, letters, cut_s", [
+    ("sleep 28; load_host; kms on; sleep 5", "SBbsv", 33),
+    ("sleep 35; load_host; kms on", "v" + CYCLE, 30),
+    ("sleep 2; suspend_for 2; load_host; kms on", "v" + CYCLE, 2),
+    ("sleep 2", "v", 2)], ids=["modeset", "unclaimed", "suspend", "poweroff"])
+def test_a_load_switch_left_closed_under_a_dark_backlight(
+        any_board, panel, script, letters, cut_s):
+    trace = any_board.boot(panel + LOAD_SWITCH, BOOT_LOADER.format(1) + f"""
+        load_suppliers; mark probe; load panel-cmo-lvds; {script}
     """)
-    expect(trace, "v" + CYCLE, high="V")
-    assert trace.edges(high="V")[0].us < trace.mark_us("probed")
+    expect(trace, letters, high="V")
+    cut = trace.edges(high="V")[letters.index("v")]
+    assert cut.us - trace.mark_us("probe") >= cut_s * 1e6
+
+
+@pytest.mark.parametrize("dts, pins_high", [
+    (BOOT_ON, "VB"), (BOOT_ON, "V"), (LOAD_SWITCH, "V")],
+    ids=["lit", "dark", "load-switch"])
+def test_a_reboot_does_not_wait_under_the_boot_loaders_signal(board, dts,
+                                                              pins_high):
+    trace = board.boot(
+        PANEL + dts, BOOT_LOADER.format(3 if "B" in pins_high else 1)
+        + pins.LOAD + "mark reboot; finish reboot")
+    cut = trace.edges(high=pins_high)[-1]
+    assert cut.letter == "v" and cut.us > trace.mark_us("reboot")
+    assert trace.mark_us("halted") - cut.us < 50000
 
 
 @pytest.mark.parametrize("dts, script, letters", [

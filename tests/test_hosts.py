@@ -5,15 +5,17 @@ import re
 
 import pytest
 
-from harness import boards, overlays, tools
+from harness import boards, guest, kernel, overlays, tools
 from harness.datasheets import GAP_MS, SHEETS
 from harness.host import BUILD, ROOT, attempt
-from harness.sequence import START
+from harness.sequence import CLOCK, START
 from harness.socs import SOCS, Link
 
 DSI = "imx8mm-sn65dsi84"
 # What the DSI and bridge drivers sleep, at least and at most
 DSI_SLEEP_MS = (18 + 23, 22 + 27 + 1)
+# The bridge's set-up, at the Venice's 400 kHz
+I2C_MS = 751 / 400
 
 
 def own_sheet(soc):
@@ -26,9 +28,10 @@ def expect_right(soc, run):
         assert run.faults() == []
         return
 
-    # No panel driver can mend this one, so the verdict itself is expected.
+    # The driver does not work around this one, so the verdict itself is expected.
     starts = run.trace.judge(run.sheet).ms(START)
-    least, most = (run.sheet.rise_ms + ms for ms in DSI_SLEEP_MS)
+    least, most = (run.sheet.rise_ms + I2C_MS + ms for ms in DSI_SLEEP_MS)
+    assert len(run.trace.judge(run.sheet).ms(CLOCK)) == len(starts)
     assert all(least <= ms <= most for ms in starts)
     assert run.faults() == [
         f"{START}: {ms} ms, must be {run.sheet.rise_ms} to {GAP_MS} ms"
@@ -89,6 +92,30 @@ def test_each_check_can_fail(soc, change, failed, rate, name):
     run = boards.Board(soc, name, text).light(own_sheet(soc))
     assert run.failed() == failed
     assert run.scans[0].rate == pytest.approx(rate, abs=0.01)
+
+
+def test_an_lvds_clock_ahead_of_vcc_is_found(name, checkout):
+    """To prepare the panel last would bring video inside its window."""
+    main = checkout / "panel-cmo-lvds.c"
+    main.write_text(main.read_text().replace(
+        "drm_panel_add(",
+        "panel->base.prepare_prev_first = true; drm_panel_add("))
+    module = kernel.arm64().build_modules(name, [
+        checkout / path.relative_to(ROOT) for path in guest.DRIVER_FILES])
+    run = boards.Board(DSI, name, modules=[module / "panel-cmo-lvds.ko"]
+                       ).light(own_sheet(DSI))
+    assert run.failed() == {CLOCK}
+
+
+def test_the_bridges_bus_takes_its_time(name):
+    def set_up_ms(hz):
+        trace = boards.Board(DSI, name, overlays.shipped(overlays.VENICE) + (
+            f"&i2c3 {{ clock-frequency = <{hz}>; }};")).boot("kms on")
+        first, second = [write.us for write in trace.writes()
+                         if write.key in (0x0b, 0x18)][:2]
+        return (second - first) / 1000
+
+    assert set_up_ms(100000) == pytest.approx(4 * set_up_ms(400000), rel=0.1)
 
 
 def test_a_stretched_line_is_found():

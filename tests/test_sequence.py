@@ -92,6 +92,30 @@ def test_only_time_after_the_edge_counts_as_rise(board, dts, body, soft_ms):
         soft_ms > SHEET.rise_ms)
 
 
+@pytest.mark.parametrize("soft_ms", [10, 30])
+def test_a_converter_rises_after_its_parents_soft_start(board, soft_ms):
+    trace = board.boot(pins.panel(SHEET, body="power-supply = <&vcc1>;") + f"""
+        &vcc0 {{
+            regulator-min-microvolt = <12000000>;
+            regulator-max-microvolt = <12000000>;
+            startup-delay-us = <{soft_ms}000>;
+        }};
+        &vcc1 {{ /delete-property/ gpio; vin-supply = <&vcc0>; }};
+    """, pins.LOAD + "kms on")
+    assert trace.judge(SHEET).ms(START)[0] >= soft_ms + SHEET.rise_ms
+    assert "soft start" not in trace.text
+
+
+@pytest.mark.parametrize("change", ["regulator-always-on;",
+                                    "/delete-property/ gpio;"],
+                         ids=["always-on", "no-switch"])
+def test_a_supply_that_never_starts_has_no_soft_start(board, change):
+    trace = board.boot(
+        pins.panel(SHEET) + f"&vcc0 {{ {change} startup-delay-us = <60000>; "
+        "};", pins.LOAD + "kms on")
+    assert "B" in trace.letters() and "soft start" not in trace.text
+
+
 def test_a_soft_start_of_60_ms(board):
     trace = board.boot(
         pins.panel(SHEET) + "&vcc0 { startup-delay-us = <60000>; };",

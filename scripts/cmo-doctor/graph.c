@@ -157,7 +157,7 @@ static void check_traps(const struct panel *panel)
 	}
 
 	if (host->breaks)
-		note(device, "on this host %s; no panel driver can mend that", host->breaks);
+		note(device, "on this host %s; this driver does not work around that", host->breaks);
 	if (!host->run)
 		note(device, "the rules for the %s were only read from its driver, not run",
 		     host->title);

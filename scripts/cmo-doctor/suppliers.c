@@ -32,6 +32,9 @@ static bool check_voltage(const struct panel *panel, const struct node *regulato
 
 static bool has_no_switch(const struct node *regulator)
 {
+	if (is_compatible(regulator, "regulator-gpio"))
+		return !has(regulator, "enable-gpio") && !has(regulator, "enable-gpios");
+
 	return is_compatible(regulator, "regulator-fixed") && !has(regulator, "gpio") &&
 	       !has(regulator, "gpios");
 }
@@ -55,6 +58,12 @@ static const struct node *other_consumer(const struct node *regulator, const str
 	return NULL;
 }
 
+static unsigned int soft_start_us(const struct node *regulator)
+{
+	return cell(regulator, "regulator-enable-ramp-delay", 0) ?:
+	       cell(regulator, "startup-delay-us", 0);
+}
+
 /* Up the chain of regulators, as far as the one that switches Vcc */
 static void check_switch(const struct panel *panel, const struct node *regulator)
 {
@@ -72,9 +81,8 @@ static void check_switch(const struct panel *panel, const struct node *regulator
 		if (stays_on(regulator))
 			break;
 		if (!has_no_switch(regulator)) {
-			cmo_check_soft_start(panel->model,
-					     cell(regulator, "regulator-enable-ramp-delay", 0) ?:
-					     cell(regulator, "startup-delay-us", 0), &voice);
+			if (!depth)
+				cmo_check_soft_start(panel->model, soft_start_us(regulator), &voice);
 			return;
 		}
 		consumer = regulator;

@@ -103,8 +103,8 @@ static int add_gpio(struct device *dev)
 }
 
 /*
- * "test,i2c": a bus that takes no time. Every address has the same registers,
- * and reads = <register value>... fixes what some of them read as.
+ * "test,i2c": a bus as slow as its clock-frequency. Every address has the same
+ * registers, and reads = <register value>... fixes what some of them read as.
  */
 
 struct bus {
@@ -117,7 +117,7 @@ static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 	struct bus *bus = container_of(adapter, struct bus, adapter);
 	struct device_node *node = adapter->dev.of_node;
 	struct i2c_msg *message;
-	u32 reg, value;
+	u32 reg, value, bits = 1, hz = I2C_MAX_STANDARD_MODE_FREQ;
 	u8 at = 0;
 	int i;
 
@@ -126,6 +126,8 @@ static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 		bus->registers[(u8)reg] = value;
 
 	for (message = messages; message < messages + count; message++) {
+		/* A start, then the address and each byte with their acknowledgements */
+		bits += 1 + 9 * (1 + message->len);
 		for (i = 0; i < message->len; i++) {
 			if (message->flags & I2C_M_RD)
 				message->buf[i] = bus->registers[at++];
@@ -135,6 +137,10 @@ static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 				at = message->buf[0];
 		}
 	}
+
+	of_property_read_u32(node, "clock-frequency", &hz);
+	value = DIV_ROUND_UP(bits * USEC_PER_MSEC, hz / MSEC_PER_SEC);
+	usleep_range(value, value);
 
 	return count;
 }

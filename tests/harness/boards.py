@@ -91,6 +91,7 @@ class Board:
     name: str
     text: str = ""
     other_kernel: Kernel | None = None
+    modules: Iterable[Path] = ()
 
     def __post_init__(self) -> None:
         self.soc = SOCS[self.host]
@@ -98,11 +99,13 @@ class Board:
         self.dtb = overlays.applied(self.soc.overlay, self.kernel.source,
                                     self.text)
 
-    def boot(self, script: str, programs: Iterable[Path] = ()) -> virt.Trace:
+    def boot(self, script: str, programs: Iterable[Path] = (),
+             arguments: str = "") -> virt.Trace:
         return virt.boot(
             self.kernel, self.name, rehost.machine(self.dtb, self.soc),
             "load fixed pwm-rockchip pwm_bl panel-cmo-lvds "
-            f"{self.soc.modules}\nsleep 1\n{script}", programs=programs)
+            f"{self.soc.modules}\nsleep 1\n{script}", self.modules, programs,
+            arguments)
 
     def light(self, sheet: Sheet) -> Run:
         """Set every mode on offer, and see what the hardware makes of it."""

@@ -17,6 +17,8 @@ from .host import (ARM, BUILD, JOBS, ROOT, Failure, cached, digest, locked,
 CONFIGS = ROOT / "tests/kernel"
 COMPILERS = {"arm": ARM, "arm64": "aarch64-linux-gnu-"}
 IMAGES = {"arm": "zImage", "arm64": "Image"}
+ARM_BOARDS = ("boards", "arm", "arm-socs")
+ARM64_BOARDS = ("boards", "arm64", "dsi")
 
 
 @dataclass(frozen=True)
@@ -154,28 +156,33 @@ def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
 
 @functools.cache
 def plain() -> Kernel:
-    return build(source(), "plain", options("boards", "arm", "arm-socs"))
+    return build(source(), "plain", options(*ARM_BOARDS))
 
 
 @functools.cache
 def debug() -> Kernel:
     """With KASAN, lockdep, DEBUG_ATOMIC_SLEEP and kmemleak."""
-    return build(source(), "debug", options("boards", "arm", "dsi", "debug"))
+    return build(source(), "debug", options(*ARM_BOARDS, "dsi", "debug"))
 
 
 @functools.cache
 def oldest() -> Kernel:
-    return build(debian_source("6.1"), "plain", options("boards", "arm"))
+    return build(debian_source("6.1"), "plain", options(*ARM_BOARDS))
 
 
 @functools.cache
 def newest() -> Kernel:
-    return build(newest_source(), "plain", options("boards", "arm", "am62"))
+    return build(newest_source(), "plain", options(*ARM_BOARDS, "am62"))
 
 
 @functools.cache
 def arm64() -> Kernel:
-    return build(source(), "arm64", options("boards", "arm64", "dsi"), "arm64")
+    return build(source(), "arm64", options(*ARM64_BOARDS), "arm64")
+
+
+@functools.cache
+def newest_arm64() -> Kernel:
+    return build(newest_source(), "arm64", options(*ARM64_BOARDS), "arm64")
 
 
 @contextlib.contextmanager

@@ -49,7 +49,7 @@ def stand_in(node: Node, soc: Soc, first_lines: Iterator[int]) -> None:
         node.put("compatible", "rockchip,rk3288-pwm")
         node.put("clocks", CLOCK)
     elif node.name.startswith("i2c@"):
-        keep(node)
+        keep(node, "clock-frequency")
         node.put("compatible", "test,i2c")
         node.put("reads", *itertools.chain(*soc.i2c_reads.items()))
     else:

@@ -2,11 +2,12 @@
 """Judges the edges at a panel's pins against its datasheet."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Iterable, NamedTuple
 
 from .datasheets import GAP_MS, Sheet
 
 START = "Vcc on to LVDS on"
+CLOCK = "Vcc on to LVDS clock"
 LIGHT = "LVDS on to backlight on"
 DARK = "Backlight off to LVDS off"
 STOP = "LVDS off to Vcc off"
@@ -64,9 +65,26 @@ ENDS = {"S": (START, "V"), "B": (LIGHT, "S"), "s": (DARK, "b"),
         "v": (STOP, "s"), "V": (REST, "v")}
 
 
-def judge(sheet: Sheet, edges: list[Edge], high: str = "") -> Verdict:
+def judge_clock(sheet: Sheet, edges: list[Edge], us: int,
+                verdict: Verdict) -> None:
+    """A clock that starts ahead of video must follow Vcc too."""
+    vcc = [edge for edge in edges if edge.letter in "Vv" and edge.us <= us]
+    if not vcc or vcc[-1].letter == "v":
+        verdict.broken.append(f"{CLOCK}: it starts without Vcc at {us} us")
+        return
+    interval = Interval(CLOCK, vcc[-1].us, us)
+    verdict.intervals.append(interval)
+    if interval.ms < sheet.rise_ms:
+        verdict.broken.append(
+            f"{CLOCK}: {interval.ms} ms, must be {Window(sheet.rise_ms)}")
+
+
+def judge(sheet: Sheet, edges: list[Edge], high: str = "",
+          clock_starts: Iterable[int] = ()) -> Verdict:
     """`high` names the pins that were high before the first edge."""
     verdict = Verdict()
+    for us in clock_starts:
+        judge_clock(sheet, edges, us, verdict)
     limits = windows(sheet)
     level = set(high)
     last: dict[str, int] = {}

@@ -67,7 +67,7 @@ class Soc:
     stand_ins: dict[str, tuple[str, ...]] = field(default_factory=dict)
     i2c_reads: dict[int, int] = field(default_factory=dict)
     cut_by: str = ""  # a bridge whose enable-gpios ends the signal
-    breaks: tuple[str, ...] = ()  # windows that no panel driver can keep
+    breaks: tuple[str, ...] = ()  # windows that its own drivers break
     harmless: str = guest.NOTHING  # errors that the stand-ins cause
 
 
@@ -177,7 +177,8 @@ SOCS = {
             htotal=((0x90, 0, 18, 0),), vtotal=((0x80, 0, 16, 0),),
             at_frame_end=((0x10, 0, 1 << 9),)),
         # The bridge clears its errors as soon as the DSI host sends video.
-        signal=Signal("-002c", 0xe5, 0, 0), cut_by="ti,sn65dsi84",
+        signal=Signal("-002c", 0xe5, 0, 0, clock_register=0x0d),
+        cut_by="ti,sn65dsi84",
         traced=(0x0b, 0x18),
         probes={"pll": 0x32e10094, "reference": "dsi_phy_ref"},
         link=sn65dsi84, breaks=(START,)),

@@ -31,6 +31,8 @@ class Signal(NamedTuple):
     register: int
     mask: int
     on: int
+    # Where the LVDS clock starts ahead of video: the register whose bit 0 does
+    clock_register: int | None = None
 
 
 class Wiring(NamedTuple):
@@ -96,7 +98,9 @@ class Trace(guest.Console):
         return "".join(edge.letter for edge in self.edges(n, high))
 
     def judge(self, sheet: Sheet, n: int = 0, high: str = "") -> Verdict:
-        return judge(sheet, self.edges(n, high), high)
+        return judge(sheet, self.edges(n, high), high, [
+            write.us for write in self.writes(n) if write.value & 1
+            and write.key == self.panels[n].signal.clock_register])
 
 
 @dataclass
@@ -124,7 +128,8 @@ def boot(kernel: Kernel, name: str, machine: Machine, script: str,
     guest.compile_dts(machine.dts, folder / "board.dtb", kernel.source,
                       ROOT / "tests/boards")
     registers = " || ".join(f"reg == {register}" for register in {
-        *machine.traced, *(each.signal.register for each in machine.panels)})
+        *machine.traced, *(each.signal.register for each in machine.panels),
+        *(each.signal.clock_register for each in machine.panels)} - {None})
     archive = guest.initramfs(
         folder, kernel,
         f"load {' '.join(GLUE)}; trace_pins '{registers}'\n{script}",
