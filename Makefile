@@ -25,8 +25,8 @@ kbuild = -C $(kernel) M=$(CURDIR)
 
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install tools dtbs install install-tools \
-	install-dts uninstall deb demo test test-dist kunit soak bench hosts lint \
-	pictures clean help have-kernel FORCE
+	install-dts uninstall deb demo test test-dist kunit soak bench hosts boards \
+	lint pictures clean help have-kernel FORCE
 
 all: modules
 
@@ -74,8 +74,9 @@ programs := cmo-timing cmo-pattern $(doctor)
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
 	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c) panel-cmo-lvds.h \
-	$(wildcard scripts/*.[ch]) $(BUILD)/compiler
+shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c voice.c) \
+	panel-cmo-lvds.h $(wildcard scripts/*.h) $(BUILD)/compiler
+hosts := scripts/parse.c $(wildcard scripts/board/*.[ch] scripts/hosts/*.[ch] scripts/hosts/*/*.[ch])
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(doctor),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
@@ -86,7 +87,8 @@ $(BUILD)/compiler: FORCE
 	@mkdir -p $(@D)
 	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
-$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/cmo-timing/forms/*.c) $(shared)
+$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/cmo-timing/forms/*.[ch]) \
+		$(hosts) $(shared)
 	$(compile) -o $@ $(filter %.c,$^)
 
 need-drm = $(if $(DRM_LIBS),,$(error $(@F) needs libdrm 2.4.114 or later, and $(PKG_CONFIG) found none. \
@@ -95,7 +97,7 @@ need-drm = $(if $(DRM_LIBS),,$(error $(@F) needs libdrm 2.4.114 or later, and $(
 $(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
 	$(need-drm)$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
 
-$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch]) $(shared)
+$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch]) $(hosts) $(shared)
 	$(need-drm)$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
 		$(DRM_LIBS) $(FDT_LIBS)
 
@@ -184,6 +186,10 @@ bench: ## compare with panel-lvds and panel-simple
 hosts: ## measure every model behind every host
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness hosts
+
+boards: ## fit and boot every board of Linux 7.3 that has an LVDS panel
+	@scripts/deps.sh boards arm64
+	@$(python) -m harness boards
 
 pictures: ## draw the pictures in Documentation/ again
 	@scripts/deps.sh boards

@@ -99,6 +99,7 @@ struct cmo_model {
  * @vactive: lines shown in a frame
  * @vtotal: the same, with the blanking
  * @odd_scan: interlaced, double-scanned or double-clocked
+ * @de_low: DE is active low
  *
  * The fields are wide enough for a sum of any device tree cells.
  */
@@ -109,6 +110,7 @@ struct cmo_timing {
 	u64 vactive;
 	u64 vtotal;
 	bool odd_scan;
+	bool de_low;
 };
 
 struct cmo_porches {
@@ -126,6 +128,7 @@ enum cmo_rule {
 	CMO_NUM_RANGES,
 	CMO_RULE_SPLIT = CMO_NUM_RANGES,
 	CMO_RULE_SCAN,
+	CMO_RULE_DE,
 	CMO_NUM_RULES
 };
 
@@ -155,6 +158,9 @@ extern const struct cmo_model cmo_models[];
 const struct cmo_model *cmo_find_model(const char *name);
 unsigned int cmo_off_ms(const struct cmo_model *model);
 
+/* voice.c */
+__printf(2, 3) bool cmo_say(const struct cmo_voice *voice, const char *format, ...);
+
 /* timing.c */
 struct cmo_timing cmo_mode(const struct cmo_model *model, unsigned int index);
 struct cmo_porches cmo_split(unsigned int blanking, unsigned int sync);
@@ -165,9 +171,8 @@ void cmo_explain(const struct cmo_model *model, const struct cmo_timing *timing,
 		 const struct cmo_voice *voice);
 
 /* rules.c */
-__printf(2, 3) bool cmo_say(const struct cmo_voice *voice, const char *format, ...);
 bool cmo_check_timing(const struct cmo_model *model, const struct cmo_timing *timing,
-		      bool de_low, const struct cmo_voice *voice);
+		      const struct cmo_voice *voice);
 bool cmo_check_ports(const struct cmo_model *model, const struct cmo_ports *ports,
 		     const struct cmo_voice *voice);
 bool cmo_check_mapping(const char *mapping, const struct cmo_voice *voice);

@@ -56,6 +56,7 @@ struct cmo_timing cmo_timing_of(const struct videomode *vm)
 		.vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch,
 		.odd_scan = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
 					 DISPLAY_FLAGS_DOUBLECLK),
+		.de_low = vm->flags & DISPLAY_FLAGS_DE_LOW,
 	};
 }
 
@@ -69,7 +70,7 @@ static bool cmo_parse_timing(struct cmo_config *config, struct device_node *np,
 
 	ret = of_get_display_timing(np, "panel-timing", &dt);
 	if (ret)
-		return ret == -ENOENT || cmo_check_timing(model, NULL, false, voice);
+		return ret == -ENOENT || cmo_check_timing(model, NULL, voice);
 
 	videomode_from_timing(&dt, vm);
 	config->has_timing = true;
@@ -82,7 +83,7 @@ static bool cmo_parse_timing(struct cmo_config *config, struct device_node *np,
 
 	timing = cmo_timing_of(vm);
 
-	return cmo_check_timing(model, &timing, vm->flags & DISPLAY_FLAGS_DE_LOW, voice);
+	return cmo_check_timing(model, &timing, voice);
 }
 
 static struct device_node *cmo_port_host(struct device_node *port)

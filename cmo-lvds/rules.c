@@ -7,21 +7,6 @@
 #include "../panel-cmo-lvds.h"
 #include "compat.h"
 
-/* Returns false, for the checks to pass on. */
-bool cmo_say(const struct cmo_voice *voice, const char *format, ...)
-{
-	char line[192];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(line, sizeof(line), format, args);
-	va_end(args);
-
-	voice->say(voice->context, line);
-
-	return false;
-}
-
 static void cmo_say_of_timing(const void *voice, const char *line)
 {
 	cmo_say(voice, "panel-timing: %s", line);
@@ -29,15 +14,13 @@ static void cmo_say_of_timing(const void *voice, const char *line)
 
 /* @timing is NULL if the node could not be read. */
 bool cmo_check_timing(const struct cmo_model *model, const struct cmo_timing *timing,
-		      bool de_low, const struct cmo_voice *voice)
+		      const struct cmo_voice *voice)
 {
 	const struct cmo_voice of_timing = { cmo_say_of_timing, voice };
 
 	if (!timing)
 		return cmo_say(voice,
 			       "panel-timing is malformed: give clock-frequency and both directions' active size, porches and sync, each as 1 or 3 cells");
-	if (de_low)
-		return cmo_say(voice, "panel-timing: de-active is 0, must be 1 or absent");
 	if (cmo_fits(model, timing))
 		return true;
 

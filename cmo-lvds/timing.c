@@ -100,6 +100,8 @@ static bool cmo_breaks(const struct cmo_model *model, const struct cmo_timing *t
 		return (unsigned int)timing->htotal % model->links;
 	if (rule == CMO_RULE_SCAN)
 		return timing->odd_scan;
+	if (rule == CMO_RULE_DE)
+		return timing->de_low;
 
 	limit = cmo_limit(model, rule);
 	value = cmo_value(timing, rule);
@@ -209,6 +211,9 @@ void cmo_explain(const struct cmo_model *model, const struct cmo_timing *timing,
 	if (cmo_breaks(model, timing, CMO_RULE_SCAN))
 		cmo_say(voice,
 			"scan is interlaced, doublescan or doubleclk, must be plain progressive");
+
+	if (cmo_breaks(model, timing, CMO_RULE_DE))
+		cmo_say(voice, "de-active is 0, must be 1 or absent");
 
 	if (halved)
 		cmo_say(voice, "some figures look per-link (%s): double them", halved);

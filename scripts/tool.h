@@ -36,6 +36,30 @@ static inline u64 distance(u64 a, u64 b)
 	return a > b ? a - b : b - a;
 }
 
+static inline bool ends_with(const char *text, const char *end)
+{
+	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
+}
+
+/* Text from the input must not steer the terminal. */
+static inline void make_printable(char *text)
+{
+	for (; *text; text++)
+		if (!isprint((unsigned char)*text))
+			*text = '?';
+}
+
+/* Zeroed */
+static inline void *allocate(size_t size)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		err(EXIT_USAGE, "cannot hold the input");
+
+	return memory;
+}
+
 /* Lasts until the next call. */
 static inline const char *compatible_of(const struct cmo_model *model)
 {

@@ -12,9 +12,6 @@ from harness.socs import SOCS
 OLDEST = pytest.param("oldest", marks=pytest.mark.dist)
 DEBUG = pytest.param("debug", marks=pytest.mark.dist)
 NEWEST = pytest.param("newest", marks=pytest.mark.dist)
-# The boards that Linux 6.12 cannot drive
-LATER = {name: soc.overlay for name, soc in SOCS.items()
-         if soc.kernel is kernel.newest}
 OVERLAYS = sorted(path.stem for path in overlays.DTS.glob("*.dtso"))
 
 
@@ -53,17 +50,29 @@ def any_board(request, name):
     return pins.Board(getattr(kernel, request.param)(), name)
 
 
-@pytest.fixture(params=[
-    pytest.param(name, marks=[pytest.mark.dist] * (name in LATER))
-    for name in SOCS])
+def marks_of(soc):
+    return [pytest.mark.dist] * (soc.overlay in overlays.LATER)
+
+
+@pytest.fixture(params=[pytest.param(name, marks=marks_of(soc))
+                        for name, soc in SOCS.items()])
 def soc(request):
     """The name of each host whose stock drivers run."""
     return request.param
 
 
 @pytest.fixture(params=[
+    pytest.param((name, SHEETS[model]), marks=marks_of(soc),
+                 id=f"{name}-{model}")
+    for name, soc in SOCS.items() for model in soc.models])
+def pair(request):
+    """Each such host, with the sheet of each model that it can drive."""
+    return request.param
+
+
+@pytest.fixture(params=[
     *(pytest.param((name, kernel.source), id=name)
-      for name in OVERLAYS if name not in LATER.values()),
+      for name in OVERLAYS if name not in overlays.LATER),
     *(pytest.param((name, kernel.newest_source), id=f"{name}-newest",
                    marks=pytest.mark.dist) for name in OVERLAYS)])
 def shipped(request):

@@ -28,7 +28,8 @@ static const char * const splinters[] = {
 	" ", "\"", "#", ",", ".", "(", "-", "+", "0", "x", "\n", "\xff\xfe", "\xfe\xff", "\xe2\x80",
 	"\xf0\x9f", "MHz", " Modeline ", " vscan ", " interlace", "4294967295",
 	"99999999999999999999999", "{", "}", ";", "<", ">", "=", ":", "&", "/*", "*/", "//", "0x",
-	" flags: type:", "\ntimings ", "\ngeometry ", "\ndtd 1: ", " (0x1) 1mhz\n", NULL
+	" flags: type:", "\ntimings ", "\ngeometry ", "\ndtd 1: ", " (0x1) 1mhz\n",
+	"\n+", "\n-", "\n> ", "\n@@ -1", ")", "*", "/", ".htotal = ", NULL
 };
 
 static const char *any_of(const char * const *texts)

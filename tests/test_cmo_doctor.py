@@ -7,21 +7,13 @@ import re
 import libfdt
 import pytest
 
-from harness import guest, kernel, overlays, tools
-from harness.datasheets import SHEETS
-from harness.host import run
-from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
+from harness import guest, kernel, overlays
+from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
+                              VENICE)
 from harness.socs import SOCS
+from harness.tools import doctor, findings
 
-FIT = "paste the output of cmo-timing fit "
-
-
-def doctor(*words):
-    return tools.call("cmo-doctor", *words)
-
-
-def findings(text, kind):
-    return re.findall(f"^{kind}: (.*)", text, re.M)
+FIT = "run cmo-doctor BOARD.dtb --fit "
 
 
 def changed(overlay, change):
@@ -32,7 +24,8 @@ def changed(overlay, change):
     else:
         text, count = re.subn(*change, text, flags=re.S)
         assert count
-    source = kernel.newest_source if overlay == BEAGLE else kernel.source
+    source = (kernel.newest_source if overlay in overlays.LATER
+              else kernel.source)
     return overlays.applied(overlay, source(), text)
 
 
@@ -60,9 +53,22 @@ def bootargs(text):
     return f'&{{/chosen}} {{ bootargs = "quiet {text} rw"; }};'
 
 
+def parents(*names):
+    """Of the i.MX6's two channels."""
+    return ("&clks {.*", "&clks { assigned-clocks = <&clks 33>, <&clks 34>;"
+            "assigned-clock-parents = " + ",".join(
+                f"<&clks IMX6QDL_CLK_{name}>" for name in names) + "; };")
+
+
+def second_regulator(body):
+    return (f'&{{/}} {{ second {{ compatible = "regulator-fixed"; {body} }};'
+            "};")
+
+
 def cases(table):
     return [pytest.param(*case, id=name,
-                         marks=[pytest.mark.dist] * (case[0] == BEAGLE))
+                         marks=[pytest.mark.dist] * (
+                             case[0] in overlays.LATER))
             for name, case in table.items()]
 
 
@@ -103,6 +109,10 @@ FAULTS = {
                      "one link, not two.*renesas,companion"),
     "no-secondary": (BEAGLE, ("ti,secondary-oldi;", ""), "add ti,secondary"),
     "oldi-swapped": (BEAGLE, SWAPPED, "cannot swap its links"),
+    "companion-on-second": (BEAGLE, ("ti,companion-oldi = <&oldi1>;", ""),
+                            "oldi@0: .*this one's ti,companion-oldi"),
+    "secondary-on-first": (BEAGLE, "&oldi0 { ti,secondary-oldi; };",
+                           "oldi@0: only the second"),
     "one-link-host": (EK874, becomes("lvds0", "renesas,r8a7795-lvds"),
                       "has one link, but the M190CGE-L20 needs two"),
     "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun4i-a10-tcon"),
@@ -110,24 +120,37 @@ FAULTS = {
     "lvds-codec": (FIREFLY, becomes("lvds", "lvds-encoder"),
                    "add powerdown-gpios"),
 
-    "stock-pll": (EVK, ("#include <dt-bindings/clock.*", ""),
-                  "1039.5 MHz .*" + FIT + "m195fge-p03 --host imx8mp$"),
+    "stock-pll": (EVK, (r"/\* The pixel and LDB.*", ""),
+                  "1039.5 MHz .*" + FIT + "m195fge-p03$"),
+    "slow-oscillator": (EVK, ("<117000000>(.*)<819000000>",
+                              r"<112500000>\1<787500000>"), "run at 1575 MHz"),
+    "fast-oscillator": (VENICE, timing(107000000, 136, 16, 136), "6848 MHz"),
+    "imx93": (EVK93, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
+    "imx93-table": (EVK93, ("<74250000>(.*)<519750000>",
+                            r"<76000000>\1<532000000>"), "send 74.25 MHz"),
+    "pfd0": (SABRE, parents(*["PLL2_PFD0_352M"] * 2), "54.308.* coarse"),
+    "two-parents": (SABRE, parents("PLL5_VIDEO_DIV", "PLL3_USB_OTG"),
+                    "different parents"),
+    "no-lanes": (VENICE, ("data-lanes = <1 2 3 4>;", ""), "0 data-lanes"),
+    "two-lanes": (VENICE, ("<1 2 3 4>", "<1 2>"), "83.33.* DSI lanes"),
     "own-modes": (EVK, NO_TIMING, FIT),
     "inexact-pll": (EVK, ("<117000000>(.*)<819000000>",
                           r"<117340000>\1<821380000>"), "exactly 821.38"),
     "too-fast": (EVK, ("<117000000>(.*?)<246>(.*?)<244>",
                        r"<160200000>\1<342>\2<342>"), "160 at most"),
     "pll3": (SABRE, ("&clks {.*", ""),
-             "not PLL5.*" + FIT + "r190e1-l01 --host imx6q$"),
+             "not PLL5.*" + FIT + "r190e1-l01$"),
     "divider": (FIREFLY, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
-    "other-plls": (FIREFLY, "&cru { assigned-clock-rates = <576000000>; };",
+    "other-plls": (FIREFLY, "&cru { assigned-clock-rates = <576000000>, "
+                   "<400000000>, <500000000>; };",
                    "72 MHz for a mode of 74.25"),
     "burst": (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = "
               "<891000000>; };", "burst-clock-frequency fixes"),
     "thirds": (VENICE, timing(108000000, 135, 138, 135), "not all even"),
     "long-porch": (VENICE, timing(120000000, 520, 16, 64), "255 a link"),
     "stretched": (VENICE, timing(120000000, 310, 16, 314), "line to 1922"),
-    "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1"),
+    "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1")
+             + timing(108000000, 196, 16, 196),
              "125 MHz for 108, and stretch the line to 1953"),
 
     "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: disabled"),
@@ -143,7 +166,8 @@ FAULTS = {
     "cut-supply": (FIREFLY, ("regulator-always-on;", ""), "avdd3v3-supply"),
 
     "one-way": (EVK, (r"&ldb_lvds_ch1 {.*?};", ""), "does not point back"),
-    "unconnected": (FIREFLY, (r"&cmo_in {.*?};", ""), "no port leads"),
+    "unconnected": (FIREFLY, (r"remote-endpoint = .*?;", ""),
+                    "no port leads"),
     "gpio-taken": (EVK, ("&gpio1 10", "&gpio2 19"),
                    "regulator-usdhc2 also uses GPIO 19"),
     "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"), "hog also uses GPIO"),
@@ -165,11 +189,14 @@ NOTES = {
     "late-host": (VENICE, "", "video starts over 50 ms"),
     "early-vcc": (EK874, "", "outlasts Vcc"),
     "assumed": (SABRE, "", "are assumed"),
+    "no-supply": (EVK, panel("/delete-property/ power-supply;"
+                             "enable-gpios = <&gpio4 1 0>;"),
+                  "no power-supply, so nothing checks"),
+    "one-gpio": (EVK, second_regulator("gpio = <&gpio1 10 0>;"),
+                 "same GPIO, so Vcc stays on"),
+    "host-points": (FIREFLY, (r"&cmo_in {.*?};", ""), "does not point back"),
+    "second-mode": (VENICE, NO_TIMING, "the 56 Hz mode: .*oscillator"),
     "shared-pll": (SABRE, "", "hdmi@120000: .*shares the panel's PLL"),
-    "unknown-host": (EVK, becomes("lvds_bridge", "acme,lvds"),
-                     r"\(acme,lvds\) is unknown.* unchecked"),
-    "early-signal": (VENICE, becomes("cmo_bridge", "st,stm32mp25-lvds"),
-                     "starts before Vcc"),
     "fast-mode": (SABRE, ("r190e1-l01.dtsi(.*)fsl,dual-channel;",
                           r"m185b3-pa1.dtsi\1"), "75 Hz mode is over"),
 }
@@ -179,10 +206,12 @@ def test_the_overlays_have_no_fault(shipped):
     status, text = doctor(overlays.applied(*shipped))
     assert (status, findings(text, "fault")) == (0, [])
     assert f"{overlays.model_of(shipped[0]).upper()} behind" in text
-    assert "unknown" not in text
+    assert "links were not" not in text
+    assert ("clock was not" in text) == (shipped[0] in (BEAGLE, EK874))
 
 
-def test_what_fit_prints_has_no_fault(soc, sheet):
+def test_what_fit_prints_has_no_fault(pair):
+    soc, sheet = pair
     overlay = SOCS[soc].overlay
     status, text = doctor(changed(overlay, (r"\A.*", lambda _: (
         overlays.refitted(overlay, soc, sheet)))))
@@ -208,7 +237,12 @@ def test_note(overlay, change, pattern):
     (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
     (EVK, panel("enable-gpios = <&gpio4 1 0>;")
      + "&cmo_vcc { regulator-always-on; startup-delay-us = <60000>; };"),
-    (VENICE, SWAPPED)], ids=["video", "soft-start", "load-switch", "swapped"])
+    (VENICE, SWAPPED),
+    (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = <0>; };"),
+    (EVK, """&{/chosen} { framebuffer {
+        compatible = "simple-framebuffer";
+        panel-supply = <&cmo_vcc>; }; };"""),
+], ids=["video", "soft-start", "load-switch", "swapped", "burst", "splash"])
 def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 
@@ -221,6 +255,26 @@ def test_what_is_right_gets_no_word(overlay, change):
 def test_only_the_panels_own_switch_has_a_soft_start(change):
     assert "soft start" not in doctor(changed(
         EVK, change + "&cmo_vcc { startup-delay-us = <60000>; };"))[1]
+
+
+@pytest.mark.parametrize("overlay, change, unchecked", [
+    (EVK, becomes("lvds_bridge", "acme,lvds"), "the clock and the links were"),
+    (SABRE, ("&clks {.*", "&clks { assigned-clocks; };"), "the clock was"),
+    (SABRE, parents(*["MMDC_CH1_AXI"] * 2), "the clock was"),
+    (VENICE, becomes("mipi_dsi", "acme,dsi"), "the clock was")],
+    ids=["host", "no-parent", "other-parent", "dsi-host"])
+def test_only_the_last_line_says_what_was_not_checked(overlay, change,
+                                                      unchecked):
+    status, text = doctor(changed(overlay, change))
+    assert status == 0 and text.count("checked") == 1
+    assert f"; {unchecked} not checked" in text.splitlines()[-1]
+
+
+def test_no_finding_is_printed_twice():
+    text = doctor(changed(EVK, ("&gpio1 8", "&gpio1 10")))[1]
+    assert len(findings(text, "fault")) == 1
+    text = doctor(changed(EVK, off("lvds_bridge")))[1]
+    assert len(findings(text, "fault")) == 1
 
 
 def test_a_board_without_our_panel():
@@ -250,7 +304,8 @@ def test_unreadable_input(make, complaint, tmp_path):
 @pytest.mark.parametrize("words, complaint", [
     (["/dev/zero"], "too large"), (["/nowhere"], "No such file"),
     (["/"], "Is a directory"), (["a", "b"], "give one .dtb"),
-    (["--fix"], "see cmo-doctor --help")])
+    (["--fix"], "see cmo-doctor --help"), (["--overlay"], "need --fit"),
+    (["--fit", "m190"], "use one of M185B3-PA1")])
 def test_unusable_arguments(words, complaint):
     status, text = doctor(*words)
     assert status == 2 and complaint in text
@@ -261,15 +316,6 @@ def test_a_tree_that_is_too_deep(tmp_path):
         "/dts-v1/; / {" + "n {" * 70 + "};" * 71, tmp_path / "deep.dtb",
         kernel.source()))
     assert status == 2 and "over 64 deep" in text
-
-
-def test_the_fix_that_it_names_works():
-    stock = changed(SABRE, ("&clks {.*", ""))
-    words = re.search(FIT + "(.*)", doctor(stock)[1])[1].split()
-    fragment = run(tools.native() / "cmo-timing", "fit", *words)
-    assert SHEETS[words[0]].compatible in fragment
-    assert doctor(changed(SABRE, ("&ldb {\\s+fsl,dual.*",
-                                  lambda _: fragment)))[0] == 0
 
 
 def damage_bytes(blob, chance):
@@ -310,7 +356,7 @@ def damage_properties(blob, chance):
 def test_seeded_damage_never_crashes_it(overlay, damage, tmp_path):
     blob, chance = changed(overlay, "").read_bytes(), random.Random(overlay)
     statuses = set()
-    for _ in range(100):
+    for fit in [[], ["--fit", "m185b3-pa1"]] * 50:
         (tmp_path / "damaged").write_bytes(damage(bytearray(blob), chance))
-        statuses.add(doctor(tmp_path / "damaged")[0])
+        statuses.add(doctor(tmp_path / "damaged", *fit)[0])
     assert len(statuses) > 1 and statuses <= {0, 1, 2}

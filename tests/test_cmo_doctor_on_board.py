@@ -128,8 +128,7 @@ def test_the_command_line_that_booted(on_pins):
         "voltage"])
 def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
     trace = on_pins(pins.LOAD + "report it doctor", body, dts)
-    status, desk = tools.call("cmo-doctor",
-                              BUILD / "runs" / name / "board.dtb")
+    status, desk = tools.doctor(BUILD / "runs" / name / "board.dtb")
     probe = [line for line in re.findall(r"panel-cmo-lvds panel0: (.*)",
                                          trace.report("dmesg"))
              if "failed with error" not in line]
@@ -147,5 +146,34 @@ def test_the_desk_knows_what_the_pll_makes(clock, pll, right, name):
     for old, new in (117000000, clock), (819000000, pll), (246, 300):
         text = text.replace(f"<{old}>", f"<{new}>")
     board = boards.Board("imx8mp", name, text)
-    assert (tools.call("cmo-doctor", board.dtb)[0] == 0) == right
+    assert (tools.doctor(board.dtb)[0] == 0) == right
     assert (board.light(SHEETS["m195fge-p03"]).faults() == []) == right
+
+
+@pytest.mark.parametrize("mhz, vco", [
+    (90, 2880), (108, 1728), (117, 1872), (89, 5696), (107, 6848), (103, 824)])
+def test_the_desk_knows_the_plls_oscillator(mhz, vco, name):
+    board = boards.Board("imx8mm-sn65dsi84", name, re.sub(
+        r"clock-frequency = <1\d{8}>(.*?)hfront.*?(vactive)",
+        rf"clock-frequency = <{mhz}000000>\1 hfront-porch = <96>; "
+        r"hsync-len = <16>; hback-porch = <96>; \2",
+        overlays.shipped(overlays.VENICE), flags=re.S))
+    assert board.light(SHEETS["m190e5-p01"]).scans[0].oscillator_hz == (
+        vco * 1e6)
+    assert re.findall(r"oscillator would run at (\d+)", tools.doctor(
+        board.dtb)[1]) == [str(vco)] * (not 1600 <= vco <= 3200)
+
+
+def test_on_nxps_kernel_the_measured_rate_decides(name):
+    """The doctor sees NXP's compatible, over a driver that keeps the clock."""
+    trace = pins.Board(kernel.plain(), name).boot(
+        pins.panel(SHEETS["m185b3-pa1"]), DOCTOR + pins.LOAD + """
+        printf 'fsl,imx8mp-ldb-nxp\\0' >/nxp; chmod 444 /nxp
+        mount --bind /nxp \\
+            /sys/firmware/devicetree/base/syscon@68010000/bridge0/compatible
+        kms modes; report dark doctor; kms on; report lit doctor
+    """, programs=[tools.for_guest() / "cmo-doctor"])
+    for report in map(trace.report, ("dark", "lit")):
+        assert "NXP's kernel" in report and "exit: 0" in report
+    assert "clock was not checked" in trace.report("dark")
+    assert "not checked" not in trace.report("lit")

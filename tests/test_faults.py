@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import boards, kernel, pins
+from harness import boards, guest, kernel, pins
 from harness.datasheets import SHEETS
 from harness.sequence import REST
 
@@ -282,8 +282,11 @@ def test_a_host_behind_i2c(built, name):
      + bind("6096c000.lvds"))], ids=["imx6q", "rk3288"])
 def test_a_host_that_comes_back_brings_the_picture_back(any_board, name, soc,
                                                         again):
-    trace = boards.Board(soc, name, other_kernel=any_board.kernel).boot(
-        f"kms on; kms off; kms_quit; {again}; sleep 1; kms on")
+    """rockchip-lvds warns whenever it is unbound: it stops a clock twice."""
+    trace = boards.Board(
+        soc, name, other_kernel=any_board.kernel,
+        harmless="clk_core_disable" if soc == "rk3288" else guest.NOTHING
+    ).boot(f"kms on; kms off; kms_quit; {again}; sleep 1; kms on")
     assert trace.letters() == CYCLE * 2
 
 

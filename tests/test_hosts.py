@@ -5,13 +5,12 @@ import re
 
 import pytest
 
-from harness import boards, guest, kernel, overlays, tools
+from harness import boards, guest, kernel, overlays, survey, tools
 from harness.datasheets import GAP_MS, SHEETS
 from harness.host import BUILD, ROOT, attempt
 from harness.sequence import CLOCK, START
-from harness.socs import SOCS, Link
+from harness.socs import DSI, SOCS, Link
 
-DSI = "imx8mm-sn65dsi84"
 # What the DSI and bridge drivers sleep, at least and at most
 DSI_SLEEP_MS = (18 + 23, 22 + 27 + 1)
 # The bridge's set-up, at the Venice's 400 kHz
@@ -50,22 +49,64 @@ def test_the_overlay_as_shipped(soc, name):
             run.trace.judge(run.sheet).ms(START)) < 5
 
 
-def test_what_fit_prints_lights_it(soc, sheet, name):
+@pytest.mark.dist
+@pytest.mark.parametrize("soc", [name for name, soc in SOCS.items()
+                                 if soc.newest is not soc.kernel])
+def test_the_overlay_on_the_newest_kernel(soc, name):
+    board = boards.Board(soc, name, other_kernel=SOCS[soc].newest())
+    if soc != "rk3288":
+        expect_right(soc, board.light(own_sheet(soc)))
+        return
+
+    # Its driver has lost the panel, whichever that is.
+    trace = board.boot("""
+        test -e /sys/bus/platform/drivers/panel-cmo-lvds/board:panel-cmo
+        report modes cat /sys/class/drm/card0-*/modes; refused kms on
+    """)
+    assert trace.report("modes") == "" and trace.letters() == ""
+
+
+def test_what_fit_prints_lights_it(pair, name):
+    soc, sheet = pair
     run = boards.fitted(soc, sheet, name).light(sheet)
     expect_right(soc, run)
-    scan = run.scans[0]
-    assert scan.rate == pytest.approx(60, abs=0.5)
-    assert re.search(rf"`{soc}` +\| {sheet.name.upper()} +\| "
-                     rf"{scan.clock_hz / 1e6:.3f} +\| {scan.rate:.2f} ",
-                     (ROOT / "Documentation/hosts.md").read_text())
+    assert run.scans[0].rate == pytest.approx(60, abs=0.005)
+
+
+@pytest.mark.dist
+def test_the_manual_has_todays_measurements():
+    assert survey.table() in (ROOT / "Documentation/hosts.md").read_text()
 
 
 @pytest.mark.parametrize("rate", [56, 75])
 def test_fit_at_the_ends_of_the_range(soc, rate, name):
     sheet = SHEETS["m190e5-p01"]
+    if sheet.name not in SOCS[soc].models:
+        sheet, rate = own_sheet(soc), {56: 56, 75: 67}[rate]
     run = boards.fitted(soc, sheet, name, "--rate", str(rate)).light(sheet)
     expect_right(soc, run)
     assert run.scans[0].rate == pytest.approx(rate, abs=0.5)
+
+
+@pytest.mark.parametrize("soc, other", [
+    ("imx8mp", "&mipi_dsi"), ("imx6q", "&hdmi")])
+def test_the_overlay_can_keep_the_other_output_off_its_pll(soc, other, name):
+    def shares(board):
+        return "shares the panel's PLL" in tools.doctor(board.dtb)[1]
+
+    text = overlays.shipped(SOCS[soc].overlay)
+    text += f'{other} {{ status = "okay"; }};'
+    moved = boards.Board(soc, name, re.sub("(?m)^//(?! SPDX)", "", text))
+    assert shares(boards.Board(soc, name, text)) and not shares(moved)
+    expect_right(soc, moved.light(own_sheet(soc)))
+
+    clocks = {"imx8mp": ["media_disp1_pix"], "imx6q": [
+        f"ipu{ipu}_di{di}_pre_sel" for ipu in (1, 2) for di in (0, 1)]}[soc]
+    assert moved.boot("report parents cat" + "".join(
+        f" /sys/kernel/debug/clk/{clock}/clk_parent" for clock in clocks)
+    ).report("parents").split() == [
+        "audio_pll2_out" if soc == "imx8mp" else "pll2_pfd0_352m"
+    ] * len(clocks)
 
 
 def without_timing(text):
@@ -82,11 +123,13 @@ def without(old):
     ("imx6q", without("fsl,dual-channel;"), {"links"}, 60.02),
     ("rk3288", without_timing, {"clock error", "rate"}, 59.05),
     ("rk3288", without('data-mapping = "vesa-24";'), {"mapping"}, 60),
-    ("imx8mp", lambda text: text.split("#include <dt-bindings/clock")[0],
+    ("imx8mp", lambda text: text.split("/* The pixel and LDB")[0],
      {"link clock"}, 60),
+    (DSI, without_timing, {"oscillator", START}, 60.02),
     (DSI, lambda text: text + "&mipi_dsi { samsung,burst-clock-frequency = "
-     "<891000000>; };", {"link clock", START}, 60.02),
-], ids=["pll3", "one-link", "no-timing", "no-mapping", "stock-pll", "burst"])
+     "<891000000>; };", {"link clock", START}, 60),
+], ids=["pll3", "one-link", "no-timing", "no-mapping", "stock-pll",
+        "oscillator", "burst"])
 def test_each_check_can_fail(soc, change, failed, rate, name):
     text = change(overlays.shipped(SOCS[soc].overlay))
     run = boards.Board(soc, name, text).light(own_sheet(soc))

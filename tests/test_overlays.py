@@ -5,12 +5,14 @@ import pytest
 
 from harness import kernel, overlays, pads
 from harness.host import ROOT, run
-from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
+from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
+                              VENICE)
 from harness.tree import Tree
 
 # Overlay: the host at the far end of each port, odd link first.
 HOSTS = {
     EVK: ["fsl,imx8mp-ldb"] * 2,
+    EVK93: ["fsl,imx93-ldb"],
     SABRE: ["fsl,imx6q-ldb"],
     FIREFLY: ["rockchip,rk3288-lvds"],
     EK874: ["renesas,r8a774c0-lvds"] * 2,

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import tools
+from harness import kernel, tools
 from harness.host import ROOT, run
 
 FORMS = {path.stem: path for path in sorted(ROOT.glob("tests/timings/*.txt"))}
@@ -84,7 +84,8 @@ def test_fbset_at_the_highest_clock():
     ("node", "};", "interlaced; };"), ("modetest", "nvsync", "interlace"),
     ("drm-log", "0x9", "0x19"), ("drm-state", "0x9", "0x1009"),
     ("xrandr", "-VSync", "DoubleScan"), ("fbset", "hsync high", "laced true"),
-    ("edid-decode", "x900 ", "x1800i")])
+    ("edid-decode", "x900 ", "x1800i"), ("kmsprint", "900@", "900i@"),
+    ("c-mode", "NVSYNC", "INTERLACE"), ("dpi-timings", "60 0 88", "60 1 88")])
 def test_an_odd_scan_is_seen(form, old, new):
     assert check(stdin=text(form, old, new)) == check(MODELINE, "interlace")
 
@@ -93,7 +94,8 @@ def test_an_odd_scan_is_seen(form, old, new):
     ("node", "88750000", "120000000"), ("modetest", "88750", "120000"),
     ("drm-log", "88750", "120000"), ("xrandr", "88.750", "120.000"),
     ("fbset", "11267", "8333"), ("edid-decode", "88.75", "120.0"),
-    ("modeline", "88,75", "120")])
+    ("modeline", "88,75", "120"), ("kmsprint", "88.750", "120.000"),
+    ("c-mode", "2 * 44375", "120000"), ("dpi-timings", "88750", "120000")])
 def test_each_of_several_modes_gets_a_verdict(form, old, new):
     status, output = check(stdin=text(form) + text(form, old, new))
     assert status == 1
@@ -129,11 +131,17 @@ def test_the_native_mode_is_marked(reference, mark):
     (text("edid-hex", "ab22", "ac22"), "wrong checksum"),
     (EDID[:96].hex(), "has 96 bytes"),
     (with_checksum(EDID[:54] + bytes(74)).hex(), "no detailed timing"),
-    ("dpi_timings=1440 0 48 32 80 900 0 3 6 17 0 0 0 60 0 88750000 5", ""),
-    ("x:1440,y:900,depth:24,pclk_khz:88750,le:80,ri:48,up:17,lo:3,hs:32", ""),
-    ("Crtc 0 (33) 1440x900@59.90 88.750 1440/48/32/80/+ 900/3/6/17/- 60", ""),
-    ("{ .clock = 88750, .hdisplay = 1440, .hsync_start = 1440 + 48 };", ""),
-    ("{ .hactive = { 1440, 1440, 1440 }, .vactive = { 900, 900, 900 } };", ""),
+    (text("node", "};", "de-active = <LOW>; };"), "de-active is <low>"),
+    (text("dpi-timings", " 88750000 5", " 887"), "has 16 numbers"),
+    (text("kmsprint").split("7/-")[0], "cut short"),
+    (text("c-mode", "1440 + 48,", "1440 + HFP,"), "write macros out"),
+    (text("c-mode", "1852 / 2", "1852 >> 1"), "write macros out"),
+    (text("c-mode", "1852 / 2", "1852 / 0"), "write macros out"),
+    (text("c-mode").split("/ 2")[0], ".vtotal is"),
+    (text("c-mode", ".vdisplay = 900,"), "has no .vdisplay"),
+    (text("c-mode", "};", ".htotal = 800 };"), "twice"),
+    (text("node-in-a-mail", ">  \t\tvactive", "> @@ -80 +80 @@\n> vactive"),
+     "cut short"),
     ("".join(f'Modeline "m" {n + 1}{MODELINE[5:]}\n' for n in range(300)),
      "over 256 modes"),
     (MODELINE + " " * (4 << 20), "longer than 4194304 bytes"),
@@ -142,6 +150,49 @@ def test_what_cannot_be_read_with_certainty_is_refused(given, complaint):
     status, output = check(stdin=given)
     assert status == 2 and complaint in output
     assert "It reads modelines" in output
+
+
+@pytest.mark.parametrize("given", [
+    "", "Hello, my panel stays dark.", "1440x900 at 60 Hz",
+    "x:1440,y:900,depth:24,pclk_khz:88750,le:80,ri:48,up:17,lo:3,hs:32",
+    "{ .hactive = { 1440, 1440, 1440 }, .vactive = { 900, 900, 900 } };",
+    "[ 1.5] imx-drm display-subsystem: bound 2 of 4 CRTCs at 60 Hz",
+    re.sub("(?m)^", "-", text("node")), f'-Modeline "old" {MODELINE}'],
+    ids=lambda words: re.sub(r"\W+", "-", words[:16]))
+def test_text_in_no_known_form(given):
+    status, output = check(stdin=given)
+    assert status == 2 and output.startswith(
+        "cmo-timing: found no timing in a known form\nIt reads modelines")
+
+
+@pytest.mark.parametrize("mark", ["+", "> ", ">> ", "> > +", ">+"])
+@pytest.mark.parametrize("form", ["node", "c-mode", "modeline", "kmsprint"])
+def test_a_patch_or_a_quote_reads_as_what_it_holds(form, mark):
+    assert check(stdin=re.sub("(?m)^", mark, text(form))) == (0, FITS)
+
+
+@pytest.mark.parametrize("given", [
+    f'- Modeline "listed" {MODELINE}', f"{MODELINE}\n-hsync\n+vsync\n",
+    f'xrandr \\\n--newmode "m" {MODELINE}'], ids=["list", "flags", "option"])
+def test_not_every_dash_is_a_patch(given):
+    assert check(stdin=given) == (0, FITS)
+
+
+def test_de_active_low_is_one_reason_among_others():
+    low = text("node", "};", "de-active = <0>; };")
+    assert check(stdin=low.replace("<80>", "<180>") + low + text("node")) == (
+        1, "Mode 1, 1440x900 at 88.75 MHz: Does not fit the M190CGE-L20:\n"
+        "  horizontal total is 1700 pixels, must be 1504 to 1640\n"
+        "  de-active is 0, must be 1 or absent\n"
+        "Mode 2, 1440x900 at 88.75 MHz: Does not fit the M190CGE-L20:\n"
+        "  de-active is 0, must be 1 or absent\n"
+        "Mode 3, 1440x900 at 88.75 MHz: " + FITS)
+
+
+def test_a_board_with_memory_timings():
+    board = next(kernel.source().glob("arch/arm/**/tegra30-asus-tf201.dts"))
+    assert re.search(r"timing-\d+ {\s+clock-frequency", board.read_text())
+    assert check(stdin=board.read_text() + text("node")) == (0, FITS)
 
 
 def test_a_file_that_is_not_there():
@@ -153,9 +204,10 @@ def test_the_readers_with_random_input(tmp_path):
     source = ROOT / "scripts/cmo-timing"
     (tmp_path / "edid").write_bytes(EDID)
     run("gcc", *tools.SANITIZE.split(), "-o", tmp_path / "fuzz",
-        ROOT / "tests/fuzz-parser.c", source / "parse.c", source / "forms.c",
-        *source.glob("forms/*.c"), *(ROOT / f"cmo-lvds/{name}.c" for name in
-                                     ("models", "rules", "timing")))
+        ROOT / "tests/fuzz-parser.c", ROOT / "scripts/parse.c",
+        source / "forms.c", source / "text.c", *source.glob("forms/*.c"),
+        *(ROOT / f"cmo-lvds/{name}.c"
+          for name in ("models", "timing", "voice")))
     read, refused = map(int, run(tmp_path / "fuzz", *FORMS.values(),
                                  tmp_path / "edid").split())
     assert read > 10000 and refused > 10000

@@ -7,6 +7,17 @@ static void say_nothing(const void *context, const char *line)
 {
 }
 
+static bool offers(const struct panel *panel, unsigned long width, unsigned long height,
+		   unsigned long hz, const struct cmo_voice *voice)
+{
+	struct cmo_timing modes[CMO_NUM_MODES];
+
+	for (unsigned int i = 0; i < panel->num_modes; i++)
+		modes[i] = panel->modes[i].timing;
+
+	return !panel->num_modes || cmo_check_video(modes, panel->num_modes, width, height, hz, voice);
+}
+
 /* @option is [CONNECTOR:]WIDTHxHEIGHT[M][R][-BPP][@HZ]..., or something without a size. */
 static void check_video(const struct panel *panels, int count, char *option)
 {
@@ -30,12 +41,10 @@ static void check_video(const struct panel *panels, int count, char *option)
 
 	/* The tree does not say which connector is whose, so any panel may take it. */
 	for (int i = 0; i < count; i++)
-		if (!panels[i].num_modes ||
-		    cmo_check_video(panels[i].modes, panels[i].num_modes, width, height, hz,
-				    &quiet))
+		if (offers(&panels[i], width, height, hz, &quiet))
 			return;
 
-	cmo_check_video(panels->modes, panels->num_modes, width, height, hz, &voice);
+	offers(panels, width, height, hz, &voice);
 }
 
 void check_bootargs(const struct panel *panels, int count, const char *bootargs)

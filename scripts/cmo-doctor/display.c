@@ -96,7 +96,8 @@ static int wait_frames(const struct output *output, unsigned int count, drmVBlan
 	return drmWaitVBlank(output->fd, blank) ? errno : 0;
 }
 
-static void check_rate(const struct panel *panel, const struct output *output,
+/* Returns whether it measured one. */
+static bool check_rate(const struct panel *panel, const struct output *output,
 		       const struct cmo_timing *mode)
 {
 	const struct cmo_range *range = &panel->model->rate_hz;
@@ -107,11 +108,11 @@ static void check_rate(const struct panel *panel, const struct output *output,
 
 	if (error == EBUSY) {
 		fault(panel->node, "a mode is set, but no frame ends: check the host's clock and interrupt");
-		return;
+		return false;
 	}
 	if (error) {
 		note(panel->node, "skipped the frame rate: the display is off, or reports no frame ends");
-		return;
+		return false;
 	}
 
 	hz = (to.reply.sequence - from.reply.sequence) /
@@ -122,12 +123,14 @@ static void check_rate(const struct panel *panel, const struct output *output,
 
 	if (!clocks_agree(real.clock_hz, mode->clock_hz))
 		fault(panel->node,
-		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: mend the clock with cmo-timing fit",
+		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: mend the clock with cmo-doctor --fit",
 		      mhz(real.clock_hz), mhz(mode->clock_hz), range->min, range->max);
 	else if (cmo_fits(panel->model, mode) &&
 		 (cmo_rate_hz(&real) < range->min || cmo_rate_hz(&real) > range->max))
 		fault(panel->node, "the true frame rate must be %u to %u Hz: choose a mode nearer %u Hz",
 		      range->min, range->max, range->typ);
+
+	return true;
 }
 
 static void say_of_mode(const void *node, const char *line)
@@ -136,25 +139,28 @@ static void say_of_mode(const void *node, const char *line)
 	      line);
 }
 
-void check_display(const struct panel *panel, int twins)
+bool check_display(const struct panel *panel, int twins)
 {
 	struct output output = { .pipe = -1 };
 	const drmModeModeInfo *set = &output.mode;
 	struct cmo_timing mode;
+	bool measured = false;
 
 	if (!find_output(&output, panel, twins))
-		return;
+		return false;
 
 	mode = (struct cmo_timing) {
 		set->clock * 1000ULL, set->hdisplay, set->htotal, set->vdisplay, set->vtotal,
-		set->flags & ODD_SCAN_FLAGS
+		.odd_scan = set->flags & ODD_SCAN_FLAGS
 	};
 
 	if (output.pipe < 0) {
 		note(panel->node, "skipped the mode and the frame rate: none is set; run cmo-pattern");
 	} else {
 		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_of_mode, panel->node });
-		check_rate(panel, &output, &mode);
+		measured = check_rate(panel, &output, &mode);
 	}
 	close(output.fd);
+
+	return measured;
 }

@@ -3,81 +3,63 @@
 #ifndef CMO_DOCTOR_H
 #define CMO_DOCTOR_H
 
-#include "../hosts.h"
-#include "tree.h"
+#include "../hosts/host.h"
 
 #define RUNNING_TREE	"/sys/firmware/devicetree/base"
+#define EXIT_FAULT	1
 
-/* Clocks that are this close, in parts of a thousand, count as the same. */
-#define CLOCK_TOLERANCE	5
-
-/* One of our panels. Each check fills in the part under its name for the later ones. */
+/* One of our panels */
 struct panel {
 	const struct node *node;
 	const struct cmo_model *model;
-
-	/* node.c. No modes if probe would refuse them. */
-	unsigned int num_modes;
-	struct cmo_timing modes[CMO_NUM_MODES];
-	struct cmo_porches porches[CMO_NUM_MODES];	/* the horizontal ones */
 	struct cmo_ports ports;
-	bool ports_sound;
 	const struct node *endpoints[CMO_MAX_LINKS];
+	struct path path;
 
-	/* graph.c. NULL for what is not there or not known. */
-	const struct host *host;
-	const struct node *device;	/* the host's */
-	const struct node *encoder;	/* holds the port of the first link */
-	const struct node *feeder;	/* the device that sends to it */
+	/* check_node() fills these in. No modes if probe would refuse them. */
+	unsigned int num_modes;
+	struct mode modes[CMO_NUM_MODES];
 };
 
-/* input.c. Each returns a sound blob, or exits. */
-const void *load_file(const char *path);
-const void *load_folder(const char *path);
+/* input.c. Each makes the tree, or exits. */
+void load_file(const char *path);
+void load_folder(const char *path);
 
-/* report.c */
-extern unsigned int faults;
+/* graph.c. Follows the ports of any maker's panel, and reports nothing. */
+struct panel trace_panel(const struct node *node, const struct cmo_model *model);
 
-__printf(2, 3) void fault(const struct node *node, const char *format, ...);
-__printf(2, 3) void note(const struct node *node, const char *format, ...);
-__printf(2, 3) void fact(const struct node *node, const char *format, ...);
-/* For the rules that the driver shares */
-struct cmo_voice fault_at(const struct node *node);
-struct cmo_voice note_at(const struct node *node);
-/* Returns whether @node is enabled. @role is what it is to the panel. */
-bool check_enabled(const struct node *node, const char *role);
-void print_summary(void);
+/* panels.c */
+const struct cmo_model *model_of(const char *compatible);
+const struct cmo_model *model_in(const struct node *node);
+void explain_no_panel(void);
+/* The one that @given names, or else the tree's only one. NULL after saying why not. */
+const struct node *choose_panel(const char *given);
 
-static inline bool clocks_agree(u64 hz, u64 wanted_hz)
-{
-	return distance(hz, wanted_hz) * 1000 <= wanted_hz * CLOCK_TOLERANCE;
-}
-
-static inline bool ends_with(const char *text, const char *end)
-{
-	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
-}
-
-/* Only with its vendor, as the driver matches it */
-static inline const struct cmo_model *model_of(const char *compatible)
-{
-	return strchr(compatible, ',') ? cmo_find_model(compatible) : NULL;
-}
-
-/* suppliers.c */
-bool stays_on(const struct node *regulator);
+/* examine.c. Runs every check on each of our panels, and sums up. */
+void examine(bool running);
 
 /* The checks of the tree, in the order in which they run */
 void check_node(struct panel *panel);
 void check_suppliers(const struct panel *panel);
-void check_graph(struct panel *panel);
-void check_clocks(const struct panel *panel);
+void check_graph(const struct panel *panel);
 void check_pins(const struct node *node);
+/* Returns whether the tree shows what the clock will be. */
+bool check_clocks(const struct panel *panel);
 void check_bootargs(const struct panel *panels, int count, const char *bootargs);
 
 /* And of the running system. Returns whether our driver has the panel. */
 bool check_driver(const struct panel *panel);
-/* @twins is how many panels of this size came before it. */
-void check_display(const struct panel *panel, int twins);
+/* Returns whether it measured the rate. @twins is how many panels of this size came before. */
+bool check_display(const struct panel *panel, int twins);
+
+/* refit.c. Returns the exit status. */
+struct request {
+	const struct cmo_model *model;
+	const char *panel;
+	const char *rate;
+	bool overlay;
+};
+
+int refit(const struct request *request);
 
 #endif

@@ -1,205 +1,204 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Follows the panel's ports to its host, and checks how that is told to drive them. */
+/* Follows the panel's ports to its host, and checks the way there. */
 
 #include "doctor.h"
 
-/* The far end, or NULL after saying what is wrong with the link */
-static const struct node *far_end(const struct node *endpoint, const char *role)
+static bool is_endpoint(const struct node *node)
+{
+	return owner_of(node) && device_of(node);
+}
+
+static const struct node *remote_of(const struct node *endpoint)
 {
 	const struct node *remote = follow(endpoint, "remote-endpoint");
 
-	/* An endpoint is in a port, and that is in a node. */
-	if (!remote || !device_of(remote) || !remote->parent || !remote->parent->parent) {
-		if (has(endpoint, "remote-endpoint"))
-			fault(endpoint, "remote-endpoint names no endpoint: point it at the host's");
-		return NULL;
-	}
-
-	if (follow(remote, "remote-endpoint") != endpoint)
-		fault(remote, "does not point back at %s: set its remote-endpoint to that",
-		      endpoint->path);
-	check_enabled(remote, role);
-
-	return remote;
+	return is_endpoint(remote) ? remote : NULL;
 }
 
-static const struct node *owner_of(const struct node *endpoint)
+/* A host looks for its panel from its own side, so a link that only it names works too. */
+static const struct node *host_end(const struct node *endpoint)
 {
-	const struct node *above = endpoint->parent->parent;
+	if (!endpoint || has(endpoint, "remote-endpoint"))
+		return remote_of(endpoint);
 
-	return is_named(above, "ports") ? above->parent : above;
-}
-
-static unsigned int port_number(const struct node *endpoint)
-{
-	return cell(endpoint->parent, "reg", 0);
-}
-
-/* The far end of port 0, where a bridge takes its input. Of several, one enabled will do. */
-static const struct node *check_input(const struct node *output)
-{
-	const struct node *owner = owner_of(output), *input = NULL, *remote;
-	const struct node *ports = child_named(owner, "ports") ?: owner;
-
-	if (!port_number(output))
-		return NULL;
-
-	for (const struct node *port = first_child(ports); port; port = port->sibling) {
-		if (!is_named(port, "port") || cell(port, "reg", 0))
-			continue;
-
-		for (const struct node *end = first_child(port); end; end = end->sibling) {
-			remote = follow(end, "remote-endpoint");
-			if (remote && (!input || !remote->disabled_by))
-				input = end;
-		}
-	}
-
-	if (!input)
-		fault(owner, "nothing is connected to its input: link its port@0 to the display controller");
-
-	return input ? far_end(input, "its picture") : NULL;
-}
-
-static const struct host *host_of(const struct node *device, const struct node *feeder)
-{
-	for (const struct host *host = hosts; host->title; host++)
-		for (size_t i = 0; i < ARRAY_SIZE(host->compatibles); i++)
-			if (is_compatible(device, host->compatibles[i]) &&
-			    (!host->fed_by || is_compatible(feeder, host->fed_by)))
-				return host;
+	for_each_node(node)
+		if (follow(node, "remote-endpoint") == endpoint && is_endpoint(node))
+			return node;
 
 	return NULL;
 }
 
-static void check_link_property(const struct panel *panel)
+/* As Tegra's nvidia,panel does, without a graph */
+static const struct node *names_panel(const struct node *panel)
 {
-	const struct host *host = panel->host;
-	const char *name = host->link_property, *value = host->link_value[panel->model->links - 1];
-	bool two = panel->model->links == 2;
+	for_each_node(node)
+		for_each_property(at, node)
+			if (ends_with(at->name, ",panel") && follow(node, at->name) == panel)
+				return node;
 
-	if (value && strcmp(string(panel->device, name, 0) ?: "", value))
-		fault(panel->device, "it would not drive %s: set %s = \"%s\"",
-		      two ? "two links" : "one link", name, value);
-	else if (!value && has(panel->device, name) != two)
-		fault(panel->device, "it would drive %s: %s %s", two ? "one link, not two" :
-		      "two links, not one", two ? "add" : "remove", name);
-
-	if (two && host->odd_first && cell(panel->encoder, "reg", 0))
-		fault(panel->encoder, "only the first channel can drive two links: move the panel there");
+	return NULL;
 }
 
-/* @odd and @even are the host's endpoints. */
-static void check_two_ports(const struct panel *panel, const struct node *odd,
-			    const struct node *even)
+/* An endpoint in a port below @end. Of several, one that an enabled device feeds will do. */
+static const struct node *input_of(const struct node *owner, unsigned int end)
 {
-	const struct host *host = panel->host;
-	const struct node *first = owner_of(odd), *second = owner_of(even);
-	bool paired = first == second, swapped = port_number(odd) > port_number(even);
+	const struct node *input = NULL;
 
-	if (host->links == LINKS_BY_COMPANION) {
-		paired = follow(first, host->link_property) == second ||
-			 follow(second, host->link_property) == first;
-		swapped = cell(first, "reg", 0) > cell(second, "reg", 0);
+	for_each_child(port, child_named(owner, "ports") ?: owner) {
+		if (!is_named(port, "port") || cell(port, "reg", 0) >= end)
+			continue;
+
+		for_each_child(endpoint, port)
+			if (remote_of(endpoint) && (!input || !disabled_by(remote_of(endpoint))) &&
+			    owner_of(remote_of(endpoint)) != owner)
+				input = endpoint;
 	}
 
-	if (!paired || odd->parent == even->parent)
-		fault(first, "it would drive one link, not two: connect the second link to %s",
-		      host->link_property ?: "its other output port");
-	else if (swapped && host->odd_first)
-		fault(panel->node, "this host cannot swap its links: wire and mark its first as the odd one");
-	else if (host->second_flag && !has(second, host->second_flag))
-		fault(second, "it would not follow the first link: add %s", host->second_flag);
+	return input;
 }
 
-static void check_links(const struct panel *panel, const struct node **ends)
+static void read_ports(struct panel *panel)
 {
-	const struct host *host = panel->host;
+	struct cmo_ports *ports = &panel->ports;
 
-	if (host->links == LINKS_BY_PROPERTY)
-		check_link_property(panel);
-	else if (panel->model->links == 1)
-		return;
-	else if (host->links == LINKS_NEVER)
-		fault(panel->device, "the %s has one link, but the %s needs two: use another host",
-		      host->title, panel->model->name);
-	else if (!ends[0] || !ends[1])
-		fault(panel->node,
-		      "the host would drive one link at the full clock: connect two ports, marked dual-lvds-odd-pixels and dual-lvds-even-pixels");
-	else
-		check_two_ports(panel, ends[0], ends[1]);
-}
+	for_each_child(port, child_named(panel->node, "ports") ?: panel->node) {
+		unsigned int i = ports->count;
 
-static void check_traps(const struct panel *panel)
-{
-	const struct node *device = panel->device, *encoder = panel->encoder, *supply;
-	const struct host *host = panel->host;
-	const char *name;
+		ports->count += is_named(port, "port");
+		if (i == ports->count || i >= CMO_MAX_LINKS)
+			continue;
 
-	if (host->needs_mapping && !has(panel->node, "data-mapping"))
-		fault(panel->node,
-		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
-
-	if (host->mapping_override && has(encoder, "fsl,data-mapping") &&
-	    (strcasecmp(string(encoder, "fsl,data-mapping", 0) ?: "", "spwg") ||
-	     cell(encoder, "fsl,data-width", 0) != 3 * CMO_BPC))
-		fault(encoder, "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: remove both");
-
-	if (host->needs_gpios && !has(device, host->needs_gpios))
-		fault(device, "the signal would start before Vcc: wire and add %s",
-		      host->needs_gpios);
-
-	for (int at = -1; host->ignores_supplies && (name = next_property(device, &at));) {
-		supply = ends_with(name, "-supply") ? follow(device, name) : NULL;
-		if (supply && !stays_on(supply))
-			fault(supply, "the host never enables its %s, so Linux would cut it: add regulator-always-on",
-			      name);
+		panel->endpoints[i] = child_named(port, "endpoint");
+		ports->connected[i] = device_of(follow(panel->endpoints[i], "remote-endpoint"));
+		ports->odd[i] = has(port, "dual-lvds-odd-pixels");
+		ports->even[i] = has(port, "dual-lvds-even-pixels");
 	}
-
-	if (host->breaks)
-		note(device, "on this host %s; this driver does not work around that", host->breaks);
-	if (!host->run)
-		note(device, "the rules for the %s were only read from its driver, not run",
-		     host->title);
 }
 
-void check_graph(struct panel *panel)
+/* What feeds a DSI host. One whose output is its first port shows nothing. */
+static const struct node *dsi_input(const struct path *path)
 {
-	const struct node *ends[CMO_MAX_LINKS], *first, *source = NULL;
+	const struct node *output = remote_of(path->input);
 
-	/* The odd link first, whatever the order of the nodes */
+	return path->encoder->behind_dsi && port_number(output) ? input_of(owner_of(output), 1) : NULL;
+}
+
+static void trace_feeder(struct path *path)
+{
+	const struct encoder *encoder = path->encoder;
+	/* A DSI bridge's other low port is a second input, which no driver uses. */
+	unsigned int lanes, end = encoder->behind_dsi ? 1 : encoder->port;
+
+	path->input = input_of(path->output, end);
+	path->feeder = device_of(remote_of(path->input));
+	path->controller = encoder->behind_dsi ? device_of(remote_of(dsi_input(path))) :
+						 path->feeder;
+
+	lanes = count_cells(path->input, "data-lanes") ?:
+		count_cells(remote_of(path->input), "data-lanes");
+	path->lanes = encoder->behind_dsi && lanes <= 4 ? lanes : 0;
+}
+
+struct panel trace_panel(const struct node *node, const struct cmo_model *model)
+{
+	struct panel panel = { node, model, .path = { model, node } };
+	struct path *path = &panel.path;
+
+	read_ports(&panel);
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		ends[i] = far_end(panel->endpoints[i ^ panel->ports.odd[1]], "its host");
+		path->ends[i] = host_end(panel.endpoints[i ^ panel.ports.odd[1]]);
 
-	first = ends[0] ?: ends[1];
-	if (!first) {
+	path->output = owner_of(path->ends[0] ?: path->ends[1]) ?: names_panel(node);
+	path->device = device_of(path->output);
+	/* Unless there is an encoder, the tree does not show the serializer. */
+	path->controller = path->device;
+	path_identify(path);
+
+	if (path->encoder) {
+		trace_feeder(path);
+		path_identify(path);
+	}
+
+	return panel;
+}
+
+/* @endpoint is the side nearer the panel. */
+static void check_link(const struct node *endpoint, const char *role)
+{
+	const struct node *remote = host_end(endpoint);
+
+	if (!remote && has(endpoint, "remote-endpoint"))
+		fault(endpoint, "remote-endpoint names no endpoint: point it at the host's");
+	if (!remote)
+		return;
+
+	if (follow(remote, "remote-endpoint") != endpoint)
+		fault(remote, "does not point back at %s: set its remote-endpoint to that",
+		      endpoint->path);
+	else if (!has(endpoint, "remote-endpoint"))
+		note(endpoint, "does not point back at %s: set its remote-endpoint to that",
+		     remote->path);
+	check_enabled(remote, role);
+}
+
+static void check_port(const struct path *path)
+{
+	const struct encoder *encoder = path->encoder;
+	const struct node *lowest = path->ends[0] ?: path->ends[1];
+	unsigned int port;
+
+	if (path->ends[1] && port_number(path->ends[1]) < port_number(lowest))
+		lowest = path->ends[1];
+	port = port_number(lowest);
+
+	if (lowest && port != encoder->port && !(encoder->next_port_too && port == encoder->port + 1))
+		fault(lowest->parent, "the driver looks for the panel on port %u, not %u: move it there",
+		      encoder->port, port);
+}
+
+static void check_encoder(const struct panel *panel)
+{
+	const struct path *path = &panel->path;
+	const struct encoder *encoder = path->encoder;
+
+	check_port(path);
+	if (encoder->port && !path->input)
+		fault(path->output, "nothing is connected to its input: link its port@0 to the display controller");
+	check_link(path->input, "its picture");
+	check_link(dsi_input(path), "its picture");
+	check_pins(path->device);
+
+	if (encoder->one_link && panel->model->links == 2)
+		fault(path->device, "this host has one link, but the %s needs two: use another host",
+		      panel->model->name);
+	if (encoder->check)
+		encoder->check(path);
+}
+
+static void note_break(const struct node *node, const char *breaks)
+{
+	if (breaks)
+		note(node, "on this host %s. This driver does not work around it", breaks);
+}
+
+void check_graph(const struct panel *panel)
+{
+	const struct path *path = &panel->path;
+
+	for (int i = 0; i < CMO_MAX_LINKS; i++)
+		check_link(panel->endpoints[i], "its host");
+
+	if (!path->device) {
 		fault(panel->node, "no port leads to a host: connect its endpoint and the LVDS output's");
 		return;
 	}
 
-	panel->device = device_of(first);
-	panel->encoder = owner_of(first);
-	panel->host = host_of(panel->device, NULL);
-	if (!panel->host) {
-		note(panel->device, "this host (%s) is unknown, so its links and clocks are unchecked",
-		     string(panel->device, "compatible", 0) ?: "");
-		return;
-	}
-	if (panel->host->unusable) {
-		fault(panel->device, "the %s cannot drive this panel, as %s: use another host",
-		      panel->host->title, panel->host->unusable);
-		panel->host = NULL;
-		return;
-	}
+	check_enabled(path->output, "its host");
+	if (path->encoder)
+		check_encoder(panel);
+	else
+		leave_unchecked(UNCHECKED_LINKS);
 
-	source = check_input(first);
-	panel->feeder = device_of(source);
-	panel->host = host_of(panel->device, panel->feeder);
-	if (source && panel->host->fed_by)
-		check_input(source);
-
-	check_pins(panel->device);
-	if (panel->ports_sound)
-		check_links(panel, ends);
-	check_traps(panel);
+	note_break(path->device, path->encoder ? path->encoder->breaks : NULL);
+	note_break(path->feeder ?: path->device, path->source ? path->source->breaks : NULL);
 }

@@ -10,6 +10,8 @@
 
 /* Twice what an arm64 kernel accepts */
 #define MAX_BYTES	(4 << 20)
+#define MAX_DEPTH	64
+#define MAX_NODES	16384
 
 static char scratch[MAX_BYTES + 1];
 
@@ -39,7 +41,49 @@ static bool is_overlay(const void *blob)
 	return false;
 }
 
-const void *load_file(const char *path)
+/* Of several, the first. It goes into source, so it must be a true label. */
+static void take_labels(void)
+{
+	const struct node *symbols = child_named(root, "__symbols__"), *node;
+
+	for_each_property(at, symbols) {
+		const char *c = at->name;
+
+		while (isalnum((unsigned char)*c) || *c == '_')
+			c++;
+		node = by_path(string(symbols, at->name, 0));
+		if (node && !*c)
+			writable(node)->label = at->name;
+	}
+}
+
+/* Takes a sound blob, which must last. */
+static void unflatten(const void *blob)
+{
+	struct node *line[MAX_DEPTH];
+	int depth = 0, count = 0, offset, length;
+	const char *name;
+
+	for (int at = 0; at >= 0 && depth >= 0; at = fdt_next_node(blob, at, &depth)) {
+		if (depth == MAX_DEPTH || count++ == MAX_NODES)
+			errx(EXIT_USAGE, "the tree is over %d deep or has over %d nodes; no board's does",
+			     MAX_DEPTH, MAX_NODES);
+
+		line[depth] = add_node(depth ? line[depth - 1] : NULL,
+				       fdt_get_name(blob, at, NULL) ?: "");
+		line[depth]->phandle = fdt_get_phandle(blob, at);
+
+		fdt_for_each_property_offset(offset, blob, at) {
+			const void *value = fdt_getprop_by_offset(blob, offset, &name, &length);
+
+			if (value)
+				add_property(line[depth], name, value, length);
+		}
+	}
+	take_labels();
+}
+
+void load_file(const char *path)
 {
 	size_t length = read_file(path);
 	static void *blob;
@@ -56,10 +100,7 @@ const void *load_file(const char *path)
 		     length);
 
 	/* Of its own size, so that a sanitizer sees a read past its end. */
-	blob = malloc(length);
-	if (!blob)
-		err(EXIT_USAGE, "cannot hold %s", path);
-	memcpy(blob, scratch, length);
+	blob = memcpy(allocate(length), scratch, length);
 
 	/* libfdt 1.6 cannot safely check the names of nodes in older versions. */
 	ret = fdt_version(blob) < 16 ? -FDT_ERR_BADVERSION : fdt_check_full(blob, length);
@@ -70,7 +111,7 @@ const void *load_file(const char *path)
 		errx(EXIT_USAGE, "%s is an overlay; apply it first: fdtoverlay -i board.dtb -o with-panel.dtb %s",
 		     path, path);
 
-	return blob;
+	unflatten(blob);
 }
 
 /* Files are properties, and must come before the folders that are nodes. */
@@ -107,7 +148,7 @@ static int add_folder(void *blob, const char *path, const char *name)
 }
 
 /* Unlike /sys/firmware/fdt, the folder needs no root and shows later overlays. */
-const void *load_folder(const char *path)
+void load_folder(const char *path)
 {
 	static u64 blob[MAX_BYTES / sizeof(u64)];
 	int ret = fdt_create(blob, sizeof(blob)) ?: fdt_finish_reservemap(blob) ?:
@@ -117,5 +158,5 @@ const void *load_folder(const char *path)
 		errx(EXIT_USAGE, "cannot take in %s (%s); name the board's .dtb", path,
 		     fdt_strerror(ret));
 
-	return blob;
+	unflatten(blob);
 }

@@ -28,15 +28,14 @@ static void check_timing(struct panel *panel)
 {
 	const struct node *node = child_named(panel->node, "panel-timing");
 	const struct cmo_voice voice = fault_at(panel->node);
-	struct cmo_porches *h = &panel->porches[0];
-	struct cmo_timing *mode = &panel->modes[0];
-	bool sound = true, de_low;
+	struct cmo_porches *h = &panel->modes[0].h;
+	struct cmo_timing *mode = &panel->modes[0].timing;
+	bool sound = true;
 
 	if (!node) {
-		for (; panel->num_modes < CMO_NUM_MODES; panel->num_modes++, mode++, h++) {
-			*mode = cmo_mode(panel->model, panel->num_modes);
-			*h = cmo_split(mode->htotal - mode->hactive, CMO_HSYNC_LEN);
-		}
+		for (; panel->num_modes < CMO_NUM_MODES; panel->num_modes++)
+			panel->modes[panel->num_modes] = mode_of(cmo_mode(panel->model,
+									  panel->num_modes));
 		return;
 	}
 
@@ -51,28 +50,9 @@ static void check_timing(struct panel *panel)
 	mode->vtotal += timing_value(node, "vsync-len", &sound);
 	mode->vtotal += timing_value(node, "vback-porch", &sound);
 	mode->odd_scan = has(node, "interlaced") || has(node, "doublescan") || has(node, "doubleclk");
-	de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
+	mode->de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
 
-	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, de_low, &voice);
-}
-
-static void read_ports(struct panel *panel)
-{
-	const struct node *parent = child_named(panel->node, "ports") ?: panel->node;
-	struct cmo_ports *ports = &panel->ports;
-
-	for (const struct node *port = first_child(parent); port; port = port->sibling) {
-		unsigned int i = ports->count;
-
-		ports->count += is_named(port, "port");
-		if (i == ports->count || i >= CMO_MAX_LINKS)
-			continue;
-
-		panel->endpoints[i] = child_named(port, "endpoint");
-		ports->connected[i] = device_of(follow(panel->endpoints[i], "remote-endpoint"));
-		ports->odd[i] = has(port, "dual-lvds-odd-pixels");
-		ports->even[i] = has(port, "dual-lvds-even-pixels");
-	}
+	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, &voice);
 }
 
 void check_node(struct panel *panel)
@@ -85,8 +65,7 @@ void check_node(struct panel *panel)
 	check_timing(panel);
 	cmo_check_display_timings(child_named(node, "display-timings"), &voice);
 
-	read_ports(panel);
-	panel->ports_sound = cmo_check_ports(panel->model, &panel->ports, &voice);
+	cmo_check_ports(panel->model, &panel->ports, &voice);
 
 	if (has(node, "data-mapping"))
 		cmo_check_mapping(string(node, "data-mapping", 0) ?: "", &voice);

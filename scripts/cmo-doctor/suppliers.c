@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's supply and backlight */
 
+#include "../board/regulator.h"
 #include "doctor.h"
 
 /* The node that a property names, or NULL after saying what is wrong with it */
@@ -30,67 +31,21 @@ static bool check_voltage(const struct panel *panel, const struct node *regulato
 	return true;
 }
 
-static bool has_no_switch(const struct node *regulator)
-{
-	if (is_compatible(regulator, "regulator-gpio"))
-		return !has(regulator, "enable-gpio") && !has(regulator, "enable-gpios");
-
-	return is_compatible(regulator, "regulator-fixed") && !has(regulator, "gpio") &&
-	       !has(regulator, "gpios");
-}
-
-bool stays_on(const struct node *regulator)
-{
-	return has(regulator, "regulator-always-on") ||
-	       (has_no_switch(regulator) && !has(regulator, "vin-supply"));
-}
-
-static const struct node *other_consumer(const struct node *regulator, const struct node *ours)
-{
-	const char *name;
-
-	for (const struct node *node = root; node; node = node->next)
-		for (int at = -1; node != ours && !node->disabled_by &&
-		     (name = next_property(node, &at));)
-			if (ends_with(name, "-supply") && cell(node, name, 0) == regulator->phandle)
-				return node;
-
-	return NULL;
-}
-
-static unsigned int soft_start_us(const struct node *regulator)
-{
-	return cell(regulator, "regulator-enable-ramp-delay", 0) ?:
-	       cell(regulator, "startup-delay-us", 0);
-}
-
-/* Up the chain of regulators, as far as the one that switches Vcc */
-static void check_switch(const struct panel *panel, const struct node *regulator)
+static void check_switch(const struct panel *panel)
 {
 	const struct cmo_voice voice = note_at(panel->node);
-	const struct node *consumer = panel->node, *other;
+	const struct node *sharer, *regulator = own_switch(panel->node, "power-supply", &sharer);
 
-	for (int depth = 0; regulator && depth < CMO_MAX_SUPPLY_DEPTH; depth++) {
-		other = other_consumer(regulator, consumer);
-		if (other) {
-			note(panel->node,
-			     "Vcc has no switch of its own, as %s shares its supply: give the panel one, or enable-gpios",
-			     other->path);
-			return;
-		}
-		if (stays_on(regulator))
-			break;
-		if (!has_no_switch(regulator)) {
-			if (!depth)
-				cmo_check_soft_start(panel->model, soft_start_us(regulator), &voice);
-			return;
-		}
-		consumer = regulator;
-		regulator = follow(regulator, "vin-supply");
-	}
-
-	note(panel->node,
-	     "Vcc has no switch, so it stays on without a signal: give power-supply a gpio, or the panel enable-gpios");
+	if (sharer)
+		note(panel->node,
+		     "Vcc has no switch of its own, as %s shares its supply: give the panel one, or enable-gpios",
+		     sharer->path);
+	else if (!regulator)
+		note(panel->node,
+		     "Vcc has no switch, so it stays on without a signal: give power-supply a gpio, or the panel enable-gpios");
+	else if (regulator == follow(panel->node, "power-supply"))
+		cmo_check_soft_start(panel->model, cell(regulator, "regulator-enable-ramp-delay", 0) ?:
+				     cell(regulator, "startup-delay-us", 0), &voice);
 }
 
 static void check_supply(const struct panel *panel)
@@ -105,8 +60,14 @@ static void check_supply(const struct panel *panel)
 		regulator = supplier(regulator, "vin-supply");
 	}
 
-	if (!has(panel->node, "enable-gpios") && (first || !has(panel->node, "power-supply")))
-		check_switch(panel, first);
+	if (!first && has(panel->node, "power-supply"))
+		return;
+
+	if (!declared)
+		note(panel->node, "%s, so nothing checks that Vcc is 5 V: measure it, and declare it",
+		     first ? "power-supply has no voltage" : "there is no power-supply");
+	if (!has(panel->node, "enable-gpios"))
+		check_switch(panel);
 }
 
 void check_suppliers(const struct panel *panel)

@@ -1,55 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The forms in which people have a timing. Each has its reader in forms/. */
 
 #ifndef CMO_FORMS_H
 #define CMO_FORMS_H
 
-#include "parse.h"
+#include "forms/reader.h"
 
 #define MAX_INPUT	(4 << 20)
-#define MAX_MODES	256
-
-/* Each different timing of an input, in the order found */
-struct modes {
-	unsigned int count;
-	struct cmo_timing timing[MAX_MODES];
-	bool native[MAX_MODES];
-};
 
 /* Overwrites @input, which has @length bytes and room for one more. */
 const char *read_modes(char *input, size_t length, struct modes *modes);
 
 extern const char accepted_forms[];
-
-/*
- * The readers. Text is lower-case ASCII by now. Each adds the modes that it
- * finds, and fails on what looks like its form but cannot be read with certainty.
- */
-const char *read_edid(const unsigned char *bytes, size_t length, struct modes *modes);
-const char *read_edid_hex(const char *text, struct modes *modes);
-const char *read_device_tree(const char *text, struct modes *modes);
-
-/* These get every line in turn, and may look at the text that follows it. */
-const char *read_drm_line(const char *line, const char *rest, struct modes *modes);
-const char *read_edid_decode(const char *line, const char *rest, struct modes *modes);
-const char *read_fbset(const char *line, const char *rest, struct modes *modes);
-const char *read_modeline(const char *line, const char *rest, struct modes *modes);
-const char *read_modetest(const char *line, const char *rest, struct modes *modes);
-const char *read_xrandr(const char *line, const char *rest, struct modes *modes);
-
-/* The last resort, for text in which no reader found anything */
-const char *read_bare_numbers(char *text, struct modes *modes);
-
-/* For the readers */
-#define MAX_LINE	1024
-#define EDID_HEADER	"\x00\xff\xff\xff\xff\xff\xff\x00"
-
-const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool native);
-const char *next_line(const char *text, char line[MAX_LINE]);
-int split_words(char *text, const char *separators, char **words, int most);
-const char *parse_positions(char **words, const char *direction, u64 *active, u64 *total);
-const char *parse_totals(char **words, struct cmo_timing *timing);
-const char *parse_counts(char **words, int count, const char *what, u64 *values);
-bool is_drm_line(const char *line);
 
 #endif

@@ -1,77 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the result of a fit as device tree source. */
+/* Prints the result of a fit as device tree source, for a board that is not at hand. */
 
-#include "../tool.h"
+#include "../board/source.h"
 #include "fragment.h"
 
-void print_timing(const struct cmo_timing *timing)
+const struct path *stock_path(const struct source *source, const struct cmo_model *model)
 {
-	printf("%.2f Hz: %.9g MHz, %llu x %llu in total", hertz(centihertz_of(timing)),
-	       mhz(timing->clock_hz), timing->htotal, timing->vtotal);
+	static struct path path;
+
+	/* The fragment may end up in an overlay. */
+	edits_only_set = true;
+	path.model = model;
+	path.panel = stock_node("cmo_panel", "");
+	source->stock.build(&path);
+	path.output = path.output ?: path.device;
+	path_identify(&path);
+
+	return &path;
 }
 
-static void print_direction(const char *indent, char direction, u64 active,
-			    struct cmo_porches porches)
+static const char *wiring(const struct path *path)
 {
-	printf("%s\t%cactive = <%llu>;\n", indent, direction, active);
-	printf("%s\t%cfront-porch = <%u>;\n", indent, direction, porches.front);
-	printf("%s\t%csync-len = <%u>;\n", indent, direction, porches.sync);
-	printf("%s\t%cback-porch = <%u>;\n", indent, direction, porches.back);
-}
-
-static void print_node(const struct fit *fit, const char *indent)
-{
-	const struct cmo_timing *best = &fit->best;
-
-	printf("%s/* %s at ", indent, fit->model->name);
-	print_timing(best);
-	if (fit->divider)
-		printf("; %.9g MHz divided by %llu", mhz(fit->pll_hz), fit->divider);
-	printf(" */\n%spanel-timing {\n", indent);
-	printf("%s\tclock-frequency = <%llu>;\n", indent, best->clock_hz);
-	print_direction(indent, 'h', best->hactive, fit_porches(fit, best));
-	print_direction(indent, 'v', best->vactive,
-			cmo_split(best->vtotal - best->vactive, CMO_VSYNC_LEN));
-	printf("%s};\n", indent);
-}
-
-static const char *wiring(const struct host *host, const struct cmo_model *model)
-{
-	if (model->links == 1)
+	if (path->model->links == 1)
 		return "Connect one port of the panel, for its one link.";
-	if (host->links == LINKS_BY_PROPERTY)
+	if (path->source->stock.one_port)
 		return "Connect one port of the panel: the host splits the links behind it.";
 
 	return "Connect two ports of the panel, marked dual-lvds-odd-pixels and -even-pixels.";
 }
 
+static void print_header(const struct path *path)
+{
+	const struct stock_board *stock = &path->source->stock;
+
+	printf("/*\n * For --host %s: %s\n * %s\n", stock->name, stock->title, wiring(path));
+	puts(" * The panel's node must have the label cmo_panel.");
+	for_each_node(node)
+		if (is_edited(node) && has(node, "assigned-clocks"))
+			printf(" * This replaces the assigned-clocks of &%s, with their parents and rates.\n"
+			       " * To keep your board's entries, use cmo-doctor BOARD.dtb --fit instead.\n",
+			       node->label);
+	if (!path_was_run(path))
+		puts(" * This host's rules were only read from its drivers, not run.");
+	if (path->source->breaks)
+		printf(" * On this host %.*s.\n", (int)strcspn(path->source->breaks, ";"),
+		       path->source->breaks);
+	puts(" */");
+}
+
 void print_fragment(const struct fit *fit)
 {
-	const struct cmo_model *model = fit->model;
-	const struct host *host = fit->host;
+	const struct path *path = fit->path;
+	const struct node *panel = path ? path->panel : stock_node("cmo_panel", "");
+	const char *links = path ? path->source->stock.link_text[fit->model->links - 1] : NULL;
 
-	if (!host) {
-		print_node(fit, "");
+	fit_apply(fit, panel);
+	if (!path) {
+		print_node(first_child(panel), STYLE_LABELS, 0);
 		return;
 	}
 
-	printf("/*\n * For --host %s: %s\n * %s\n", host->name, host->title, wiring(host, model));
-	if (!host->run)
-		puts(" * This host's rules were only read from its drivers, not run.");
-	if (host->breaks)
-		printf(" * On this host %s.\n", host->breaks);
-
-	printf(" */\n&cmo_panel {\n\tcompatible = \"%s\";\n", compatible_of(model));
-	if (host->needs_mapping)
-		puts("\tdata-mapping = \"vesa-24\";");
-	putchar('\n');
-	print_node(fit, "\t");
-	puts("};");
-
-	if (host->link_text[model->links - 1])
-		printf("\n%s", host->link_text[model->links - 1]);
-	if (host->setup_text) {
-		putchar('\n');
-		printf(host->setup_text, fit->best.clock_hz * LVDS_BITS_A_CLOCK);
-	}
+	print_header(path);
+	print_edits(STYLE_LABELS);
+	if (links)
+		printf("\n%s", links);
 }

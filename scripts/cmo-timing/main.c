@@ -10,9 +10,6 @@
 
 #define EXIT_NO_FIT	1
 
-/* How far a fit for a host may miss the wanted rate */
-#define NEAR_CENTIHERTZ	50
-
 static const char usage[] =
 	"Usage: cmo-timing list\n"
 	"       cmo-timing hosts\n"
@@ -28,19 +25,14 @@ static const char usage[] =
 	"  check   the driver's verdict on each timing in a file, the arguments\n"
 	"          or standard input\n"
 	"\n"
-	"  --host HOST     use this host's clocks, and print all else that it needs\n"
+	"  --host HOST     use this host's clocks, and print all else that it needs;\n"
+	"                  with your board's .dtb, cmo-doctor --fit does better\n"
 	"  --clock CLOCK   a pixel clock for both links together, like 99MHz\n"
 	"  --pll CLOCK     try this clock's integer dividers\n"
 	"  --rate HZ       the frame rate to aim for (default: the typical one)\n"
 	"  --help, --version\n"
 	"\n"
 	"Exit status: 0 fits, 1 does not fit, 2 input cannot be read.\n";
-
-static void accept_or_exit(const char *error)
-{
-	if (error)
-		errx(EXIT_USAGE, "%s", error);
-}
 
 static void no_more(char **words)
 {
@@ -56,9 +48,10 @@ static void print_identity(const struct cmo_model *model)
 
 static int list_hosts(void)
 {
-	for (const struct host *host = hosts; host->name; host++)
-		printf("%-17s %-10s %s\n", host->name, host->run ? "run" : "read only",
-		       host->title);
+	for (const struct source * const *host = sources; *host; host++)
+		if ((*host)->stock.name)
+			printf("%-17s %-10s %s\n", (*host)->stock.name,
+			       (*host)->run ? "run" : "read only", (*host)->stock.title);
 
 	return EXIT_SUCCESS;
 }
@@ -99,9 +92,7 @@ static int show(const struct cmo_model *model)
 	for (unsigned int i = 0; i < CMO_NUM_MODES; i++) {
 		struct cmo_timing timing = cmo_mode(model, i);
 
-		fputs("  ", stdout);
-		print_timing(&timing);
-		puts(i ? "" : ", preferred");
+		printf("  %s%s\n", describe(&timing), i ? "" : ", preferred");
 	}
 
 	puts("\nPower sequence");
@@ -116,77 +107,42 @@ static int show(const struct cmo_model *model)
 	return EXIT_SUCCESS;
 }
 
-static void print_clock_ranges(const struct fit *fit)
-{
-	const struct cmo_model *model = fit->model;
-	u64 wanted = fit->wanted_centihertz;
-	struct cmo_limit any = fit_clock_range(model, model->rate_hz.min * 100,
-					       model->rate_hz.max * 100);
-	struct cmo_limit exact = fit_clock_range(model, wanted, wanted);
-
-	printf("Nothing fits: the %s needs a pixel clock of %.9g to %.9g MHz,\n"
-	       "and %.9g to %.9g MHz for %.2f Hz.\n", model->name, mhz(any.min), mhz(any.max),
-	       mhz(exact.min), mhz(exact.max), hertz(wanted));
-	if (model->links > 1)
-		puts("If you gave the clock of one link, double it.");
-}
-
-static void print_host_miss(const struct fit *fit)
-{
-	const struct host *host = fit->host;
-	u64 wanted = fit->wanted_centihertz, most = host_max_clock(host, fit->model);
-	struct cmo_limit exact = fit_clock_range(fit->model, wanted, wanted);
-
-	printf("Nothing fits: for %.2f Hz the %s needs a pixel clock of %.9g to %.9g MHz,\n",
-	       hertz(wanted), fit->model->name, mhz(exact.min), mhz(exact.max));
-	if (most < exact.min)
-		printf("and %s sends %.9g MHz at most.\n", host->name, mhz(most));
-	else
-		printf("and no clock that %s makes is in that range.\n", host->name);
-	if (fit->found)
-		printf("The nearest is --rate %.2f.\n", hertz(centihertz_of(&fit->best)));
-}
-
-struct source {
+struct offer {
 	u64 hz;
 	bool is_pll;
 };
 
-static int fit_sources(struct fit *fit, const struct source *sources, int count)
+static int fit_host(struct fit *fit)
 {
-	const struct cmo_range *rate = &fit->model->rate_hz;
+	if (links_are_refused(fit, stdout))
+		return EXIT_NO_FIT;
 
-	if (!count && !fit->host)
-		errx(EXIT_USAGE,
-		     "fit needs a clock: add --host with one of cmo-timing hosts, --clock 99MHz or --pll 297MHz");
-	if (count && fit->host)
-		errx(EXIT_USAGE, "--host knows its own clocks: leave out --clock and --pll");
-
-	if (fit->wanted_centihertz < rate->min * 100 || fit->wanted_centihertz > rate->max * 100) {
-		printf("Nothing fits: --rate is %.2f Hz, must be %u to %u for the %s.\n",
-		       hertz(fit->wanted_centihertz), rate->min, rate->max, fit->model->name);
+	fit_path(fit);
+	if (!fit_is_near(fit)) {
+		explain_miss(fit, stdout);
 		return EXIT_NO_FIT;
 	}
+	print_fragment(fit);
 
+	return EXIT_SUCCESS;
+}
+
+static int fit_offers(struct fit *fit, const struct offer *offers, int count)
+{
 	for (int i = 0; i < count; i++) {
-		if (sources[i].is_pll)
-			fit_pll(fit, sources[i].hz);
+		if (offers[i].is_pll)
+			fit_pll(fit, offers[i].hz);
 		else
-			fit_clock(fit, sources[i].hz);
+			fit_clock(fit, offers[i].hz);
 	}
 
-	if (fit->host) {
-		fit_host(fit);
-		if (!fit->found ||
-		    distance(centihertz_of(&fit->best), fit->wanted_centihertz) > NEAR_CENTIHERTZ) {
-			print_host_miss(fit);
-			return EXIT_NO_FIT;
-		}
-	} else if (!fit->found) {
-		print_clock_ranges(fit);
+	if (!fit->found) {
+		fputs("Nothing fits: ", stdout);
+		explain_clocks(fit, stdout);
+		if (fit->model->links > 1)
+			puts("If you gave the clock of one link, double it.");
 		return EXIT_NO_FIT;
 	}
-
 	print_fragment(fit);
 
 	return EXIT_SUCCESS;
@@ -252,9 +208,7 @@ static int check(const struct cmo_model *model, char **words)
 			       modes.native[i] ? ", native" : "");
 
 		if (cmo_fits(model, timing)) {
-			printf("Fits the %s at ", model->name);
-			print_timing(timing);
-			putchar('\n');
+			printf("Fits the %s at %s\n", model->name, describe(timing));
 		} else {
 			printf("Does not fit the %s:\n", model->name);
 			cmo_explain(model, timing, &voice);
@@ -273,16 +227,18 @@ static const struct cmo_model *model_argument(const char *word)
 	return model_named(word);
 }
 
-static const struct host *host_named(const char *name)
+static const struct source *host_named(const char *name)
 {
 	char known[256] = "";
 
-	for (const struct host *host = hosts; host->name; host++) {
+	for (const struct source * const *host = sources; *host; host++) {
+		const char *its = (*host)->stock.name;
 		size_t length = strlen(known);
 
-		if (!strcasecmp(name, host->name))
-			return host;
-		snprintf(known + length, sizeof(known) - length, " %s", host->name);
+		if (its && !strcasecmp(name, its))
+			return *host;
+		if (its)
+			snprintf(known + length, sizeof(known) - length, " %s", its);
 	}
 
 	errx(EXIT_USAGE, "unknown host '%.40s'; use one of%s, or else --clock", name, known);
@@ -297,8 +253,9 @@ static int fit_command(int argc, char **argv)
 		{ "rate", required_argument, NULL, 'r' },
 		{ 0 }
 	};
-	static struct source sources[64];
-	const int most = ARRAY_SIZE(sources);
+	static struct offer offers[64];
+	const int most = ARRAY_SIZE(offers);
+	const struct source *host = NULL;
 	const char *rate = NULL;
 	struct fit fit = { 0 };
 	int option, count = 0;
@@ -311,13 +268,13 @@ static int fit_command(int argc, char **argv)
 			continue;
 		}
 		if (option == 'h') {
-			fit.host = host_named(optarg);
+			host = host_named(optarg);
 			continue;
 		}
 		if (count == most)
 			errx(EXIT_USAGE, "too many clocks; give at most %d", most);
-		accept_or_exit(parse_clock(optarg, &sources[count].hz));
-		sources[count++].is_pll = option == 'p';
+		accept_or_exit(parse_clock(optarg, &offers[count].hz));
+		offers[count++].is_pll = option == 'p';
 	}
 
 	/* The first word that is no option is "fit". */
@@ -328,7 +285,17 @@ static int fit_command(int argc, char **argv)
 	if (rate)
 		accept_or_exit(parse_rate(rate, &fit.wanted_centihertz));
 
-	return fit_sources(&fit, sources, count);
+	if (!count && !host)
+		errx(EXIT_USAGE,
+		     "fit needs a clock: add --host with one of cmo-timing hosts, --clock 99MHz or --pll 297MHz");
+	if (count && host)
+		errx(EXIT_USAGE, "--host knows its own clocks: leave out --clock and --pll");
+	if (rate_is_refused(&fit, stdout))
+		return EXIT_NO_FIT;
+
+	fit.path = host ? stock_path(host, fit.model) : NULL;
+
+	return host ? fit_host(&fit) : fit_offers(&fit, offers, count);
 }
 
 static int run(int argc, char **argv)

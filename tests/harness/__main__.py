@@ -3,7 +3,8 @@
 
 import sys
 
-from . import bench, demo, kernel, kunit, lint, pictures, soak, survey
+from . import (bench, demo, kernel, kunit, lint, pictures, soak, strangers,
+               survey)
 from .datasheets import SHEETS, Sheet
 from .host import Failure, say
 from .socs import SOCS
@@ -37,6 +38,8 @@ def main(words: list[str]) -> None:
                                sheet_named(panel) if panel else None))
         case ["hosts"]:
             print(survey.table())
+        case ["boards"]:
+            print(strangers.run_all())
         case ["soak", panel, cycles]:
             if not (cycles.isdecimal() and 1 <= int(cycles) <= MOST_CYCLES):
                 raise Failure(f"CYCLES is '{cycles}', must be a whole number "

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
-from . import overlays, rehost, virt
+from . import guest, overlays, rehost, virt
 from .datasheets import Sheet
 from .kernel import Kernel
-from .socs import SOCS, Link, Readings
+from .socs import KINDS, SOCS, Link, Readings, oscillator_hz
 
 CLOCK_TOLERANCE = 0.005
 RATIO_TOLERANCE = 0.001
 BITS_A_CLOCK = 7
+OSCILLATOR_HZ = (1600000000, 0, 3200000000)
 
 # The first mode comes again last: another may have left a PLL retuned.
 EVERY_MODE = """
@@ -38,6 +39,7 @@ class Scan(NamedTuple):
     htotal: int
     vtotal: int
     link: Link
+    oscillator_hz: float | None = None
 
     @property
     def rate(self) -> float:
@@ -61,6 +63,9 @@ class Scan(NamedTuple):
             "rate": (within(self.rate, sheet.rate), f"{self.rate:.4f} Hz"),
             "link clock": (abs(ratio / BITS_A_CLOCK - 1) <= RATIO_TOLERANCE,
                            f"{ratio:.3f} bits a pixel on each pair"),
+            "oscillator": (self.oscillator_hz is None
+                           or within(self.oscillator_hz, OSCILLATOR_HZ),
+                           f"{self.oscillator_hz} Hz in the video PLL"),
             "links": (self.link.links == sheet.links, str(self.link.links)),
             "mapping": (self.link.vesa_24, "not VESA with 24 bits")}
         return {name: text for name, (good, text) in checks.items()
@@ -85,24 +90,31 @@ class Run:
 
 @dataclass
 class Board:
-    """The board of a host's overlay. `text` takes that overlay's place."""
+    """The board of a host's overlay. `text` takes that overlay's place.
+
+    Or else `stranger` is somebody else's tree, and the path of its panel.
+    """
 
     host: str
     name: str
     text: str = ""
     other_kernel: Kernel | None = None
     modules: Iterable[Path] = ()
+    stranger: tuple[Path, str] | None = None
+    harmless: str = guest.NOTHING
 
     def __post_init__(self) -> None:
-        self.soc = SOCS[self.host]
+        self.soc = KINDS[self.host]
         self.kernel = self.other_kernel or self.soc.kernel()
-        self.dtb = overlays.applied(self.soc.overlay, self.kernel.source,
-                                    self.text)
+        self.dtb, self.panel = self.stranger or (overlays.applied(
+            self.soc.overlay, self.kernel.source, self.text), "")
 
     def boot(self, script: str, programs: Iterable[Path] = (),
              arguments: str = "") -> virt.Trace:
+        machine = rehost.machine(self.dtb, self.soc, self.panel)
+        machine.harmless += f"|{self.harmless}"
         return virt.boot(
-            self.kernel, self.name, rehost.machine(self.dtb, self.soc),
+            self.kernel, self.name, machine,
             "load fixed pwm-rockchip pwm_bl panel-cmo-lvds "
             f"{self.soc.modules}\nsleep 1\n{script}", self.modules, programs,
             arguments)
@@ -125,7 +137,8 @@ class Board:
             for name, text in trace.fields(f"step{step}").items():
                 seen[name] = int(text, 0)
             scans.append(Scan(int(khz) * 1000, seen["clock"], seen["htotal"],
-                              seen["vtotal"], self.soc.link(seen)))
+                              seen["vtotal"], self.soc.link(seen),
+                              oscillator_hz(seen)))
         return Run(sheet, trace, scans)
 
 

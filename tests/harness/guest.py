@@ -54,13 +54,15 @@ def driver(kernel: Kernel) -> Path:
     return kernel.build_modules("driver", DRIVER_FILES) / "panel-cmo-lvds.ko"
 
 
-def compile_dts(text: str, output: Path, tree: Path, *folders: Path) -> Path:
+def compile_dts(text: str, output: Path, tree: Path, *folders: Path,
+                dtc: Path = Path("dtc")) -> Path:
     """Preprocess and compile a device tree against the kernel `tree`."""
     includes = [f"-I{folder}" for folder in (
         *folders, tree / "scripts/dtc/include-prefixes")]
     source = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-x",
                  "assembler-with-cpp", *includes, "-", stdin=text)
-    run("dtc", "-q", "-@", "-o", output, "-", stdin=source)
+    run(dtc, "-q", "-@", *(f"-i{folder}" for folder in folders), "-o", output,
+        "-", stdin=source)
     return output
 
 

@@ -39,13 +39,13 @@ def say(text: str, end: str = "\n") -> None:
     print(text, end=end, file=sys.stderr, flush=True)
 
 
-def attempt(*command: object, cwd: Path | None = None,
-            stdin: str = "") -> "subprocess.CompletedProcess[str]":
-    """Run a command. Its standard error is merged into its output."""
+def attempt(*command: object, cwd: Path | None = None, stdin: str = "",
+            merged: bool = True) -> "subprocess.CompletedProcess[str]":
+    """Run a command. Its standard error may be `merged` into its output."""
     return subprocess.run([str(word) for word in command], cwd=cwd, env=ENV,
                           input=stdin, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True,
-                          errors="replace")
+                          stderr=subprocess.STDOUT if merged
+                          else subprocess.PIPE, text=True, errors="replace")
 
 
 def run(*command: object, cwd: Path | None = None, stdin: str = "") -> str:

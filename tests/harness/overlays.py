@@ -14,6 +14,9 @@ FIREFLY = "rk3288-firefly-m185b3-pa1"
 EK874 = "r8a774c0-ek874-m190cge-l20"
 VENICE = "imx8mm-venice-gw73xx-0x-m190e5-p01"
 BEAGLE = "k3-am625-beagleplay-m190cge-l20"
+EVK93 = "imx93-11x11-evk-m185b3-pa1"
+# Linux 6.12 lacks the nodes that these need.
+LATER = (BEAGLE, EVK93)
 
 # The comments at which an overlay tells its reader to cut
 SECOND_LINK = "/* The second link."

@@ -28,7 +28,8 @@ NOT_MOVED = ("__symbols__", "aliases", "chosen", "clocks", "cpus", "memory",
              "reserved-memory")
 # These name providers that are disabled here.
 UNSERVED = ("pinctrl-", "power-domain", "iommus", "interconnect", "nvmem-",
-            "interrupt-parent", "gpio-ranges", "dma-ranges")
+            "interrupt-parent", "interrupts-extended", "gpio-ranges",
+            "dma-ranges")
 
 
 def keep(node: Node, *names: str) -> None:
@@ -60,18 +61,64 @@ def stand_in(node: Node, soc: Soc, first_lines: Iterator[int]) -> None:
 
 def feeds_stock(tree: Tree, controller: Node, soc: Soc) -> bool:
     """Whether its output leads to a device that runs here."""
-    return any(name in soc.stock for node in controller.walk()
-               if "remote-endpoint" in node.values for name in tree.follow(
-                   node, "remote-endpoint").device.strings("compatible"))
+    return any(end.enabled and {*end.device.strings("compatible")}
+               & {*soc.stock} for end in tree.remotes(controller))
 
 
 def line(tree: Tree, node: Node, name: str) -> int:
     return tree.follow(node, name).cells("first-line")[0] + node.cells(name)[1]
 
 
-def machine(dtb: Path, soc: Soc) -> virt.Machine:
+def rewire(tree: Tree, panel: Node, soc: Soc) -> None:
+    """What --fit leaves to the board's owner.
+
+    The panel gets a switched 5 V and a backlight, on pins that can be traced,
+    and its host is enabled.
+    """
+    phandles = itertools.count(max(tree.phandles) + 1)
+
+    def add(name: str, values: dict[str, list[int | str]]) -> int:
+        phandle = next(phandles)
+        tree.phandles[phandle] = tree.root.add(
+            name, {**values, "phandle": [phandle]})
+        return phandle
+
+    high: list[int | str] = [0] * (tree.root.cells("#address-cells") == [2])
+    gpio = add("bench-gpio", {"compatible": ["bench"], "gpio-controller": [],
+                              "#gpio-cells": [2]})
+    pwm = add("bench-pwm", {
+        "compatible": ["bench"], "#pwm-cells": [3],
+        "reg": [*high, soc.window + WINDOW - 0x1000, *high, 0x10]})
+    panel.values.pop("enable-gpios", None)
+    panel.put("power-supply", add("bench-vcc", {
+        "compatible": ["regulator-fixed"], "regulator-name": ["bench-vcc"],
+        "regulator-min-microvolt": [5000000], "gpio": [gpio, 0, 0],
+        "regulator-max-microvolt": [5000000], "enable-active-high": []}))
+    panel.put("backlight", add("bench-backlight", {
+        "compatible": ["pwm-backlight"], "pwms": [pwm, 0, 100000, 0],
+        "enable-gpios": [gpio, 1, 0]}))
+
+    host = tree.remotes(panel)[0]
+    for node in host.device.walk():
+        if host in node.walk():
+            node.values.pop("status", None)
+    if soc.cut_by_bridge:
+        host.device.put("enable-gpios", gpio, 2, 0)
+        host.device.values.pop("vcc-supply", None)
+    # A second panel has no driver here, and would hold up the first.
+    for channel in host.device.children:
+        if channel.name.startswith("lvds-channel") and (
+                host not in channel.walk()):
+            channel.put("status", "disabled")
+
+
+def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
+    """With `panel_path`, the board was not made for our panel."""
     tree = Tree(dtb)
-    root, panel = tree.root, tree.labelled("cmo_panel")
+    root = tree.root
+    panel = tree.at(panel_path) if panel_path else tree.labelled("cmo_panel")
+    if panel_path:
+        rewire(tree, panel, soc)
     aliases = tree.at("/aliases")
     at_root = "".join(f"{child.name} {{ {child.source()} }};"
                       for child in root.children if child.name == "clocks")
@@ -120,8 +167,8 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
     wiring = virt.Wiring(
         line(tree, tree.follow(panel, "power-supply"), "gpio"),
         line(tree, backlight, "enable-gpios"), soc.signal,
-        line(tree, tree.compatible(soc.cut_by)[0], "enable-gpios")
-        if soc.cut_by else None)
+        line(tree, tree.remotes(panel)[0].device, "enable-gpios")
+        if soc.cut_by_bridge else None)
     return virt.Machine(
         f"""#include "virt.dtsi"
             &clock {{ phandle = <{CLOCK}>; }};

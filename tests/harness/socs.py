@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the harness must know of each SoC whose stock drivers it runs."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Callable, NamedTuple
 
 from . import guest, kernel, overlays
+from .datasheets import SHEETS
 from .sequence import START
 from .virt import Signal
 
@@ -54,7 +55,7 @@ Readings = dict[int | str, int]
 class Soc:
     title: str
     overlay: str
-    kernel: Callable[[], kernel.Kernel]
+    kernel: Callable[[], kernel.Kernel]  # 6.12, unless that lacks the host
     modules: str
     stock: tuple[str, ...]  # compatibles whose own drivers run
     window: int  # the lowest address of a register
@@ -66,15 +67,39 @@ class Soc:
     traced: tuple[int, ...] = ()
     stand_ins: dict[str, tuple[str, ...]] = field(default_factory=dict)
     i2c_reads: dict[int, int] = field(default_factory=dict)
-    cut_by: str = ""  # a bridge whose enable-gpios ends the signal
+    cut_by_bridge: bool = False  # its enable-gpios ends the signal
     breaks: tuple[str, ...] = ()  # windows that its own drivers break
     harmless: str = guest.NOTHING  # errors that the stand-ins cause
+    models: tuple[str, ...] = tuple(SHEETS)
+
+    @property
+    def newest(self) -> Callable[[], "kernel.Kernel"]:
+        return {kernel.plain: kernel.newest, kernel.arm64: kernel.newest_arm64
+                }.get(self.kernel, self.kernel)
 
 
 def ldb(control: int, bit_hz: int) -> Link:
-    """Both i.MX families share this control register."""
+    """All i.MX families share this control register."""
     two = control & 0x14 == 0x14
-    return Link(1 + two, control & 0x1e0 == (0xa0 if two else 0x20), bit_hz)
+    return Link(1 + two, control & 0x1e0 == (
+        0xa0 if two else 0x20 if control & 3 else 0x80), bit_hz)
+
+
+def imx6(seen: Readings) -> Link:
+    """Two links need one rate from both channels' clocks."""
+    control = seen[0x8]
+    rates = {seen[name] for name, bits in (("first", 3), ("second", 0xc))
+             if control & bits}
+    return ldb(control, rates.pop() if len(rates) == 1 else 0)
+
+
+def oscillator_hz(seen: Readings) -> float | None:
+    """Of the i.MX8M's video PLL: 24 MHz times a fraction."""
+    if "dividers" not in seen:
+        return None
+    dividers, fraction = seen["dividers"], seen["fraction"] & 0xffff
+    return 24e6 * ((dividers >> 12 & 0x3ff) + (
+        fraction - (fraction >> 15 << 16)) / 65536) / (dividers >> 4 & 0x3f)
 
 
 def sn65dsi84(seen: Readings) -> Link:
@@ -105,22 +130,30 @@ IMX8M_PLLS = {0x30360000 + pll + at: value
                           0x114)
               for at, value in ((0, 0x80000200), (4, 0xc6022))}
 
+VIDEO_PLL: dict[str, str | int] = {"dividers": 0x3036002c,
+                                   "fraction": 0x30360030}
+
+LCDIF = Frames(
+    "fsl,imx8mp-lcdif", "pix",
+    htotal=((0x14, 0, 16, 0), (0x18, 0, 16, 0), (0x18, 16, 16, 0),
+            (0x20, 0, 16, 0)),
+    vtotal=((0x14, 16, 16, 0), (0x1c, 0, 16, 0), (0x1c, 16, 16, 0),
+            (0x20, 16, 16, 0)),
+    at_frame_end=((0x214, 1 << 30, 0), (0x24, ALL, 4)),
+    interrupt_if=((0x28, 4),))
+BRIDGES = ("ti,sn65dsi83", "ti,sn65dsi84")
+DSI = "imx8mm-sn65dsi84"
+
+# The hosts of cmo-timing fit --host, each with an overlay
 SOCS = {
     "imx8mp": Soc(
         "i.MX8MP", overlays.EVK, kernel.arm64, "fsl-ldb imx-lcdif",
         stock=("fsl,imx8mp-anatop", "fsl,imx8mp-ccm", "fsl,imx8mp-lcdif",
                "fsl,imx8mp-ldb"),
         stand_ins={"fsl,imx8mp-media-blk-ctrl": ("simple-mfd", "syscon")},
-        window=0x30000000, presets=IMX8M_PLLS,
-        frames=Frames(
-            "fsl,imx8mp-lcdif", "pix",
-            htotal=((0x14, 0, 16, 0), (0x18, 0, 16, 0), (0x18, 16, 16, 0),
-                    (0x20, 0, 16, 0)),
-            vtotal=((0x14, 16, 16, 0), (0x1c, 0, 16, 0), (0x1c, 16, 16, 0),
-                    (0x20, 16, 16, 0)),
-            at_frame_end=((0x214, 1 << 30, 0), (0x24, ALL, 4)),
-            interrupt_if=((0x28, 4),)),
-        signal=Signal("blk-ctrl", 0x5c, 1, 1), probes={"ldb": "media_ldb"},
+        window=0x30000000, presets=IMX8M_PLLS, frames=LCDIF,
+        signal=Signal("blk-ctrl", 0x5c, 5),
+        probes={"ldb": "media_ldb", **VIDEO_PLL},
         link=lambda seen: ldb(seen[0x5c], seen["ldb"])),
 
     "imx6q": Soc(
@@ -128,7 +161,8 @@ SOCS = {
         "imx-ipu-v3 imxdrm imx-ldb",
         stock=("fsl,imx6q-anatop", "fsl,imx6q-ccm", "fsl,imx6q-iomuxc-gpr",
                "fsl,imx6q-ipu", "fsl,imx6q-ldb", "fsl,imx-display-subsystem"),
-        stand_ins={"fsl,imx6q-src": ("test,reset",)},
+        stand_ins={"fsl,imx6q-src": ("test,reset",),
+                   "fsl,imx6qp-ipu": ("fsl,imx6q-ipu",)},
         window=0,
         presets={
             **{0x20c8000 + pll: 1 << 31 | value for pll, value in (
@@ -143,11 +177,8 @@ SOCS = {
             at_frame_end=tuple((0x200200 + 4 * n, ALL, 0 if n else 1 << 23)
                                for n in range(15)),
             while_polled=((0x2000dc, 1 << 31, 0),)),
-        signal=Signal("iomuxc-gpr", 0x8, 1, 1),
-        probes={"first": "ldb_di0_sel", "second": "ldb_di1_sel"},
-        # Two links need one rate from both clocks.
-        link=lambda seen: ldb(seen[0x8], seen["first"] * (
-            not seen[0x8] & 0x10 or seen["first"] == seen["second"]))),
+        signal=Signal("iomuxc-gpr", 0x8, 5),
+        probes={"first": "ldb_di0_sel", "second": "ldb_di1_sel"}, link=imx6),
 
     "rk3288": Soc(
         "RK3288", overlays.FIREFLY, kernel.plain, "rockchipdrm",
@@ -165,11 +196,11 @@ SOCS = {
         probes={"multiplier": 0xff96c00c, "divider": 0xff96c034},
         link=rk3288, harmless="no pinctrl handle"),
 
-    "imx8mm-sn65dsi84": Soc(
+    DSI: Soc(
         "i.MX8MM and SN65DSI84", overlays.VENICE,
         kernel.arm64, "samsung-dsim ti-sn65dsi83 mxsfb",
         stock=("fsl,imx8mm-anatop", "fsl,imx8mm-ccm", "fsl,imx8mm-lcdif",
-               "fsl,imx8mm-mipi-dsim", "ti,sn65dsi84"),
+               "fsl,imx8mm-mipi-dsim", *BRIDGES),
         window=0x30000000, presets={**IMX8M_PLLS, 0x32e10004: 0x8000050f},
         i2c_reads={0x0a: 0x80, 0xe5: 0},
         frames=Frames(
@@ -178,9 +209,9 @@ SOCS = {
             at_frame_end=((0x10, 0, 1 << 9),)),
         # The bridge clears its errors as soon as the DSI host sends video.
         signal=Signal("-002c", 0xe5, 0, 0, clock_register=0x0d),
-        cut_by="ti,sn65dsi84",
+        cut_by_bridge=True,
         traced=(0x0b, 0x18),
-        probes={"pll": 0x32e10094, "reference": "dsi_phy_ref"},
+        probes={"pll": 0x32e10094, "reference": "dsi_phy_ref", **VIDEO_PLL},
         link=sn65dsi84, breaks=(START,)),
 
     # Firmware owns the clocks. What stands in for it makes any rate.
@@ -200,4 +231,43 @@ SOCS = {
                           (0x7c, ALL, 3), (0x80, ALL, 0))),
         signal=Signal("oldi-io", 0x100, 0x101, 0),
         probes={"format": 0x3020a160, "serial": "any-rate"}, link=oldi),
+
+    "imx93": Soc(
+        "i.MX93", overlays.EVK93, kernel.newest_arm64, "fsl-ldb imx-lcdif",
+        stock=("fsl,imx93-anatop", "fsl,imx93-ccm", "fsl,imx93-lcdif",
+               "fsl,imx93-ldb"),
+        stand_ins={"fsl,imx93-media-blk-ctrl": ("simple-mfd", "syscon")},
+        window=0x40000000,
+        presets={
+            # Linux may set the media clocks, and each PLL is locked.
+            **{0x44450030 + root: 1 << 9 | 1 << 19
+               for root in (0x2280, 0x2300, 0x2380, 0x2400)},
+            **{0x44481000 + pll + at: value for pll in (0, 0x200, 0x400)
+               for at, value in ((0x50, 1), (0x60, 0x960004), (0xf0, 1))}},
+        frames=LCDIF._replace(controller="fsl,imx93-lcdif"),
+        signal=Signal("system-controller", 0x20, 1),
+        probes={"ldb": "media_ldb_root"},
+        link=lambda seen: ldb(seen[0x20], seen["ldb"]),
+        # RAM does not echo the PLL's numerator in its status register.
+        harmless="clk-fracn-gppll.c", models=("m185b3-pa1",)),
+}
+
+# All that run: other people's boards also have the bridges behind these.
+KINDS = {
+    **SOCS,
+    "imx8mn-sn65dsi84": replace(
+        SOCS[DSI], title="i.MX8MN and SN65DSI84",
+        stock=("fsl,imx8mn-anatop", "fsl,imx8mn-ccm", "fsl,imx8mn-lcdif",
+               "fsl,imx8mn-mipi-dsim", *BRIDGES),
+        stand_ins={"fsl,imx8mn-disp-blk-ctrl": ("simple-mfd", "syscon")},
+        frames=SOCS[DSI].frames._replace(controller="fsl,imx8mn-lcdif")),
+    "imx8mp-sn65dsi84": replace(
+        SOCS[DSI], title="i.MX8MP and SN65DSI84",
+        modules="samsung-dsim ti-sn65dsi83 imx-lcdif",
+        stock=("fsl,imx8mp-anatop", "fsl,imx8mp-ccm", "fsl,imx8mp-lcdif",
+               "fsl,imx8mp-mipi-dsim", *BRIDGES),
+        stand_ins=SOCS["imx8mp"].stand_ins, frames=LCDIF,
+        presets={**IMX8M_PLLS, 0x32e60004: 0x8000050f},
+        probes={"pll": 0x32e60094, "reference": "media_mipi_phy1_ref",
+                **VIDEO_PLL}),
 }

@@ -6,30 +6,39 @@ from concurrent.futures import ThreadPoolExecutor
 from . import boards, markdown
 from .datasheets import SHEETS
 from .host import CORES, Failure
-from .sequence import DARK, LIGHT, REST, START, STOP, windows
+from .sequence import CLOCK, DARK, LIGHT, START, STOP, windows
 from .socs import SOCS
 
-# Which end of each interval's spread is the worse one
-WORST = {START: max, LIGHT: min, DARK: min, STOP: max, REST: min}
 
-
-def row(host: str, model: str) -> list[str]:
+def measure(host: str, model: str) -> boards.Run:
     sheet = SHEETS[model]
     run = boards.fitted(host, sheet, f"hosts-{host}-{model}").light(sheet)
-    if run.failed() - set(SOCS[host].breaks):
-        raise Failure("\n".join([f"{model} on {host}:", *run.faults()]))
+    if (run.failed() - set(SOCS[host].breaks)
+            or f"{run.scans[0].rate:.2f}" != "60.00"):
+        raise Failure("\n".join([f"{model} on {host}, {run.scans[0].rate} Hz:",
+                                 *run.faults()]))
+    return run
 
-    cells = [f"`{host}`", model.upper(), f"{run.scans[0].clock_hz / 1e6:.3f}",
-             f"{run.scans[0].rate:.2f}"]
-    for name, worst in WORST.items():
-        ms = worst(run.trace.judge(sheet).ms(name))
-        cells.append(f"{ms:.1f}" + (
-            "" if windows(sheet)[name].holds(ms) else " BROKEN"))
-    return cells
+
+def row(host: str, runs: list[boards.Run]) -> list[str]:
+    def spread(name: str, less_least: bool = False) -> str:
+        found = [ms - less_least * windows(run.sheet)[name].min_ms
+                 for run in runs for ms in run.trace.judge(run.sheet).ms(name)]
+        ends = dict.fromkeys(f"{end(found):.0f}" for end in (min, max)
+                             if found)
+        return " to ".join(ends) + " BROKEN" * any(
+            name in run.failed() for run in runs)
+
+    return [f"`{host}`", spread(CLOCK) or spread(START), spread(START),
+            spread(LIGHT, True), spread(DARK, True), spread(STOP)]
 
 
 def table() -> str:
-    pairs = [(host, model) for host in SOCS for model in sorted(SHEETS)]
     with ThreadPoolExecutor(CORES) as pool:
-        return markdown.table(["Host", "Model", "MHz", "Hz", *WORST],
-                              *pool.map(row, *zip(*pairs)))
+        runs = {host: [pool.submit(measure, host, model)
+                       for model in soc.models] for host, soc in SOCS.items()}
+    return markdown.table(
+        ["Host", "Vcc to clock", "Vcc to video", "Backlight on, late by",
+         "Video off, late by", "Video off to Vcc off"],
+        *(row(host, [each.result() for each in its])
+          for host, its in runs.items()))

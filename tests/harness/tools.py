@@ -40,10 +40,25 @@ def native() -> Path:
     return make_tools("tools-native")
 
 
-def call(program: str, *words: object, stdin: str = "") -> tuple[int, str]:
-    """The exit status and output of a tool, unless a sanitizer objects."""
-    done = attempt(sanitized() / program, *words, stdin=stdin)
+def call_apart(program: str, *words: object,
+               stdin: str = "") -> tuple[int, str, str]:
+    """A tool's exit status, output and errors, unless a sanitizer objects."""
+    done = attempt(sanitized() / program, *words, stdin=stdin, merged=False)
     if done.returncode < 0 or re.search("Sanitizer|runtime error",
-                                        done.stdout):
-        raise Failure(done.stdout)
-    return done.returncode, done.stdout
+                                        done.stderr):
+        raise Failure(done.stderr)
+    return done.returncode, done.stdout, done.stderr
+
+
+def call(program: str, *words: object, stdin: str = "") -> tuple[int, str]:
+    status, output, errors = call_apart(program, *words, stdin=stdin)
+    return status, output + errors
+
+
+def doctor(*words: object) -> tuple[int, str]:
+    return call("cmo-doctor", *words)
+
+
+def findings(text: str, kind: str) -> list[str]:
+    """The doctor's faults, or its notes."""
+    return re.findall(f"^{kind}: (.*)", text, re.M)

@@ -31,6 +31,10 @@ class Node:
             else value.encode() + b"\0" for value in values)
 
     @property
+    def path(self) -> str:
+        return f"{self.parent.path}/{self.name}" if self.parent else ""
+
+    @property
     def enabled(self) -> bool:
         """It and all above it."""
         return (self.strings("status") in ([], ["okay"])
@@ -42,6 +46,13 @@ class Node:
         if "compatible" in self.values or not self.parent:
             return self
         return self.parent.device
+
+    def add(self, name: str, values: dict[str, list[int | str]]) -> "Node":
+        child = Node(name, self)
+        for key, value in values.items():
+            child.put(key, *value)
+        self.children.append(child)
+        return child
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -89,6 +100,11 @@ class Tree:
 
     def follow(self, node: Node, name: str) -> Node:
         return self.phandles[node.cells(name)[0]]
+
+    def remotes(self, node: Node) -> list[Node]:
+        """The far end of each endpoint in `node`."""
+        return [self.follow(end, "remote-endpoint") for end in node.walk()
+                if "remote-endpoint" in end.values]
 
     def compatible(self, name: str) -> list[Node]:
         """The enabled nodes."""

@@ -25,14 +25,21 @@ EVENT = re.compile(r" (\d+)us.: (?:gpio_value: (\d+) set (\d)"
 
 
 class Signal(NamedTuple):
-    """LVDS runs from a write to `register` whose `mask` bits equal `on`."""
+    """LVDS runs from a write to `register` whose `mask` bits equal `on`.
+
+    Without `on`, any of those bits will do: each is a channel's.
+    """
 
     regmap: str
     register: int
     mask: int
-    on: int
+    on: int | None = None
     # Where the LVDS clock starts ahead of video: the register whose bit 0 does
     clock_register: int | None = None
+
+    def runs(self, value: int) -> bool:
+        bits = value & self.mask
+        return bool(bits) if self.on is None else bits == self.on
 
 
 class Wiring(NamedTuple):
@@ -88,7 +95,7 @@ class Trace(guest.Console):
                        wiring.cut: None if rising else "S"
                        }.get(int(key) % wiring.bank)
             elif signal.regmap in source and key == signal.register:
-                pin, rising = "S", value & signal.mask == signal.on
+                pin, rising = "S", signal.runs(value)
             if pin and rising != (pin in level):
                 level ^= {pin}
                 edges.append(Edge(us, pin if rising else pin.lower()))

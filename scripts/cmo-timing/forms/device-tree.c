@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "../forms.h"
+#include "reader.h"
 
 #define MAX_DEPTH	32
 #define MAX_NAME	64
@@ -21,7 +21,8 @@ struct node {
 	char native[MAX_NAME];		/* its native-mode */
 	char phandle[MAX_NAME];
 	char values[CLOCK + 1][MAX_NAME];
-	bool is_timing, odd_scan, de_low, repeats;
+	char de_active[MAX_NAME];
+	bool is_timing, odd_scan, repeats;
 };
 
 /* Unlike a property such as #size-cells, it ends without a semicolon. */
@@ -33,21 +34,16 @@ static bool is_directive(const char *at)
 /* Copies the text up to the next of ;{} without comments and strings, and returns that. */
 static char next_statement(const char **text, char *statement)
 {
-	const char *at = *text, *end;
+	const char *at = *text;
 	size_t length = 0;
 
-	for (; *at && !strchr(";{}", *at); at++) {
-		if (!strncmp(at, "/*", 2)) {
-			end = strstr(at + 2, "*/");
-			at = end ? end + 1 : at + strlen(at) - 1;
-		} else if (!strncmp(at, "//", 2) || is_directive(at)) {
-			at += strcspn(at, "\n") - 1;
-		} else if (*at == '"') {
-			at += strcspn(at + 1, "\"\n");
-			at += at[1] == '"';
-		} else if (length < MAX_LINE - 1 && (!isspace(*at) || length)) {
+	while (*at && !strchr(";{}", *at) && *at != HUNK_BREAK) {
+		const char *next = is_directive(at) ? at + strcspn(at, "\n") :
+						      skip_comment_or_string(at);
+
+		if (next == at && length < MAX_LINE - 1 && (!isspace(*at) || length))
 			statement[length++] = isspace(*at) ? ' ' : *at;
-		}
+		at = next == at ? at + 1 : next;
 	}
 	while (length && statement[length - 1] == ' ')
 		length--;
@@ -80,7 +76,7 @@ static void note_property(struct node *node, char *statement)
 	if (!strcmp(name, "phandle"))
 		sscanf(value, "< %63[^> ]", node->phandle);
 	if (!strcmp(name, "de-active"))
-		node->de_low = !strpbrk(value, "123456789");
+		snprintf(node->de_active, MAX_NAME, "%s", value);
 	node->odd_scan |= !strcmp(name, "interlaced") || !strcmp(name, "doublescan") ||
 			  !strcmp(name, "doubleclk");
 }
@@ -115,24 +111,32 @@ static bool has_label(const char *head, const char *reference)
 	       head[length - 1] == ':';
 }
 
-static const char *end_node(const struct node *node, const char *native, struct modes *modes)
+/* With a clock alone, it is part of a timing, or else a memory table or the like. */
+static bool is_named_as_timing(const struct node *node, const char *parent)
+{
+	return strstr(node->head, "panel-timing") || strstr(parent, "display-timings") ||
+	       (*node->head == '&' && strstr(node->head, "timing"));
+}
+
+static const char *end_node(const struct node *node, const struct node *parent, struct modes *modes)
 {
 	struct cmo_timing timing = { .odd_scan = node->odd_scan };
-	const char *error = NULL;
-	u64 v[CLOCK + 1];
+	const char *error = NULL, *native = parent->native;
+	u64 v[CLOCK + 1], de_active = 1;
 
-	if (!node->is_timing && !(strstr(node->head, "timing") && *node->values[CLOCK]))
+	if (!node->is_timing && !(is_named_as_timing(node, parent->head) && *node->values[CLOCK]))
 		return NULL;
 	if (node->repeats)
 		return parse_err("a timing node gives a property twice; remove one");
-	if (node->de_low)
-		return parse_err("de-active is 0, must be 1 or absent");
+	if (*node->de_active)
+		error = read_cells("de-active", node->de_active, &de_active);
 
 	for (size_t i = 0; !error && i <= CLOCK; i++)
 		error = read_cells(properties[i], node->values[i], &v[i]);
 	if (error)
 		return error;
 
+	timing.de_low = !de_active;
 	timing.clock_hz = v[CLOCK];
 	timing.hactive = v[0];
 	timing.htotal = v[0] + v[1] + v[2] + v[3];
@@ -143,19 +147,16 @@ static const char *end_node(const struct node *node, const char *native, struct 
 						    !strcmp(node->phandle, native)));
 }
 
-/* Depth 0 is the text outside any braces, for properties pasted on their own. */
-const char *read_device_tree(const char *text, struct modes *modes)
+/* Reads to the end of a hunk or of the text. Depth 0 is for properties pasted on their own. */
+static const char *read_piece(const char **text, struct modes *modes)
 {
 	static struct node nodes[MAX_DEPTH];
 	char statement[MAX_LINE], last_timing[MAX_NAME] = "", end;
 	struct node *node = nodes;
 	const char *error = NULL;
 
-	if (!strstr(text, "active"))
-		return NULL;
-
 	*node = (struct node) { 0 };
-	while (!error && (end = next_statement(&text, statement))) {
+	while (!error && (end = next_statement(text, statement)) && end != HUNK_BREAK) {
 		if (end == ';') {
 			note_property(node, statement);
 		} else if (end == '{') {
@@ -168,7 +169,7 @@ const char *read_device_tree(const char *text, struct modes *modes)
 		} else if (node > nodes) {
 			if (node->is_timing)
 				memcpy(last_timing, node->head, MAX_NAME);
-			error = end_node(node, node[-1].native, modes);
+			error = end_node(node, node - 1, modes);
 			node--;
 		}
 	}
@@ -177,5 +178,18 @@ const char *read_device_tree(const char *text, struct modes *modes)
 		if (node->is_timing)
 			return parse_err("a timing node is cut short; give it up to its closing brace");
 
-	return error ?: end_node(nodes, "", modes);
+	return error ?: end_node(nodes, nodes, modes);
+}
+
+const char *read_device_tree(const char *text, struct modes *modes)
+{
+	const char *error = NULL;
+
+	if (!strstr(text, "active"))
+		return NULL;
+
+	while (*text && !error)
+		error = read_piece(&text, modes);
+
+	return error;
 }

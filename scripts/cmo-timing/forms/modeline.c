@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* X modelines: from cvt, xorg.conf, an Xorg log or xrandr --newmode, or bare. */
 
-#include "../forms.h"
+#include "reader.h"
 
 #define MAX_WORDS	32
+#define SEPARATORS	BLANKS "\";|"
 
 static void blank_comments(char *text)
 {
@@ -54,7 +55,6 @@ static const char *parse_flags(char **words, struct cmo_timing *timing)
 
 static const char *read_numbers(char *text, struct modes *modes)
 {
-	static const char separators[] = BLANKS "\";|";
 	char *words[MAX_WORDS + 1] = { NULL }, **next = words + 1;
 	struct cmo_timing timing = { 0 };
 	char clock[96];
@@ -65,7 +65,7 @@ static const char *read_numbers(char *text, struct modes *modes)
 	/* The Xorg log adds the line rate in brackets. */
 	text[strcspn(text, "(")] = '\0';
 
-	for (char *word = strtok(text, separators); word; word = strtok(NULL, separators)) {
+	for (char *word = strtok(text, SEPARATORS); word; word = strtok(NULL, SEPARATORS)) {
 		length = strlen(word);
 		if (word[length - 1] == ',')
 			word[length - 1] = '\0';
@@ -108,9 +108,27 @@ const char *read_modeline(const char *line, const char *rest, struct modes *mode
 	return NULL;
 }
 
+/* After any name, it starts with a number and has hardly anything else. */
+static bool is_mostly_numbers(char *text)
+{
+	int numbers = 0, others = 0;
+
+	for (text = skip_name(text); *(text += strspn(text, SEPARATORS "+"));
+	     text += strcspn(text, SEPARATORS)) {
+		if (isdigit(*text) && !isalpha(text[strspn(text, DIGITS)]))
+			numbers++;
+		else if (!numbers && !others && !isdigit(*text))
+			return false;
+		else
+			others++;
+	}
+
+	return numbers >= 4 && numbers > others;
+}
+
 const char *read_bare_numbers(char *text, struct modes *modes)
 {
 	blank_comments(text);
 
-	return read_numbers(text, modes);
+	return is_mostly_numbers(text) ? read_numbers(text, modes) : NULL;
 }

@@ -3,7 +3,7 @@
 #ifndef CMO_PARSE_H
 #define CMO_PARSE_H
 
-#include "../tool.h"
+#include "tool.h"
 
 #define DIGITS	"0123456789"
 #define BLANKS	" \t\n\v\f"
@@ -14,6 +14,12 @@ __printf(1, 2) const char *parse_err(const char *format, ...);
 const char *parse_clock(const char *text, u64 *hz);
 const char *parse_rate(const char *text, u64 *centihertz);
 const char *parse_count(const char *word, const char *what, u64 *count);
+
+static inline void accept_or_exit(const char *error)
+{
+	if (error)
+		errx(EXIT_USAGE, "%s", error);
+}
 
 /* Hertz in one @unit, or 0 if it is none */
 u64 unit_hz(const char *unit);

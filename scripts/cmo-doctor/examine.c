@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Runs every check on each of our panels. */
+
+#include "doctor.h"
+
+#define MAX_PANELS	16
+
+static const char *running_bootargs(void)
+{
+	static char line[8192];
+	FILE *file = fopen("/proc/cmdline", "r");
+	const char *read = file ? fgets(line, sizeof(line), file) : NULL;
+
+	if (file)
+		fclose(file);
+
+	return read;
+}
+
+/* Returns whether it measured the frame rate. */
+static bool check_running(const struct panel *panels, int index)
+{
+	const struct cmo_model *model = panels[index].model;
+	int twins = 0;
+
+	for (int i = 0; i < index; i++)
+		twins += panels[i].model->width_mm == model->width_mm &&
+			 panels[i].model->height_mm == model->height_mm;
+
+	return check_driver(&panels[index]) && check_display(&panels[index], twins);
+}
+
+static void name_host(const struct path *path)
+{
+	const char *host = path->encoder ? path->encoder->title : string(path->device, "compatible", 0);
+	const char *feeder = path->lanes ? string(path->feeder, "compatible", 0) : NULL;
+	char lanes[160] = "";
+
+	if (feeder)
+		snprintf(lanes, sizeof(lanes), ", on %u lane%s of %.100s", path->lanes,
+			 path->lanes == 1 ? "" : "s", feeder);
+
+	fact(path->panel, "%s behind %s%s%s", path->model->name, host ?: "no host", lanes,
+	     path_was_run(path) ? "" : " (rules only read, not run)");
+}
+
+static void examine_panel(struct panel *panels, int index, bool running)
+{
+	struct panel *panel = &panels[index];
+	const struct source *source = panel->path.source;
+	bool clock_known = false;
+
+	check_node(panel);
+	check_suppliers(panel);
+	check_graph(panel);
+	if (!(running && source && source->often_patched))
+		clock_known = check_clocks(panel);
+	name_host(&panel->path);
+
+	if (running)
+		clock_known |= check_running(panels, index);
+	if (!clock_known)
+		leave_unchecked(UNCHECKED_CLOCK);
+}
+
+void examine(bool running)
+{
+	static struct panel panels[MAX_PANELS];
+	int count = 0;
+
+	for_each_node(node)
+		if (model_in(node) && !disabled_by(node) && count < MAX_PANELS)
+			panels[count++] = trace_panel(node, model_in(node));
+
+	for (int i = 0; i < count; i++)
+		examine_panel(panels, i, running);
+
+	if (count)
+		check_bootargs(panels, count, (running ? running_bootargs() : NULL) ?:
+			       string(child_named(root, "chosen"), "bootargs", 0));
+	else
+		explain_no_panel();
+
+	print_summary();
+}

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The AM62x's OLDI. Firmware makes the clock, and the driver accepts a miss of 5 %. */
+
+#include "../host.h"
+
+static bool drives(const struct path *path)
+{
+	return path->encoder == &am62_encoder || path->encoder == &am62_ti_encoder;
+}
+
+static void build(struct path *path)
+{
+	path->device = stock_node("dss", "ti,am625-dss");
+	path->output = stock_node("oldi0", "");
+}
+
+const struct source am62_source = {
+	.drives = drives,
+	.run = true,
+	.stock = {
+		"am62", "AM62x, OLDI", build,
+		.link_text[1] =
+			"&oldi0 {\n\tti,companion-oldi = <&oldi1>;\n};\n\n"
+			"&oldi1 {\n\tti,companion-oldi = <&oldi0>;\n\tti,secondary-oldi;\n};\n",
+	},
+};

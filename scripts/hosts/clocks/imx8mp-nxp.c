@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The i.MX8MP's LDB in NXP's kernel, whose driver replaces the mode's clock with one of two */
+
+#include "../host.h"
+
+static bool drives(const struct path *path)
+{
+	return path->encoder == &imx8mp_nxp_encoder;
+}
+
+static void send(const struct path *path, struct answer *answer)
+{
+	u64 *hz = &answer->mode.timing.clock_hz;
+
+	*hz = path->model->links == 2 && *hz > 100 * MHZ ? 148500 * KHZ : 74250 * KHZ;
+	answer->cause = "imx8mp_ldb_encoder_atomic_check() forces that, unless you change it";
+}
+
+const struct source imx8mp_nxp_source = {
+	.drives = drives,
+	.send = send,
+	.often_patched = true,
+};

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The i.MX93's LDB. Its PLL knows only a table of rates, and no mode retunes it. */
+
+#include "../host.h"
+
+#define VIDEO_PLL	10
+#define LDB		79
+#define PIXEL		80
+
+/* As of Linux 7.3 */
+static const unsigned int rates[] = {
+	1039500000, 650000000, 594000000, 560000000, 519750000, 498000000, 484000000, 477400000,
+	445333333, 400000000, 393216000, 333333333, 332600000, 300000000, 241900000,
+};
+
+static bool drives(const struct path *path)
+{
+	return path->encoder == &imx93_encoder;
+}
+
+static u64 rounded_down(u64 hz)
+{
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(rates) - 1 && rates[i] > hz)
+		i++;
+
+	return rates[i];
+}
+
+static u64 nearest_division(u64 pll_hz, u64 hz)
+{
+	u64 divider = pll_hz / hz ?: 1;
+
+	divider += distance(pll_hz / (divider + 1), hz) < distance(pll_hz / divider, hz);
+
+	return pll_hz / divider;
+}
+
+static bool on_the_pll(const struct path *path, unsigned int id)
+{
+	return assigned_parent(&path->clocks, id) == VIDEO_PLL;
+}
+
+static void send(const struct path *path, struct answer *answer)
+{
+	u64 *hz = &answer->mode.timing.clock_hz, pll_hz = assigned_hz(&path->clocks, VIDEO_PLL);
+
+	answer->unproven = !pll_hz || !on_the_pll(path, LDB) || !on_the_pll(path, PIXEL);
+	if (answer->unproven)
+		return;
+
+	pll_hz = rounded_down(pll_hz);
+	answer->link_hz = nearest_division(pll_hz, *hz * LVDS_BITS_A_CLOCK) / LVDS_BITS_A_CLOCK;
+	*hz = nearest_division(pll_hz, *hz);
+	answer->cause = "both clocks divide from the video PLL";
+}
+
+static void set_up(const struct path *path, u64 hz)
+{
+	const struct clock_tree *clocks = &path->clocks;
+
+	if (!on_the_pll(path, PIXEL))
+		assign_parent(clocks, PIXEL, VIDEO_PLL, "The pixel clock on the video PLL");
+	if (!on_the_pll(path, LDB))
+		assign_parent(clocks, LDB, VIDEO_PLL, "The link clock on the video PLL");
+	assign_hz(clocks, VIDEO_PLL, rounded_down((hz + KHZ) * LVDS_BITS_A_CLOCK),
+		  "The PLL at 7 times the pixel clock");
+}
+
+static void build(struct path *path)
+{
+	path->device = stock_node("lvds_bridge", "fsl,imx93-ldb");
+	stock_clocks(path->device, "clk");
+}
+
+const struct source imx93_source = {
+	.drives = drives,
+	.send = send,
+	.set_up = set_up,
+	.run = true,
+	.stock = { "imx93", "i.MX93, LDB", build },
+};

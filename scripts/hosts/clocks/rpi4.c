@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The Raspberry Pi 4's DSI. It rounds the clock up, and stretches the front porch to match. */
+
+#include "../host.h"
+
+/* Each lane's bit rate is this over a whole number. */
+#define PLL_HZ	(3000 * MHZ)
+
+static bool drives(const struct path *path)
+{
+	return feeds_sn65dsi8x(path) && is_compatible(path->feeder, "brcm,bcm2711-dsi1");
+}
+
+static void send(const struct path *path, struct answer *answer)
+{
+	struct cmo_timing *timing = &answer->mode.timing;
+	u64 bits = DSI_BITS_A_PIXEL / path->lanes, asked_hz = timing->clock_hz, htotal;
+
+	timing->clock_hz = PLL_HZ / (PLL_HZ / (asked_hz * bits) ?: 1) / bits;
+	htotal = timing->htotal * (timing->clock_hz / KHZ) / (asked_hz / KHZ);
+	answer->mode.h.front += htotal - timing->htotal;
+	timing->htotal = htotal;
+	answer->at = path->feeder;
+}
+
+static void build(struct path *path)
+{
+	path->device = stock_node("bridge", "ti,sn65dsi84");
+	path->feeder = stock_node("dsi1", "brcm,bcm2711-dsi1");
+	path->lanes = 4;
+}
+
+const struct source rpi4_source = {
+	.drives = drives,
+	.send = send,
+	.stock = { "rpi4-sn65dsi84", "Raspberry Pi 4, DSI on 4 lanes, SN65DSI84", build },
+};

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The STM32MP1's DSI, which adds a fifth to its clock for a bridge that asks for bursts */
+
+#include "../host.h"
+
+#define MAX_LANE_HZ	(1000 * MHZ)
+
+static bool drives(const struct path *path)
+{
+	return feeds_sn65dsi8x(path) && is_compatible(path->feeder, "st,stm32-dsi");
+}
+
+static void send(const struct path *path, struct answer *answer)
+{
+	u64 hz = answer->mode.timing.clock_hz * 6 / 5;
+	u64 most_hz = MAX_LANE_HZ * path->lanes / DSI_BITS_A_PIXEL;
+
+	answer->link_hz = hz < most_hz ? hz : most_hz;
+	answer->at = path->feeder;
+	answer->cause = "dw_mipi_dsi_get_lane_mbps() adds 20 %, unless you change it";
+	/* The pixel clock itself is the boot firmware's business. */
+	answer->unproven = true;
+}
+
+const struct source stm32mp1_source = { .drives = drives, .send = send };

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LDB of the i.MX8MP and i.MX93, behind mainline's fsl-ldb */
+
+#include "../host.h"
+
+/* NXP's drivers have a node for each channel. */
+static bool has_own_ports(const struct path *path)
+{
+	return path->output == path->device;
+}
+
+static void check_links(const struct path *path)
+{
+	check_one_device(path);
+	check_odd_first(path);
+}
+
+const struct encoder imx8mp_encoder = {
+	.title = "i.MX8MP, LDB",
+	.compatibles = { "fsl,imx8mp-ldb" },
+	.has_shape = has_own_ports,
+	.run = true,
+	.overlay = "imx8mp-evk-m195fge-p03",
+	.port = 1,
+	.next_port_too = true,
+	.max_link_hz = 80 * MHZ,
+	.check = check_links,
+};
+
+const struct encoder imx93_encoder = {
+	.title = "i.MX93, LDB",
+	.compatibles = { "fsl,imx93-ldb" },
+	.has_shape = has_own_ports,
+	.run = true,
+	.overlay = "imx93-11x11-evk-m185b3-pa1",
+	.one_link = true,
+	.port = 1,
+	.max_hz = 80 * MHZ,
+};

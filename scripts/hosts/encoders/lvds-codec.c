@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Plain serializers, which send whenever they have power and a clock */
+
+#include "../../board/regulator.h"
+#include "../host.h"
+
+/* Whether a feeder's clock runs before the panel is prepared, where that is known */
+static const struct {
+	const char *compatible;
+	bool early;
+} feeders[] = {
+	{ "fsl,imx*-lcdif", true },
+	{ "fsl,imx-parallel-display", true },
+	{ "nxp,imx93-pdfc", true },
+	{ "rockchip,*-vop*", true },
+	{ "st,stm32*-ltdc", false },
+	{ "toshiba,tc358767", false },
+	{ "toshiba,tc9595", false },
+};
+
+static void check_gate(const struct path *path)
+{
+	const struct node *device = path->device, *sharer;
+
+	if (has(device, "powerdown-gpios") || own_switch(device, "power-supply", &sharer))
+		return;
+
+	for (size_t i = 0; !sharer && i < ARRAY_SIZE(feeders); i++) {
+		if (!is_compatible(path->feeder, feeders[i].compatible))
+			continue;
+		if (feeders[i].early)
+			fault(device, "the signal would start before Vcc: wire and add powerdown-gpios, or a switched power-supply");
+		return;
+	}
+
+	note(device, "without powerdown-gpios or a switch of its own, the signal may start before Vcc: measure it");
+}
+
+/* A node that names no chip may be one of these too. */
+static bool may_be_strapped(const struct path *path)
+{
+	return !string(path->device, "compatible", 1) ||
+	       is_compatible(path->device, "*,ds90c[13]87*") ||
+	       is_compatible(path->device, "*,thc63lvd827*");
+}
+
+static void check_strap(const struct path *path)
+{
+	check_gate(path);
+
+	if (path->model->links == 2 || string(path->device, "compatible", 1)) {
+		note(path->device,
+		     "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, by a strap that the tree does not show: check that it is set for %s",
+		     path->model->links == 2 ? "two" : "one");
+		leave_unchecked(UNCHECKED_LINKS);
+	}
+}
+
+const struct encoder strapped_codec_encoder = {
+	.title = "LVDS serializer",
+	.compatibles = { "lvds-encoder" },
+	.has_shape = may_be_strapped,
+	.port = 1,
+	.check = check_strap,
+};
+
+const struct encoder codec_encoder = {
+	.title = "LVDS serializer",
+	.compatibles = { "lvds-encoder", "thine,thc63lvdm83d" },
+	.one_link = true,
+	.port = 1,
+	.check = check_gate,
+};

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Toshiba's DSI bridge. It counts its connected ports, and ignores the marks. */
+
+#include "../host.h"
+
+static void check_bridge(const struct path *path)
+{
+	/* It falls back on the DSI host's side. */
+	if (!path->lanes)
+		check_lanes(path);
+	check_one_device(path);
+	check_odd_first(path);
+}
+
+const struct encoder tc358775_encoder = {
+	.title = "TC358775",
+	.compatibles = { "toshiba,tc358775", "toshiba,tc358765" },
+	.behind_dsi = true,
+	.port = 1,
+	.breaks = "the signal starts 60 ms or more after Vcc; the cure lies in the sleeps of tc358775.c",
+	.check = check_bridge,
+};

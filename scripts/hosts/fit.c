@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the legal timing that comes nearest a frame rate, of those that a host really sends. */
+
+#include "fit.h"
+
+/* Of the clocks that a source is asked for. Every PLL here makes some multiples exactly. */
+#define CLOCK_STEP_HZ	(125 * KHZ)
+/* Lines this many pixels from the ideal one are tried too. */
+#define LINE_SPREAD	4
+/* Enough to make the front porch a multiple of any number of DSI lanes */
+#define MAX_PORCH_SHIFT	4
+
+u64 centihertz_of(const struct cmo_timing *timing)
+{
+	u64 frame = timing->htotal * timing->vtotal;
+
+	return (timing->clock_hz * 100 + frame / 2) / frame;
+}
+
+const char *describe(const struct cmo_timing *timing)
+{
+	static char text[96];
+
+	snprintf(text, sizeof(text), "%.2f Hz: %.9g MHz, %llu x %llu in total",
+		 hertz(centihertz_of(timing)), mhz(timing->clock_hz), timing->htotal,
+		 timing->vtotal);
+
+	return text;
+}
+
+/* The driver rounds the rate. What we make must not depend on that. */
+static bool strictly_fits(const struct cmo_model *model, const struct cmo_timing *timing)
+{
+	u64 frame = timing->htotal * timing->vtotal;
+
+	return timing->clock_hz >= frame * model->rate_hz.min &&
+	       timing->clock_hz <= frame * model->rate_hz.max && cmo_fits(model, timing);
+}
+
+/* Each total's departure from typical as a fraction, summed and scaled. */
+static u64 departure(const struct cmo_model *model, const struct cmo_timing *timing)
+{
+	struct cmo_timing typical = cmo_mode(model, 0);
+
+	return distance(timing->htotal, typical.htotal) * typical.vtotal +
+	       distance(timing->vtotal, typical.vtotal) * typical.htotal;
+}
+
+static u64 error_of(const struct fit *fit, const struct cmo_timing *timing)
+{
+	return distance(centihertz_of(timing), fit->wanted_centihertz);
+}
+
+static bool beats_best(const struct fit *fit, const struct cmo_timing *timing)
+{
+	const struct cmo_timing *best = &fit->best.timing;
+
+	if (!fit->found)
+		return true;
+	if (error_of(fit, timing) != error_of(fit, best))
+		return error_of(fit, timing) < error_of(fit, best);
+
+	return departure(fit->model, timing) < departure(fit->model, best);
+}
+
+bool fit_is_near(const struct fit *fit)
+{
+	return fit->found && error_of(fit, &fit->best.timing) <= NEAR_CENTIHERTZ;
+}
+
+/* But for what a mode's clock loses in DRM */
+static bool keeps_clock(const struct answer *answer, u64 hz)
+{
+	return !*answer->flaw && hz <= answer->max_hz &&
+	       distance(answer->mode.timing.clock_hz, hz) < KHZ &&
+	       distance(answer->link_hz ?: hz, hz) < KHZ;
+}
+
+/* Moves blanking from the front porch to the back, until the host leaves the mode alone. */
+static bool suit_host(const struct fit *fit, struct mode *mode)
+{
+	for (int shift = 0; fit->path && shift <= MAX_PORCH_SHIFT; shift += 2) {
+		struct answer answer = path_send(fit->path, mode);
+
+		if (keeps_clock(&answer, mode->timing.clock_hz) &&
+		    answer.mode.timing.htotal == mode->timing.htotal)
+			return true;
+
+		mode->h.front -= 2;
+		mode->h.back += 2;
+	}
+
+	return !fit->path;
+}
+
+/* Returns whether this clock is the best so far. */
+bool fit_clock(struct fit *fit, u64 clock_hz)
+{
+	const struct cmo_model *model = fit->model;
+	struct cmo_limit h = cmo_limit(model, CMO_RULE_HTOTAL);
+	struct cmo_limit v = cmo_limit(model, CMO_RULE_VTOTAL);
+	struct cmo_timing timing = cmo_mode(model, 0);
+	bool improved = false;
+
+	timing.clock_hz = clock_hz;
+	for (timing.vtotal = v.min; timing.vtotal <= v.max; timing.vtotal++) {
+		u64 ideal = clock_hz * 100 / (fit->wanted_centihertz * timing.vtotal);
+
+		ideal = ideal < h.min ? h.min : ideal > h.max ? h.max : ideal;
+		for (timing.htotal = ideal - LINE_SPREAD; timing.htotal <= ideal + LINE_SPREAD;
+		     timing.htotal++) {
+			struct mode mode;
+
+			if (!beats_best(fit, &timing) || !strictly_fits(model, &timing))
+				continue;
+
+			mode = mode_of(timing);
+			if (!suit_host(fit, &mode))
+				continue;
+
+			fit->best = mode;
+			fit->found = true;
+			fit->divider = 0;
+			improved = true;
+		}
+	}
+
+	return improved;
+}
+
+void fit_pll(struct fit *fit, u64 pll_hz)
+{
+	u64 lowest = cmo_limit(fit->model, CMO_RULE_CLOCK).min;
+
+	for (u64 divider = 1; pll_hz / divider >= lowest; divider++) {
+		if (fit_clock(fit, pll_hz / divider)) {
+			fit->pll_hz = pll_hz;
+			fit->divider = divider;
+		}
+	}
+}
+
+/* Leaves the set-up in the tree, in place of any edits after the first @kept. */
+static struct answer ask(const struct fit *fit, u64 hz, int kept)
+{
+	struct mode mode = mode_of(cmo_mode(fit->model, 0));
+
+	undo_edits(kept);
+	if (fit->needs_set_up)
+		fit->path->source->set_up(fit->path, hz);
+	mode.timing.clock_hz = hz;
+
+	return path_send(fit->path, &mode);
+}
+
+/* A clock is a candidate if the source sends it when it is asked for just that. */
+static void offer_clocks(struct fit *fit, bool only_proven)
+{
+	struct cmo_limit range = cmo_limit(fit->model, CMO_RULE_CLOCK);
+	int kept = num_edits;
+	u64 last_hz = 0;
+
+	for (u64 step = range.min / CLOCK_STEP_HZ; step <= range.max / CLOCK_STEP_HZ + 1; step++) {
+		u64 hz = ask(fit, step * CLOCK_STEP_HZ, kept).mode.timing.clock_hz;
+		struct answer answer;
+
+		if (hz == last_hz || hz < range.min || hz > range.max)
+			continue;
+		last_hz = hz;
+
+		/* Some sources round down, and must be asked for the next kilohertz. */
+		answer = ask(fit, hz, kept);
+		if (distance(answer.mode.timing.clock_hz, hz) >= KHZ) {
+			hz = (hz + KHZ - 1) / KHZ * KHZ;
+			answer = ask(fit, hz, kept);
+		}
+
+		if (keeps_clock(&answer, hz) && !(only_proven && answer.unproven))
+			fit_clock(fit, hz);
+	}
+	undo_edits(kept);
+}
+
+/* The board's clocks stay as they are, unless a change comes nearer the rate. */
+void fit_path(struct fit *fit)
+{
+	struct fit changed = *fit;
+
+	offer_clocks(fit, fit->path->source->set_up);
+	if (!fit->path->source->set_up || (fit->found && !error_of(fit, &fit->best.timing)))
+		return;
+
+	changed.needs_set_up = true;
+	offer_clocks(&changed, false);
+	if (changed.found && (!fit->found || error_of(fit, &changed.best.timing) <
+					     error_of(fit, &fit->best.timing)))
+		*fit = changed;
+}
+
+void fit_apply(const struct fit *fit, const struct node *panel)
+{
+	const struct node *node = need_child(panel, "panel-timing");
+	const struct cmo_timing *timing = &fit->best.timing;
+	struct cmo_porches v = cmo_split(timing->vtotal - timing->vactive, CMO_VSYNC_LEN);
+	const struct path *path = fit->path;
+
+	if (fit->divider)
+		remark(node, "%s at %s; %.9g MHz divided by %llu", fit->model->name,
+		       describe(timing), mhz(fit->pll_hz), fit->divider);
+	else
+		remark(node, "%s at %s", fit->model->name, describe(timing));
+
+	set_cell(node, "clock-frequency", timing->clock_hz);
+	set_cell(node, "hactive", timing->hactive);
+	set_cell(node, "hfront-porch", fit->best.h.front);
+	set_cell(node, "hsync-len", fit->best.h.sync);
+	set_cell(node, "hback-porch", fit->best.h.back);
+	set_cell(node, "vactive", timing->vactive);
+	set_cell(node, "vfront-porch", v.front);
+	set_cell(node, "vsync-len", v.sync);
+	set_cell(node, "vback-porch", v.back);
+
+	if (!path)
+		return;
+
+	set_string(panel, "compatible", compatible_of(fit->model));
+	if (path->encoder && path->encoder->adapt)
+		path->encoder->adapt(path);
+	if (fit->needs_set_up)
+		path->source->set_up(path, timing->clock_hz);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every kind of encoder and clock source. The first that matches a tree holds. */
+
+ENCODER(imx8mp_nxp)
+ENCODER(imx8mp)
+ENCODER(imx93)
+ENCODER(imx6)
+ENCODER(imx53)
+ENCODER(rockchip_unsure)
+ENCODER(rk3288_bsp)
+ENCODER(px30_bsp)
+ENCODER(rk3568_bsp)
+ENCODER(rk3288)
+ENCODER(px30)
+ENCODER(am62_ti)
+ENCODER(am62)
+ENCODER(sn65dsi84)
+ENCODER(sn65dsi83)
+ENCODER(rcar_dual)
+ENCODER(rcar)
+ENCODER(stm32mp25)
+ENCODER(lt9211)
+ENCODER(tc358775)
+ENCODER(strapped_codec)
+ENCODER(codec)
+ENCODER(sun4i)
+
+SOURCE(imx8mp)
+SOURCE(imx6)
+SOURCE(rk3288)
+SOURCE(dsim)
+SOURCE(am62)
+SOURCE(imx93)
+SOURCE(rpi4)
+SOURCE(imx8mp_nxp)
+SOURCE(rockchip_bsp)
+SOURCE(rcar)
+SOURCE(stm32mp1)
+SOURCE(tegra)
+
+#undef ENCODER
+#undef SOURCE

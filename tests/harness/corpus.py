@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Other people's boards: all in a kernel's sources that have an LVDS panel.
+
+A board is a .dts of arm or arm64, or one with the overlays that its Makefile
+applies. An LVDS panel is an enabled node that is compatible with panel-lvds,
+or with a panel that panel-simple marks as LVDS.
+"""
+
+import functools
+import json
+import re
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from . import guest
+from .host import CORES, cached, digest, run
+from .kernel import Kernel
+from .tree import Tree
+
+
+class Stranger(NamedTuple):
+    name: str
+    dtb: Path  # with symbols
+    panels: list[str]  # their paths
+
+
+def lvds_compatibles(source: Path) -> set[str]:
+    simple = (source / "drivers/gpu/drm/panel/panel-simple.c").read_text()
+    marked = {name for name, body in re.findall(
+        r"struct panel_desc (\w+) = {(.*?)^};", simple, re.M | re.S)
+        if "DRM_MODE_CONNECTOR_LVDS" in body}
+    return {"panel-lvds"} | {compatible for compatible, name in re.findall(
+        r'\.compatible = "(.*?)",\s*\.data = &(\w+)', simple)
+        if name in marked}
+
+
+def candidates(source: Path, compatibles: set[str]) -> dict[str, list[Path]]:
+    """Each board's files, if one of them or what it includes names a panel."""
+    files = {path.name: path
+             for path in source.glob("arch/arm*/boot/dts/**/*.dts*")}
+
+    @functools.cache
+    def names_one(name: str) -> bool:
+        text = files[name].read_text(errors="replace") if name in files else ""
+        return bool(compatibles & set(re.findall(r'"(.*?)"', text))) or any(
+            names_one(Path(included).name) for included
+            in re.findall(r'include/? *["<](.*?\.dts\w?)[">]', text)
+            if Path(included).name != name)
+
+    boards = {path.stem: [path] for path in files.values()
+              if path.suffix == ".dts"}
+    for makefile in source.glob("arch/arm*/boot/dts/**/Makefile"):
+        for name, words in re.findall(
+                r"^(\S+)-dtbs\s*[:+]?=(.*)",
+                makefile.read_text().replace("\\\n", " "), re.M):
+            boards[name] = [
+                part for word in words.split() for part in
+                (boards[Path(word).stem] if word.endswith(".dtb")
+                 else [files[Path(word).stem + ".dtso"]])]
+    return {name: parts for name, parts in sorted(boards.items())
+            if any(names_one(part.name) for part in parts)}
+
+
+@functools.cache
+def boards(kernel: Kernel) -> dict[str, Stranger]:
+    # Some need newer tools than Debian's.
+    source, dtc = kernel.source, kernel.objects / "scripts/dtc/dtc"
+
+    def fill(folder: Path) -> None:
+        compatibles = lvds_compatibles(source)
+
+        def panels_of(name: str, parts: list[Path]) -> list[str]:
+            dtb = folder / f"{name}.dtb"
+            blobs = [guest.compile_dts(f'#include "{part}"',
+                                       folder / f"{name}.{n}", source,
+                                       part.parent, dtc=dtc)
+                     for n, part in enumerate(parts)]
+            blobs[0].rename(dtb)
+            for overlay in blobs[1:]:
+                run(dtc.with_name("fdtoverlay"), "-i", dtb, "-o", dtb,
+                    overlay)
+                overlay.unlink()
+            return [node.path for node in Tree(dtb).root.walk() if node.enabled
+                    and compatibles & set(node.strings("compatible"))]
+
+        found = candidates(source, compatibles)
+        with ThreadPoolExecutor(CORES) as pool:
+            (folder / "panels.json").write_text(json.dumps(dict(zip(
+                found, pool.map(panels_of, found, found.values())))))
+
+    folder = cached(f"{source.name}-boards-"
+                    + digest(Path(__file__).read_text()), fill)
+    return {name: Stranger(name, folder / f"{name}.dtb", panels)
+            for name, panels
+            in json.loads((folder / "panels.json").read_text()).items()
+            if panels}

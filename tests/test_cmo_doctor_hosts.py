@@ -1,0 +1,278 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmo-doctor on sketches of hosts that were only read: mainline and vendors'.
+
+Each sketch has just the nodes that the host's driver looks at.
+"""
+
+import re
+
+import pytest
+
+from harness import guest, kernel, overlays, strangers, tools
+from harness.tools import doctor, findings
+
+ONE, SXGA, WIDE, HD = "m185b3-pa1", "m190e5-p01", "m190cge-l20", "m195fge-p03"
+CELLS = "#address-cells = <1>; #size-cells = <0>;"
+
+
+def port(number, label, remote, more=""):
+    return f"""port@{number} {{ reg = <{number}>;
+        {label}: endpoint {{ remote-endpoint = <&{remote}>; {more} }}; }};"""
+
+
+def device(label, compatible, *ports, body=""):
+    return f"""/ {{ {label}: {label} {{ compatible = "{compatible}"; {body}
+        ports {{ {CELLS} {"".join(ports)} }}; }}; }};"""
+
+
+def feeder(compatible, body="", lanes=""):
+    return device("feeder", compatible, port(0, "fed", "input", lanes),
+                  body=body)
+
+
+def lanes(count):
+    return f"data-lanes = <{' '.join(map(str, range(1, count + 1)))}>;"
+
+
+def one_port(number, out="out"):
+    return (port(number, out, "cmo_in"),
+            f'\n#include "cmo-one-port.dtsi"\n'
+            f"&cmo_in {{ remote-endpoint = <&{out}>; }};")
+
+
+TWO_PORTS = """
+    #include "cmo-two-ports.dtsi"
+    &cmo_in_odd { remote-endpoint = <&odd>; };
+    &cmo_in_even { remote-endpoint = <&even>; };
+"""
+
+
+def encoder(compatible, *numbers, body="", input_body=""):
+    """With the panel on these ports, the odd link first."""
+    inputs = port(0, "input", "fed", input_body) * (0 not in numbers)
+    if len(numbers) == 1:
+        output, panel = one_port(numbers[0])
+        return device("host", compatible, inputs, output, body=body) + panel
+    return device("host", compatible, inputs,
+                  port(numbers[0], "odd", "cmo_in_odd"),
+                  port(numbers[1], "even", "cmo_in_even"), body=body
+                  ) + TWO_PORTS
+
+
+def bridged(dsi, count, *numbers, chip="ti,sn65dsi84", body=""):
+    return feeder(dsi, body) + encoder(chip, *numbers or (2, 3),
+                                       input_body=lanes(count))
+
+
+def pi(count, *numbers):
+    return bridged("brcm,bcm2711-dsi1", count, *numbers)
+
+
+def nxp(body="fsl,dual-channel;", channel="", compatible="fsl,imx8mp-ldb"):
+    output, panel = one_port(1)
+    return feeder("fsl,imx8mp-lcdif2") + f"""/ {{ ldb {{
+        compatible = "{compatible}"; {CELLS} {body}
+        lvds-channel@0 {{ reg = <0>; {CELLS} {channel}
+            {port(0, "input", "fed")} {output} }}; }}; }};""" + panel
+
+
+def logo(status="okay"):
+    return f"""/ {{ display-subsystem {{
+        compatible = "rockchip,display-subsystem";
+        route {{ route-hdmi {{ }};
+                 route-lvds {{ status = "{status}"; connect = <&fed>; }}; }};
+    }}; }};"""
+
+
+def rockchip(soc, body=""):
+    return feeder("rockchip,vop") + encoder(f"rockchip,{soc}-lvds", 1,
+                                            body=body)
+
+
+def rk3568(first="dual-channel;", alias="lvds1 = &second;"):
+    compatible = "rockchip,rk3568-lvds"
+    return (feeder("rockchip,vop")
+            + device("first", compatible, port(0, "input", "fed"),
+                     port(1, "odd", "cmo_in_odd"), body=first)
+            + device("second", compatible, port(1, "even", "cmo_in_even"))
+            + f"/ {{ aliases {{ {alias} }}; }};" + TWO_PORTS)
+
+
+def tegra(soc, parent):
+    return f"""/ {{ car: car {{ #clock-cells = <1>; }};
+        dc {{ compatible = "nvidia,tegra{soc}-dc";
+              clocks = <&car 27>, <&car {parent}>;
+              rgb {{ nvidia,panel = <&cmo_panel>; }}; }}; }};"""
+
+
+def codec(chip="ti,sn75lvds83", fed_by="fsl,imx8mp-lcdif", body=""):
+    return feeder(fed_by) + encoder(
+        f'{chip}", "lvds-encoder' if chip else "lvds-encoder", 1, body=body)
+
+
+def timing(hz, width, front, back, height, blank):
+    return f"""&cmo_panel {{ panel-timing {{
+        clock-frequency = <{hz}>; hactive = <{width}>; hsync-len = <16>;
+        hfront-porch = <{front}>; hback-porch = <{back}>; vactive = <{height}>;
+        vfront-porch = <2>; vsync-len = <2>; vback-porch = <{blank - 4}>;
+    }}; }};"""
+
+
+GATED = "powerdown-gpios = <&gpio 9 0>;"
+AT_74 = timing(74250000, 1366, 80, 85, 768, 32)
+AT_118 = timing(118800000, 1600, 260, 260, 900, 26)
+JEIDA = 'fsl,data-mapping = "jeida"; fsl,data-width = <24>;'
+CRU = """/ { cru: cru { compatible = "rockchip,rk3288-cru"; #clock-cells = <1>;
+    assigned-clocks = <&cru 4>, <&cru 3>, <&cru 5>;
+    assigned-clock-rates = <594000000>, <400000000>, <500000000>; }; };"""
+BANKS = """/ { banks: banks { gpio-controller; #gpio-cells = <3>; };
+               led { gpios = <&banks 7 %d 0>; }; };
+           &cmo_vcc { gpio = <&banks 7 4 0>; };"""
+SWITCH = """/ { switch: switch { compatible = "regulator-fixed";
+                                 gpio = <&gpio 9 0>; }; };"""
+DSS = "ti,am625-dss"
+NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
+
+# The model, the host, its only fault, and words that must stand in the rest
+CASES = {
+    "nxp": (ONE, nxp("") + AT_74, "", r"NXP's kernel \(rules only read"),
+    "nxp-new-name": (ONE, nxp("", compatible="fsl,imx8mp-ldb-nxp") + AT_74,
+                     "", "NXP's kernel"),
+    "nxp-148": (SXGA, nxp(), r"send 148.5 MHz .*imx8mp_ldb_encoder_atomic_"
+                r"check\(\).*no timing", ""),
+    "nxp-74": (WIDE, nxp(), "send 74.25 MHz for a mode of 88.8 .*--fit", ""),
+    "nxp-one-link": (HD, nxp("") + timing(148500000, 1600, 342, 342, 900, 42),
+                     "add fsl,dual-channel", ""),
+    "nxp-jeida": (ONE, nxp("", JEIDA) + AT_74, "override", ""),
+
+    "rockchip": (HD, rockchip("rk3288", "dual-channel;") + CRU + AT_118
+                 + logo("disabled"), "", "Rockchip's kernel.*\n0 faults, 0"),
+    "rockchip-one-link": (HD, rockchip("rk3288", 'rockchip,output = '
+                          '"duallvds";') + AT_118, "add dual-channel", ""),
+    "rockchip-clock": (HD, rockchip("rk3288", "dual-channel;") + CRU,
+                       "send 100 MHz for a mode of 117.34", ""),
+    "rockchip-guess": (HD, rockchip("rk3288", "dual-channel;"), "",
+                       "note: .*usual rates.*" + NO_CLOCK),
+    "rockchip-logo": (ONE, rockchip("px30") + logo(),
+                      "route-lvds: .*writes into it", ""),
+    "px30": (ONE, rockchip("px30"), "", NO_CLOCK),
+    "px30-two-links": (HD, rockchip("px30"), "has one link", ""),
+    "rk3568": (HD, rk3568(), "", "0 notes"),
+    "rk3568-no-flag": (HD, rk3568(""), "/first: .*add dual-channel", ""),
+    "rk3568-no-alias": (HD, rk3568(alias=""), "", "the alias lvds1"),
+    "rk3568-one-encoder": (HD, rockchip("rk3568", "dual-channel;"),
+                           "connect two ports", ""),
+    "rockchip-or-mainline": (
+        HD, rockchip("rk3288", "rockchip,grf = <&gpio>; dual-channel;") + CRU
+        + AT_118, "", "mainline needs rockchip,output.*Rockchip's needs the "
+        "flag dual-channel.*" + NO_LINKS),
+
+    "ti": (WIDE, encoder(DSS, 0, 2), "", "TI's 6.1"),
+    "ti-one-link": (ONE, encoder(DSS, 0), "", "TI's 6.1"),
+    "ti-swapped": (WIDE, encoder(DSS, 2, 0), "cannot swap", ""),
+    "ti-second-alone": (ONE, encoder(DSS, 2), "on port 0, not 2", ""),
+
+    "pi-two-lanes": (SXGA, pi(2) + timing(100000000, 1280, 136, 136, 1024, 42),
+                     "83.33.* lanes carry no more", "on 2 lanes"),
+    "pi-three-lanes": (SXGA, pi(3) + timing(100000000, 1280, 136, 136, 1024,
+                                            42), "send 125 MHz for 100", ""),
+    "pi-porch": (SXGA, pi(4) + timing(110000000, 1280, 360, 24, 1024, 42),
+                 "porches of 589 and 24, must be 255 a link", ""),
+    "pi-port-1": (ONE, pi(4, 1) + timing(71428571, 1366, 54, 54, 768, 31),
+                  "on port 2, not 1", ""),
+    "pi-lanes-on-dsi": (ONE, feeder("brcm,bcm2711-dsi1", lanes=lanes(4))
+                        + encoder("ti,sn65dsi83", 2)
+                        + timing(71428571, 1366, 54, 54, 768, 31),
+                        "0 data-lanes on its own input", ""),
+
+    "burst-imx8mn": (ONE, bridged(
+        "fsl,imx8mn-mipi-dsim", 4, 2, chip="ti,sn65dsi83",
+        body="samsung,burst-clock-frequency = <600000000>;"),
+        "LVDS clock at 100 MHz, for a mode of 76", ""),
+    "stm32mp1": (ONE, bridged("st,stm32-dsi", 4, 2),
+                 "91.2 MHz, under pixels at 76.* 20 %", ""),
+    "stm32mp25": (WIDE, feeder("st,ltdc") + encoder("st,stm32mp25-lvds", 1, 2),
+                  "", "whole off time; the cure lies in lvds_atomic_enable"),
+    "tc358775": (WIDE, bridged("a,dsi", 4, 1, 2, chip="toshiba,tc358775"), "",
+                 "60 ms or more"),
+    "tc358775-swapped": (WIDE, bridged("a,dsi", 4, 2, 1,
+                                       chip="toshiba,tc358775"),
+                         "cannot swap", ""),
+    "lt9211-port": (ONE, bridged("a,dsi", 4, 3, chip="lontium,lt9211"),
+                    "on port 2, not 3", ""),
+    "tegra20": (ONE, tegra(20, 121), "send 86.4 MHz for a mode of 76", ""),
+    "tegra30": (ONE, tegra(30, 179), "send 81.6 MHz for a mode of 76", ""),
+    "tegra30-right": (ONE, tegra(30, 179) + timing(
+        74181818, 1366, 80, 85, 768, 32), "", NO_LINKS),
+    "tegra30-other-pll": (ONE, tegra(30, 187), "", "clock and the links"),
+
+    "codec": (ONE, codec(), "add powerdown-gpios", ""),
+    "codec-late": (ONE, codec(fed_by="st,stm32-ltdc"), "", "0 notes"),
+    "codec-switched": (ONE, SWITCH + codec(body="power-supply = <&switch>;"),
+                       "", "0 notes"),
+    "codec-unknown": (ONE, codec(fed_by="a,lcd"), "", "may start before Vcc"),
+    "codec-two-links": (WIDE, codec(body=GATED), "has one link", ""),
+    **{f"strapped-{chip[-4:]}": (WIDE, codec(chip, body=GATED), "",
+                                 "check that it is set for two.*the links")
+       for chip in ("ti,ds90c187", "ti,ds90c387", "thine,thc63lvd827", "")},
+
+    "three-cells": (ONE, encoder(DSS, 0) + BANKS % 5, "", ""),
+    "three-cells-taken": (ONE, encoder(DSS, 0) + BANKS % 4,
+                          "/led also uses GPIO 4 in bank 7", ""),
+}
+
+
+@pytest.fixture
+def compiled(tmp_path):
+    return lambda model, host: guest.compile_dts(f"""
+        /dts-v1/;
+        / {{ gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }}; }};
+        #include "cmo-panel.dtsi"
+        &cmo_vcc {{ gpio = <&gpio 0 0>; }};
+        &cmo_panel {{ compatible = "innolux,{model}"; }};
+        {host}""", tmp_path / "sketch.dtb", kernel.source(), overlays.DTS)
+
+
+@pytest.mark.parametrize("model, host, fault, words", CASES.values(),
+                         ids=CASES)
+def test_verdict(compiled, model, host, fault, words):
+    status, text = doctor(compiled(model, host))
+    assert status == bool(fault) == len(findings(text, "fault")), text
+    assert re.search(fault, "".join(findings(text, "fault"))), text
+    assert re.search(words, text, re.S), text
+
+
+@pytest.mark.parametrize("apply", [strangers.with_source,
+                                   strangers.with_overlay])
+@pytest.mark.parametrize("model, host, result", [
+    (ONE, nxp("", JEIDA), "60.00 Hz: 74.25 MHz"),
+    (WIDE, nxp(), "54.55 Hz: 74.25 MHz"), (HD, nxp(), "68.54 Hz: 148.5 MHz"),
+    (HD, rockchip("rk3288", "dual-channel;") + logo(), "60.00 Hz: 118.8 MHz"),
+    (HD, rk3568() + logo(), "60.00 Hz"), (WIDE, encoder(DSS, 0, 2), "60.00"),
+    (WIDE, pi(2), "60.00 Hz: 83.333333 MHz"), (ONE, pi(2, 2), "62.05 Hz"),
+    (SXGA, pi(3), "60.00 Hz: 93.75 MHz"), (HD, pi(3), "60.00 Hz: 125 MHz"),
+    (ONE, tegra(20, 121), "60.00 Hz: 72 MHz"),
+], ids=lambda value: value[:8] if len(value) < 30 else "host")
+def test_fit(compiled, apply, model, host, result, tmp_path):
+    dtb = compiled(ONE, host)
+    status, source, errors = tools.call_apart(
+        "cmo-doctor", dtb, "--fit", model,
+        *["--overlay"] * (apply is strangers.with_overlay))
+    assert status == 0 and f" at {result}" in source, errors
+    assert ("nearest legal rate" in errors) == ("60.00" not in result)
+    assert doctor(apply(dtb, source, tmp_path / "fitted.dtb"))[0] == 0
+
+
+@pytest.mark.parametrize("words, host, reason", [
+    ([SXGA], nxp(), "atomic_check.*the M185B3-PA1 would fit at 60.00"),
+    ([WIDE, "--rate", "60"], nxp(), "nearest is --rate 54.55"),
+    ([SXGA], pi(2), "lanes carry no more.*M190CGE-L20 would fit"),
+    ([ONE], bridged("st,stm32-dsi", 4, 2), "adds 20 %"),
+    ([HD], rockchip("px30"), "has one link.*M185B3-PA1 would fit"),
+    ([ONE], codec(), 'no rule .*"fsl,imx8mp-lcdif".*70.627 to 80.58 MHz'),
+], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "no-rule"])
+def test_no_fit(compiled, words, host, reason):
+    status, source, errors = tools.call_apart(
+        "cmo-doctor", compiled(ONE, host), "--fit", *words)
+    assert (status, source) == (1, "")
+    assert re.search(reason, errors, re.S), errors
