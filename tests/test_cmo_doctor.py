@@ -137,7 +137,7 @@ FAULTS = {
     "inexact-pll": (EVK, ("<117000000>(.*)<819000000>",
                           r"<117340000>\1<821380000>"), "exactly 821.38"),
     "too-fast": (EVK, ("<117000000>(.*?)<246>(.*?)<244>",
-                       r"<160200000>\1<342>\2<342>"), "160 at most"),
+                       r"<160200000>\1<342>\2<342>"), "160 MHz at most"),
     "pll3": (SABRE, ("&clks {.*", ""),
              "not PLL5.*" + FIT + "r190e1-l01$"),
     "divider": (FIREFLY, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
@@ -151,7 +151,7 @@ FAULTS = {
     "stretched": (VENICE, timing(120000000, 310, 16, 314), "line to 1922"),
     "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1")
              + timing(108000000, 196, 16, 196),
-             "125 MHz for 108, and stretch the line to 1953"),
+             "stretch the line to 1953 pixels, at 125 MHz"),
 
     "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: disabled"),
     "host-off": (EVK, off("lvds_bridge"), "bridge@5c: disabled"),
@@ -168,8 +168,8 @@ FAULTS = {
     "one-way": (EVK, (r"&ldb_lvds_ch1 {.*?};", ""), "does not point back"),
     "unconnected": (FIREFLY, (r"remote-endpoint = .*?;", ""),
                     "no port leads"),
-    "gpio-taken": (EVK, ("&gpio1 10", "&gpio2 19"),
-                   "regulator-usdhc2 also uses GPIO 19"),
+    "gpio-taken": (EVK, ("&gpio1 10", "&gpio2 12"),
+                   "mmc@30b50000 also uses GPIO 12"),
     "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"), "hog also uses GPIO"),
     "pwm-taken": (SABRE, '&backlight_lvds { status = "okay"; };',
                   "backlight-lvds also uses PWM 0"),
@@ -198,7 +198,7 @@ NOTES = {
     "second-mode": (VENICE, NO_TIMING, "the 56 Hz mode: .*oscillator"),
     "shared-pll": (SABRE, "", "hdmi@120000: .*shares the panel's PLL"),
     "fast-mode": (SABRE, ("r190e1-l01.dtsi(.*)fsl,dual-channel;",
-                          r"m185b3-pa1.dtsi\1"), "75 Hz mode is over"),
+                          r"m185b3-pa1.dtsi\1"), "not use the 75 Hz mode"),
 }
 
 

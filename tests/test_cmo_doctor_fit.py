@@ -177,7 +177,8 @@ def test_what_an_overlay_cannot_undo_is_reported(tmp_path):
 
 
 def test_the_hardware_is_never_changed():
-    status, source, errors = fit(board("imx6q-prti6q"), "m190e5-p01")
+    status, source, errors = fit(board("imx6q-skov-reve-mi1010ait-1cp1"),
+                                 "m190e5-p01")
     assert status == 1 and "innolux,m190e5-p01" in source
     assert "dual-channel" not in source and "microvolt" not in source
     assert "add fsl,dual-channel" in errors and "3300000 uV" in errors

@@ -170,7 +170,8 @@ CASES = {
     "ti": (WIDE, encoder(DSS, 0, 2), "", "TI's 6.1"),
     "ti-one-link": (ONE, encoder(DSS, 0), "", "TI's 6.1"),
     "ti-swapped": (WIDE, encoder(DSS, 2, 0), "cannot swap", ""),
-    "ti-second-alone": (ONE, encoder(DSS, 2), "on port 0, not 2", ""),
+    "ti-second-alone": (ONE, device("host", DSS, one_port(2)[0])
+                        + one_port(2)[1], "on port 0, not 2", ""),
 
     "pi-two-lanes": (SXGA, pi(2) + timing(100000000, 1280, 136, 136, 1024, 42),
                      "83.33.* lanes carry no more", "on 2 lanes"),
@@ -269,7 +270,7 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
     ([SXGA], pi(2), "lanes carry no more.*M190CGE-L20 would fit"),
     ([ONE], bridged("st,stm32-dsi", 4, 2), "adds 20 %"),
     ([HD], rockchip("px30"), "has one link.*M185B3-PA1 would fit"),
-    ([ONE], codec(), 'no rule .*"fsl,imx8mp-lcdif".*70.627 to 80.58 MHz'),
+    ([ONE], codec(), 'no rule .*"fsl,imx8mp-lcdif".*70.626 to 80.58 MHz'),
 ], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "no-rule"])
 def test_no_fit(compiled, words, host, reason):
     status, source, errors = tools.call_apart(

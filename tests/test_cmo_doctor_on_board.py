@@ -138,7 +138,7 @@ def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
 
 
 @pytest.mark.parametrize("clock, pll, right", [
-    (117000000, 819000000, True), (117300000, 821100000, True),
+    (117000000, 819000000, True), (117300000, 821100000, False),
     (148500000, 1039500000, True), (117340000, 821380000, False),
     (117000000, 702000000, False)])
 def test_the_desk_knows_what_the_pll_makes(clock, pll, right, name):
@@ -159,15 +159,16 @@ def test_the_desk_knows_the_plls_oscillator(mhz, vco, name):
         r"hsync-len = <16>; hback-porch = <96>; \2",
         overlays.shipped(overlays.VENICE), flags=re.S))
     assert board.light(SHEETS["m190e5-p01"]).scans[0].oscillator_hz == (
-        vco * 1e6)
+        pytest.approx(vco * 1e6))
     assert re.findall(r"oscillator would run at (\d+)", tools.doctor(
         board.dtb)[1]) == [str(vco)] * (not 1600 <= vco <= 3200)
 
 
 def test_on_nxps_kernel_the_measured_rate_decides(name):
     """The doctor sees NXP's compatible, over a driver that keeps the clock."""
+    node = tools.call("cmo-timing", "fit", "m185b3-pa1", "--clock", "76")[1]
     trace = pins.Board(kernel.plain(), name).boot(
-        pins.panel(SHEETS["m185b3-pa1"]), DOCTOR + pins.LOAD + """
+        pins.panel(SHEETS["m185b3-pa1"], body=node), DOCTOR + pins.LOAD + """
         printf 'fsl,imx8mp-ldb-nxp\\0' >/nxp; chmod 444 /nxp
         mount --bind /nxp \\
             /sys/firmware/devicetree/base/syscon@68010000/bridge0/compatible

@@ -38,18 +38,18 @@ def test_the_manuals_node_is_valid(binding, tmp_path):
 def test_the_examples_print_what_they_show():
     examples = re.findall(r"^\$ cmo-timing (.*?)\n(.*?)```",
                           (DOCS / "bring-up.md").read_text(), re.M | re.S)
-    assert len(examples) == 2
+    assert len(examples) == 1
     for words, output in examples:
         assert attempt(tools.sanitized() / "cmo-timing",
                        *shlex.split(words)).stdout == output
 
 
 def test_the_doctors_example_prints_what_it_shows():
-    shown = re.search(r"^\$ cmo-doctor with-panel.dtb\n(.*?)```",
-                      (DOCS / "bring-up.md").read_text(), re.M | re.S)[1]
-    stock = overlays.shipped(overlays.SABRE).split("&clks {")[0]
-    assert tools.call("cmo-doctor", overlays.applied(
-        overlays.SABRE, kernel.source(), stock)) == (1, shown)
+    board, words, shown = re.search(
+        r"^\$ cmo-doctor (\S+).dtb (.*?) >\S+\n(.*?)```",
+        (DOCS / "bring-up.md").read_text(), re.M | re.S).groups()
+    assert tools.call_apart("cmo-doctor", overlays.board(
+        board, kernel.source()), *words.split())[2] == shown
 
 
 def test_every_message_of_the_driver_is_explained():

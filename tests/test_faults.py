@@ -269,8 +269,11 @@ def test_a_host_behind_i2c(built, name):
         load panel-cmo-lvds ti-sn65dsi83 mxsfb; refused rmmod panel_cmo_lvds
         kms on; mark unbind
     """ + unbind("board:backlight-cmo") + """
-        test ! -e /dev/dri/card0; mark gone; kms_quit
-    """ + bind("board:backlight-cmo") + "; sleep 1; kms on")
+        test ! -e /dev/dri/card0; mark gone
+    """ + bind("board:backlight-cmo") + """
+        # mxsfb oopses if the old card is closed, so the client keeps it.
+        sleep 1; kms card 1; kms on
+    """)
     assert trace.letters() == CYCLE * 2
     assert trace.edges()[5].us < trace.mark_us("gone")
     assert "cannot link" not in trace.text

@@ -88,14 +88,15 @@ def test_fit_at_the_ends_of_the_range(soc, rate, name):
     assert run.scans[0].rate == pytest.approx(rate, abs=0.5)
 
 
-@pytest.mark.parametrize("soc, other", [
-    ("imx8mp", "&mipi_dsi"), ("imx6q", "&hdmi")])
-def test_the_overlay_can_keep_the_other_output_off_its_pll(soc, other, name):
+@pytest.mark.parametrize("soc, more", [
+    ("imx8mp", '&lcdif1 { compatible = "simple-bus"; };'), ("imx6q", "")],
+    ids=["imx8mp", "imx6q"])
+def test_the_overlay_can_keep_the_other_output_off_its_pll(soc, more, name):
+    """DSI has no driver here, so a bus stands in for its controller."""
     def shares(board):
         return "shares the panel's PLL" in tools.doctor(board.dtb)[1]
 
-    text = overlays.shipped(SOCS[soc].overlay)
-    text += f'{other} {{ status = "okay"; }};'
+    text = overlays.shipped(SOCS[soc].overlay) + more
     moved = boards.Board(soc, name, re.sub("(?m)^//(?! SPDX)", "", text))
     assert shares(boards.Board(soc, name, text)) and not shares(moved)
     expect_right(soc, moved.light(own_sheet(soc)))

@@ -51,18 +51,26 @@ static unsigned int word_of(const struct node *node, const struct clock_tree *tr
 	return word;
 }
 
-/* Found once, as a search asks thousands of times. Edits add only those of a clock_tree. */
+static bool probes_early(const struct node *node)
+{
+	return has(node, "#clock-cells") || has(node, "#power-domain-cells");
+}
+
+/*
+ * Those that probe late come first. They are found once, as a search asks thousands
+ * of times; edits add only the nodes of a clock_tree.
+ */
 static const struct node * const *assigners(void)
 {
 	static const struct node *nodes[MAX_ASSIGNERS + 1];
-	static int count = -1;
+	static bool found;
 
-	if (count < 0) {
-		count = 0;
+	for (int early = 0, count = 0; early < 2 && !found; early++)
 		for_each_node(node)
-			if (count < MAX_ASSIGNERS && has(node, CLOCKS) && !disabled_by(node))
+			if (count < MAX_ASSIGNERS && has(node, CLOCKS) && !disabled_by(node) &&
+			    probes_early(node) == early)
 				nodes[count++] = node;
-	}
+	found = true;
 
 	return nodes;
 }

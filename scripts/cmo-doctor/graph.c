@@ -106,7 +106,7 @@ struct panel trace_panel(const struct node *node, const struct cmo_model *model)
 
 	read_ports(&panel);
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		path->ends[i] = host_end(panel.endpoints[i ^ panel.ports.odd[1]]);
+		path->ends[i] = host_end(panel.endpoints[i ^ (panel.ports.odd[1] > panel.ports.odd[0])]);
 
 	path->output = owner_of(path->ends[0] ?: path->ends[1]) ?: names_panel(node);
 	path->device = device_of(path->output);

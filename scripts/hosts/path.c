@@ -106,9 +106,9 @@ const char *objection(const struct cmo_model *model, const struct mode *asked,
 		length = sprintf(text, "the host would send %.9g MHz for a mode of %.9g MHz",
 				 mhz(sent->clock_hz), mhz(mode->clock_hz));
 	else if (!fits)
-		length = sprintf(text,
-				 "the host would send %.9g MHz for %.9g, and stretch the line to %llu pixels",
-				 mhz(sent->clock_hz), mhz(mode->clock_hz), sent->htotal);
+		length = sprintf(text, "the host would stretch the line to %llu pixels, at %.9g MHz%s%s",
+				 sent->htotal, mhz(sent->clock_hz), *answer->flaw ? "; " : "",
+				 answer->flaw);
 	else if (*answer->flaw)
 		return answer->flaw;
 	else if (answer->link_hz && !clocks_agree(answer->link_hz, sent->clock_hz))
