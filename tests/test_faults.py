@@ -260,23 +260,31 @@ def test_a_host_behind_i2c(built, name):
     """The 32-bit debug kernel gets its clocks wrong, but not its order."""
     board = boards.Board("imx8mm-sn65dsi84", name,
                          other_kernel=getattr(kernel, built)())
-    trace = board.boot("""
+    backlight = "board:backlight-cmo"
+    trace = board.boot(f"""
         host_leaks=1  # mxsfb never frees its planes, CRTC and connector
         refused rmmod panel_cmo_lvds
         rmmod mxsfb; refused rmmod panel_cmo_lvds
         rmmod ti_sn65dsi83; rmmod panel_cmo_lvds
 
         load panel-cmo-lvds ti-sn65dsi83 mxsfb; refused rmmod panel_cmo_lvds
-        kms on; mark unbind
-    """ + unbind("board:backlight-cmo") + """
-        test ! -e /dev/dri/card0; mark gone
-    """ + bind("board:backlight-cmo") + """
-        # mxsfb oopses if the old card is closed, so the client keeps it.
-        sleep 1; kms card 1; kms on
+        kms on; kms off; kms_quit
+        {unbind(backlight)}; {bind(backlight)}; sleep 1
+        kms on; {unbind(backlight)}; test ! -e /dev/dri/card0; mark gone
     """)
     assert trace.letters() == CYCLE * 2
-    assert trace.edges()[5].us < trace.mark_us("gone")
+    assert trace.edges()[-1].us < trace.mark_us("gone")
     assert "cannot link" not in trace.text
+
+
+@pytest.mark.dist
+def test_a_display_that_is_its_own_host_comes_back(name):
+    """With a console, it asks for modes while it still probes."""
+    backlight = "board:backlight-cmo"
+    trace = boards.Board("am62", name).boot(
+        f"sleep 1; {unbind(backlight)}; {bind(backlight)}; sleep 3",
+        arguments=pins.CONSOLE)
+    assert trace.letters() == CYCLE * 2
 
 
 @pytest.mark.parametrize("soc, again", [

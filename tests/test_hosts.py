@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import boards, guest, kernel, overlays, survey, tools
+from harness import boards, guest, kernel, overlays, pins, survey, tools
 from harness.datasheets import GAP_MS, SHEETS
 from harness.host import BUILD, ROOT, attempt
 from harness.sequence import CLOCK, START
@@ -66,6 +66,18 @@ def test_the_overlay_on_the_newest_kernel(soc, name):
     assert trace.report("modes") == "" and trace.letters() == ""
 
 
+@pytest.mark.parametrize("built, letters", [
+    ("plain", "VSBbsv"), pytest.param("newest", "", marks=pytest.mark.dist)])
+def test_a_width_of_1366_on_the_imx6(built, letters, name):
+    """Only a program that pads its buffer lights it on every kernel."""
+    board = boards.Board("imx6q", name, overlays.refitted(
+        overlays.SABRE, "imx6q", SHEETS["m185b3-pa1"]),
+        getattr(kernel, built)())
+    assert board.boot("sleep 2", arguments=pins.CONSOLE).letters() == letters
+    assert board.boot("sleep 3 | cmo-pattern", [
+        tools.for_guest() / "cmo-pattern"]).letters() == "VSBbsv"
+
+
 def test_what_fit_prints_lights_it(pair, name):
     soc, sheet = pair
     run = boards.fitted(soc, sheet, name).light(sheet)
@@ -89,10 +101,10 @@ def test_fit_at_the_ends_of_the_range(soc, rate, name):
 
 
 @pytest.mark.parametrize("soc, more", [
-    ("imx8mp", '&lcdif1 { compatible = "simple-bus"; };'), ("imx6q", "")],
+    ("imx8mp", '&lcdif1 { compatible = "regulator-fixed"; };'), ("imx6q", "")],
     ids=["imx8mp", "imx6q"])
 def test_the_overlay_can_keep_the_other_output_off_its_pll(soc, more, name):
-    """DSI has no driver here, so a bus stands in for its controller."""
+    """DSI has no driver here, so another one probes its controller."""
     def shares(board):
         return "shares the panel's PLL" in tools.doctor(board.dtb)[1]
 

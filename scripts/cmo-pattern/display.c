@@ -157,7 +157,9 @@ void display_show(struct display *display, const struct pattern *pattern)
 	uint64_t length, offset;
 	int fd = display->fd;
 
-	if (drmModeCreateDumbBuffer(fd, size.width, size.height, 32, 0, &handle, &pitch, &length) ||
+	/* The i.MX6 needs whole groups of 8 pixels, and Linux 7.3 does not see to that. */
+	if (drmModeCreateDumbBuffer(fd, (size.width + 7) & ~7, size.height, 32, 0, &handle, &pitch,
+				    &length) ||
 	    drmModeMapDumbBuffer(fd, handle, &offset) ||
 	    drmModeAddFB(fd, size.width, size.height, 24, 32, pitch, handle, &fb))
 		err(EXIT_FAILURE, "cannot get a %dx%d framebuffer", size.width, size.height);

@@ -36,7 +36,9 @@ static int add_framebuffer(struct card *card, __u32 width, __u32 height)
 	uint64_t size, offset;
 	void *pixels;
 
-	if (drmModeCreateDumbBuffer(card->fd, width, height, 32, 0, &handle, &pitch, &size) ||
+	/* The i.MX6 needs whole groups of 8 pixels, and Linux 7.3 does not see to that. */
+	if (drmModeCreateDumbBuffer(card->fd, (width + 7) & ~7, height, 32, 0, &handle, &pitch,
+				    &size) ||
 	    drmModeMapDumbBuffer(card->fd, handle, &offset))
 		return -1;
 

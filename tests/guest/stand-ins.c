@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parts of a board that no test is about, reduced to what their users need. */
 
+#include <linux/clk.h>
 #include <linux/clk-provider.h>
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
+#include <linux/io.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -169,6 +171,36 @@ static int add_i2c(struct device *dev)
 	return devm_i2c_add_adapter(dev, &bus->adapter);
 }
 
+/*
+ * "test,pfd": the i.MX6's PFD0, whose driver writes to set and clear registers that
+ * RAM lacks. This puts the divider for the rate that it chose where it reads it back.
+ */
+
+#define PFD_BASE_HZ	(18 * 528000000ULL)
+
+static void __iomem *pfd;
+
+static int pfd_changes(struct notifier_block *nb, unsigned long event, void *data)
+{
+	u32 hz = ((struct clk_notifier_data *)data)->new_rate;
+
+	if (event == PRE_RATE_CHANGE)
+		writeb(DIV_ROUND_CLOSEST_ULL(PFD_BASE_HZ, hz), pfd);
+
+	return NOTIFY_OK;
+}
+
+static int add_pfd(struct device *dev)
+{
+	static struct notifier_block notifier = { .notifier_call = pfd_changes };
+	struct clk *clk = devm_clk_get(dev, NULL);
+
+	pfd = devm_platform_ioremap_resource(to_platform_device(dev), 0);
+
+	return PTR_ERR_OR_ZERO(pfd) ?: PTR_ERR_OR_ZERO(clk) ?:
+	       devm_clk_notifier_register(dev, clk, &notifier);
+}
+
 /* "test,reset": resets that are over at once */
 
 static int reset_line(struct reset_controller_dev *controller, unsigned long line)
@@ -196,6 +228,7 @@ static const struct of_device_id stand_in_match[] = {
 	{ .compatible = "test,clock", .data = add_clock },
 	{ .compatible = "test,gpio", .data = add_gpio },
 	{ .compatible = "test,i2c", .data = add_i2c },
+	{ .compatible = "test,pfd", .data = add_pfd },
 	{ .compatible = "test,reset", .data = add_reset },
 	{ }
 };

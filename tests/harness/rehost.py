@@ -120,8 +120,12 @@ def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
     if panel_path:
         rewire(tree, panel, soc)
     aliases = tree.at("/aliases")
-    at_root = "".join(f"{child.name} {{ {child.source()} }};"
-                      for child in root.children if child.name == "clocks")
+    at_root = soc.at_root.format(
+        soc=root.strings("compatible")[-1],
+        clocks=soc.at_root and tree.remotes(panel)[0].device.cells("clocks")[0]
+    )
+    at_root += "".join(f"{child.name} {{ {child.source()} }};"
+                       for child in root.children if child.name == "clocks")
     root.children = [child for child in root.children
                      if child.name.split("@")[0] not in NOT_MOVED]
     idle = [node for node in tree.compatible(soc.frames.controller)
@@ -172,7 +176,7 @@ def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
     return virt.Machine(
         f"""#include "virt.dtsi"
             &clock {{ phandle = <{CLOCK}>; }};
-            / {{ aliases {{ {aliases.source()} }}; {at_root}
+            / {{ {at_root} aliases {{ {aliases.source()} }};
                  board {{ {root.source()} }}; }};
             {frames}""", (wiring,), soc.traced,
         {address(soc, at): value for at, value in soc.presets.items()},

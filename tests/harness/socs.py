@@ -70,6 +70,8 @@ class Soc:
     cut_by_bridge: bool = False  # its enable-gpios ends the signal
     breaks: tuple[str, ...] = ()  # windows that its own drivers break
     harmless: str = guest.NOTHING  # errors that the stand-ins cause
+    # For the virt machine's root. It may name the `soc` and its `clocks`.
+    at_root: str = ""
     models: tuple[str, ...] = tuple(SHEETS)
 
     @property
@@ -178,7 +180,12 @@ SOCS = {
                                for n in range(15)),
             while_polled=((0x2000dc, 1 << 31, 0),)),
         signal=Signal("iomuxc-gpr", 0x8, 5),
-        probes={"first": "ldb_di0_sel", "second": "ldb_di1_sel"}, link=imx6),
+        probes={"first": "ldb_di0_sel", "second": "ldb_di1_sel"}, link=imx6,
+        # The clock driver tells the SoCs apart by the root's compatible. The
+        # first one keeps Linux from starting the i.MX6's own machine code.
+        at_root="""compatible = "rockchip,rk3188", "{soc}";
+            pfd {{ compatible = "test,pfd"; reg = <0x620c8100 4>;
+                   clocks = <{clocks} 4>; }};"""),
 
     "rk3288": Soc(
         "RK3288", overlays.FIREFLY, kernel.plain, "rockchipdrm",

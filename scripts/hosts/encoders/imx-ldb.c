@@ -25,6 +25,15 @@ static void check_channel(const struct path *path)
 		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
+static void check_ipu_channel(const struct path *path)
+{
+	check_channel(path);
+	if (path->model->hactive % WIDTH_STEP)
+		note(path->device,
+		     "with Linux 7.3, imx_drm_dumb_create() does not pad a buffer %u pixels wide, so the console and most programs show nothing: use another version",
+		     path->model->hactive);
+}
+
 static void adapt_mapping(const struct path *path)
 {
 	if (!overrides_mapping(path->output))
@@ -42,7 +51,7 @@ static void limit_padding(const struct path *path, struct answer *answer)
 }
 
 #define IPU_LDB \
-	.max_link_hz = 85 * MHZ, .check = check_channel, .limit = limit_padding, \
+	.max_link_hz = 85 * MHZ, .check = check_ipu_channel, .limit = limit_padding, \
 	.adapt = adapt_mapping
 
 const struct encoder imx6_encoder = {
