@@ -106,8 +106,12 @@ static int cmo_watch_hosts(struct cmo_lifetime *life)
 
 static void cmo_link(struct cmo_lifetime *life, struct device *consumer, struct device *supplier)
 {
-	if (consumer == supplier ||
-	    device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER) || life->told_unlinked)
+	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	/* While a host probes, the graph's own link is still there, and the core reuses it as is. */
+	if (link)
+		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
+	if (link || consumer == supplier || life->told_unlinked)
 		return;
 
 	life->told_unlinked = true;
