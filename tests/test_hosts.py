@@ -78,6 +78,12 @@ def test_a_width_of_1366_on_the_imx6(built, letters, name):
         tools.for_guest() / "cmo-pattern"]).letters() == "VSBbsv"
 
 
+def test_a_width_of_1366_where_padding_is_refused(name):
+    assert boards.fitted(DSI, SHEETS["m185b3-pa1"], name).boot(
+        "sleep 3 | cmo-pattern", [tools.for_guest() / "cmo-pattern"]
+    ).letters() == "VSBbsv"
+
+
 def test_what_fit_prints_lights_it(pair, name):
     soc, sheet = pair
     run = boards.fitted(soc, sheet, name).light(sheet)

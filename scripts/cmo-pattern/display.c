@@ -150,6 +150,17 @@ void display_open(struct display *display, const char *device, const char *conne
 						     display->connector->modes[0];
 }
 
+/* imx-drm needs whole groups of 8 pixels, and in Linux 7.3 does not pad. mxsfb refuses padding. */
+static int buffer_width(int fd, int width)
+{
+	drmVersion *version = drmGetVersion(fd);
+	bool padded = version && !strcmp(version->name, "imx-drm");
+
+	drmFreeVersion(version);
+
+	return padded ? (width + 7) & ~7 : width;
+}
+
 void display_show(struct display *display, const struct pattern *pattern)
 {
 	struct size size = { display->mode.hdisplay, display->mode.vdisplay };
@@ -157,9 +168,8 @@ void display_show(struct display *display, const struct pattern *pattern)
 	uint64_t length, offset;
 	int fd = display->fd;
 
-	/* The i.MX6 needs whole groups of 8 pixels, and Linux 7.3 does not see to that. */
-	if (drmModeCreateDumbBuffer(fd, (size.width + 7) & ~7, size.height, 32, 0, &handle, &pitch,
-				    &length) ||
+	if (drmModeCreateDumbBuffer(fd, buffer_width(fd, size.width), size.height, 32, 0, &handle,
+				    &pitch, &length) ||
 	    drmModeMapDumbBuffer(fd, handle, &offset) ||
 	    drmModeAddFB(fd, size.width, size.height, 24, 32, pitch, handle, &fb))
 		err(EXIT_FAILURE, "cannot get a %dx%d framebuffer", size.width, size.height);

@@ -32,13 +32,15 @@ struct card {
 
 static int add_framebuffer(struct card *card, __u32 width, __u32 height)
 {
-	__u32 handle, pitch;
+	__u32 handle, pitch, padded = width;
 	uint64_t size, offset;
 	void *pixels;
 
-	/* The i.MX6 needs whole groups of 8 pixels, and Linux 7.3 does not see to that. */
-	if (drmModeCreateDumbBuffer(card->fd, (width + 7) & ~7, height, 32, 0, &handle, &pitch,
-				    &size) ||
+	/* imx-drm needs whole groups of 8 pixels, and in Linux 7.3 does not see to that. */
+	if (!strcmp(drmGetVersion(card->fd)->name, "imx-drm"))
+		padded = (width + 7) & ~7;
+
+	if (drmModeCreateDumbBuffer(card->fd, padded, height, 32, 0, &handle, &pitch, &size) ||
 	    drmModeMapDumbBuffer(card->fd, handle, &offset))
 		return -1;
 

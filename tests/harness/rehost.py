@@ -104,7 +104,6 @@ def rewire(tree: Tree, panel: Node, soc: Soc) -> None:
             node.values.pop("status", None)
     if soc.cut_by_bridge:
         host.device.put("enable-gpios", gpio, 2, 0)
-        host.device.values.pop("vcc-supply", None)
     # A second panel has no driver here, and would hold up the first.
     for channel in host.device.children:
         if channel.name.startswith("lvds-channel") and (
@@ -135,8 +134,11 @@ def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
 
     for node in list(root.walk())[1:]:
         names = node.strings("compatible")
+        # The SoC's supplies come from a PMIC, which has no driver here.
+        is_socs = bool({*names} & {*soc.stock})
         node.values = {name: value for name, value in node.values.items()
-                       if not name.startswith(UNSERVED)}
+                       if not name.startswith(UNSERVED)
+                       and not (name.endswith("-supply") and is_socs)}
         if not names or not node.enabled:
             continue
         if names[0] in soc.stand_ins:

@@ -215,7 +215,7 @@ SOCS = {
             htotal=((0x90, 0, 18, 0),), vtotal=((0x80, 0, 16, 0),),
             at_frame_end=((0x10, 0, 1 << 9),)),
         # The bridge clears its errors as soon as the DSI host sends video.
-        signal=Signal("-002c", 0xe5, 0, 0, clock_register=0x0d),
+        signal=Signal("-002", 0xe5, 0, 0, clock_register=0x0d),
         cut_by_bridge=True,
         traced=(0x0b, 0x18),
         probes={"pll": 0x32e10094, "reference": "dsi_phy_ref", **VIDEO_PLL},
