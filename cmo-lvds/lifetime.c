@@ -108,7 +108,7 @@ static void cmo_link(struct cmo_lifetime *life, struct device *consumer, struct 
 {
 	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 
-	/* While a host probes, the graph's own link is still there, and the core reuses it as is. */
+	/* While a host probes, the core reuses the graph's own link, with that one's flags. */
 	if (link)
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 	if (link || consumer == supplier || life->told_unlinked)

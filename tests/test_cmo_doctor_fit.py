@@ -184,6 +184,11 @@ def test_the_hardware_is_never_changed():
     assert "add fsl,dual-channel" in errors and "3300000 uV" in errors
 
 
+def test_another_panels_enable_pin_is_questioned():
+    assert "takes enable-gpios for" in fit(board("tegra20-harmony"), ONE)[1]
+    assert "enable-gpios" not in fit(board("imx6q-sabresd"), ONE)[1]
+
+
 def test_a_clock_that_serves_already_is_left_alone():
     source = fit(board("imx6dl-b105v2"), ONE)[1]
     assert "60.00 Hz: 75.428" in source and "assigned" not in source

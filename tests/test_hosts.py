@@ -27,7 +27,7 @@ def expect_right(soc, run):
         assert run.faults() == []
         return
 
-    # The driver does not work around this one, so the verdict itself is expected.
+    # The driver does not work around this one, so the verdict is expected.
     starts = run.trace.judge(run.sheet).ms(START)
     least, most = (run.sheet.rise_ms + I2C_MS + ms for ms in DSI_SLEEP_MS)
     assert len(run.trace.judge(run.sheet).ms(CLOCK)) == len(starts)
@@ -51,7 +51,7 @@ def test_the_overlay_as_shipped(soc, name):
 
 @pytest.mark.dist
 @pytest.mark.parametrize("soc", [name for name, soc in SOCS.items()
-                                 if soc.newest is not soc.kernel])
+                                 if soc.overlay not in overlays.LATER])
 def test_the_overlay_on_the_newest_kernel(soc, name):
     board = boards.Board(soc, name, other_kernel=SOCS[soc].newest())
     if soc != "rk3288":

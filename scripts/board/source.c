@@ -3,8 +3,8 @@
 #include "edit.h"
 #include "source.h"
 
-#define for_each_edit(edit) \
-	for (const struct edit *edit = edits; edit < edits + num_edits; edit++)
+#define for_each_edit(at) \
+	for (const struct edit *(at) = edits; (at) < edits + num_edits; (at)++)
 #define for_each_clock(edit, clock) \
 	for (int at = 0; next_reference((edit)->node, (edit)->name, "#clock-cells", &at, clock);)
 

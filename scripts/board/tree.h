@@ -37,12 +37,12 @@ struct reference {
 extern struct node *root;
 
 #define for_each_node(at) \
-	for (const struct node *at = root; at; at = at->next)
+	for (const struct node *(at) = root; (at); (at) = (at)->next)
 #define for_each_child(at, parent) \
-	for (const struct node *at = first_child(parent); at; at = at->sibling)
-#define for_each_property(at, node) \
-	for (const struct property *at = next_property(node, NULL); at; \
-	     at = next_property(node, at))
+	for (const struct node *(at) = first_child(parent); (at); (at) = (at)->sibling)
+#define for_each_property(at, of) \
+	for (const struct property *(at) = next_property(of, NULL); (at); \
+	     (at) = next_property(of, at))
 
 /* Those who only ask hold nodes as const; this is for those who build or edit. */
 static inline struct node *writable(const struct node *node)

@@ -15,7 +15,8 @@ static bool offers(const struct panel *panel, unsigned long width, unsigned long
 	for (unsigned int i = 0; i < panel->num_modes; i++)
 		modes[i] = panel->modes[i].timing;
 
-	return !panel->num_modes || cmo_check_video(modes, panel->num_modes, width, height, hz, voice);
+	return !panel->num_modes ||
+	       cmo_check_video(modes, panel->num_modes, width, height, hz, voice);
 }
 
 /* @option is [CONNECTOR:]WIDTHxHEIGHT[M][R][-BPP][@HZ]..., or something without a size. */

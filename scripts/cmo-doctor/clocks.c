@@ -44,7 +44,8 @@ bool check_clocks(const struct panel *panel)
 
 		/* Nothing says that any mode but the first is ever set. */
 		if (why)
-			note(answer.at, "do not use the %llu Hz mode: %s", cmo_rate_hz(&mode->timing), why);
+			note(answer.at, "do not use the %llu Hz mode: %s",
+			     cmo_rate_hz(&mode->timing), why);
 	}
 
 	if (rival)

@@ -32,7 +32,8 @@ static bool check_running(const struct panel *panels, int index)
 
 static void name_host(const struct path *path)
 {
-	const char *host = path->encoder ? path->encoder->title : string(path->device, "compatible", 0);
+	const char *host = path->encoder ? path->encoder->title :
+					   string(path->device, "compatible", 0);
 	const char *feeder = path->lanes ? string(path->feeder, "compatible", 0) : NULL;
 	char lanes[160] = "";
 

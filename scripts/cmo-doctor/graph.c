@@ -80,7 +80,10 @@ static const struct node *dsi_input(const struct path *path)
 {
 	const struct node *output = remote_of(path->input);
 
-	return path->encoder->behind_dsi && port_number(output) ? input_of(owner_of(output), 1) : NULL;
+	if (!path->encoder->behind_dsi || !port_number(output))
+		return NULL;
+
+	return input_of(owner_of(output), 1);
 }
 
 static void trace_feeder(struct path *path)
@@ -103,10 +106,12 @@ struct panel trace_panel(const struct node *node, const struct cmo_model *model)
 {
 	struct panel panel = { node, model, .path = { model, node } };
 	struct path *path = &panel.path;
+	bool even_first;
 
 	read_ports(&panel);
+	even_first = panel.ports.odd[1] && !panel.ports.odd[0];
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		path->ends[i] = host_end(panel.endpoints[i ^ (panel.ports.odd[1] > panel.ports.odd[0])]);
+		path->ends[i] = host_end(panel.endpoints[i ^ even_first]);
 
 	path->output = owner_of(path->ends[0] ?: path->ends[1]) ?: names_panel(node);
 	path->device = device_of(path->output);
@@ -151,7 +156,8 @@ static void check_port(const struct path *path)
 		lowest = path->ends[1];
 	port = port_number(lowest);
 
-	if (lowest && port != encoder->port && !(encoder->next_port_too && port == encoder->port + 1))
+	if (lowest && port != encoder->port &&
+	    !(encoder->next_port_too && port == encoder->port + 1))
 		fault(lowest->parent, "the driver looks for the panel on port %u, not %u: move it there",
 		      encoder->port, port);
 }

@@ -22,12 +22,16 @@ const struct cmo_model *model_in(const struct node *node)
 
 static bool looks_like_a_panel(const struct node *node)
 {
-	return has(node, "compatible") && !is_compatible(node, "*regulator*") &&
-	       (is_compatible(node, "panel-*") || has(node, "backlight") ||
-		child_named(node, "panel-timing") ||
-		((strstr(node->name, "panel") || is_named(node, "display") || is_named(node, "lcd")) &&
-		 (child_named(node, "port") || child_named(node, "ports") || !has(node, "reg")) &&
-		 !has(node, "pwms") && !has(node, "clocks")));
+	bool named = strstr(node->name, "panel") || is_named(node, "display") ||
+		     is_named(node, "lcd");
+
+	/* Suppliers and controllers are often named after their panel. */
+	if (!has(node, "compatible") || is_compatible(node, "*regulator*") ||
+	    is_compatible(node, "*backlight*"))
+		return false;
+
+	return is_compatible(node, "panel-*") || has(node, "backlight") ||
+	       child_named(node, "panel-timing") || (named && !has(node, "clocks"));
 }
 
 /* Most makers' compatibles do not say so, but an LVDS host does. */
@@ -93,8 +97,9 @@ static const struct node *named_panel(const char *given)
 	if (!node)
 		errx(EXIT_USAGE, "--panel: the tree has no node '%.200s'; give its whole path, like /panel",
 		     given);
-	if (!looks_like_a_panel(node) && !model_in(node) && !trace_panel(node, cmo_models).path.source)
-		errx(EXIT_USAGE, "--panel: %s is no panel; without --panel, this lists them", node->path);
+	if (!looks_like_a_panel(node) && !model_in(node))
+		errx(EXIT_USAGE, "--panel: %s is no panel; without --panel, this lists them",
+		     node->path);
 
 	return node;
 }
@@ -120,7 +125,8 @@ const struct node *choose_panel(const char *given)
 		if (!disabled_by(node) && (count ? is_lvds_panel(node) : looks_like_a_panel(node)))
 			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
 	if (count)
-		errx(EXIT_USAGE, "the tree has %d LVDS panels; choose one with --panel PATH", count);
+		errx(EXIT_USAGE, "the tree has %d LVDS panels; choose one with --panel PATH",
+		     count);
 
 	warnx("found no LVDS panel that is enabled. Name one with --panel PATH, or start from dts/%s.dtso",
 	      overlay_to_start_from());

@@ -99,7 +99,8 @@ static void report_shared(const struct node *node, const struct node *other,
 	char number[48];
 
 	if (shared->number >> 32)
-		sprintf(number, "%u in bank %llu", (unsigned int)shared->number, shared->number >> 32);
+		sprintf(number, "%u in bank %llu", (unsigned int)shared->number,
+			shared->number >> 32);
 	else
 		sprintf(number, "%llu", shared->number);
 
@@ -141,7 +142,8 @@ void check_pins(const struct node *node)
 			check_enabled(ours.at[i].of, "a GPIO");
 
 	for_each_node(other) {
-		if (!ours.count || was_checked(other, false) || disabled_by(other) || is_splash(other))
+		if (!ours.count || was_checked(other, false) || disabled_by(other) ||
+		    is_splash(other))
 			continue;
 
 		claims_of(other, &theirs);

@@ -43,7 +43,8 @@ static bool has_no_rule(const struct fit *fit)
 		return false;
 
 	if (host)
-		fact(host, "there is no rule for the clock of \"%s\"", string(host, "compatible", 0) ?: "");
+		fact(host, "there is no rule for the clock of \"%s\"",
+		     string(host, "compatible", 0) ?: "");
 	else
 		fact(path->panel, "no port leads to a host");
 	fputs("Nothing is written: ", stderr);
@@ -103,6 +104,8 @@ int refit(const struct request *request)
 	if (!search(&fit, !request->rate))
 		return EXIT_FAULT;
 
+	if (has(node, "enable-gpios") && !model_in(node))
+		remark(node, "The driver takes enable-gpios for a switch in Vcc: check that it is one.");
 	fit_apply(&fit, node);
 	clear_old_panel(node, request->model);
 

@@ -44,7 +44,8 @@ static void check_switch(const struct panel *panel)
 		note(panel->node,
 		     "Vcc has no switch, so it stays on without a signal: give power-supply a gpio, or the panel enable-gpios");
 	else if (regulator == follow(panel->node, "power-supply"))
-		cmo_check_soft_start(panel->model, cell(regulator, "regulator-enable-ramp-delay", 0) ?:
+		cmo_check_soft_start(panel->model,
+				     cell(regulator, "regulator-enable-ramp-delay", 0) ?:
 				     cell(regulator, "startup-delay-us", 0), &voice);
 }
 

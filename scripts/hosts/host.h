@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The path to a panel is a clock source and an encoder, in any combination. Each
- * kind has a file in clocks/ or encoders/, and a line in kinds.h.
+ * kind has a file in clocks/ or encoders/, and a line in the list.h there.
  */
 
 #ifndef CMO_HOST_H
@@ -43,7 +43,7 @@ struct mode {
 /* What a host really sends. It starts out as what was asked for. */
 struct answer {
 	struct mode mode;
-	u64 link_hz;		/* the pixel rate that the LVDS clock stands for; 0 follows the mode */
+	u64 link_hz;		/* the pixel rate that the LVDS clock stands for, if known */
 	u64 max_hz;
 	bool unproven;		/* the tree does not say what the clock will be */
 	bool guessed;		/* or this answer takes the usual for what it does not say */
@@ -65,7 +65,7 @@ struct encoder {
 	unsigned int port;		/* of its first link; inputs have lower ones */
 	bool next_port_too;		/* will do for a single link */
 	u64 max_hz, max_link_hz;
-	const char *breaks;		/* a window of the power sequence, and where the cure lies */
+	const char *breaks;		/* how it breaks the sequence; where the cure lies */
 
 	/* All optional. Reports faults of links and mapping. */
 	void (*check)(const struct path *path);
@@ -100,14 +100,17 @@ struct source {
 	struct stock_board stock;
 };
 
-#define ENCODER(name)	extern const struct encoder name##_encoder;
-#define SOURCE(name)	extern const struct source name##_source;
-#include "kinds.h"
+/* Declares each kind, and the tables of them in path.c, which end with NULL. */
+#define KIND(name)	name
+extern const struct encoder
+#include "encoders/list.h"
+	* const encoders[];
+extern const struct source
+#include "clocks/list.h"
+	* const sources[];
+#undef KIND
 
-/* path.c. Both end with NULL. */
-extern const struct encoder * const encoders[];
-extern const struct source * const sources[];
-
+/* path.c */
 bool is_encoder(const struct encoder *encoder, const struct node *device);
 /* Needs the path's output and device. Call it again when more of the path is known. */
 void path_identify(struct path *path);

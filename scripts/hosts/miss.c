@@ -75,7 +75,8 @@ void explain_clocks(const struct fit *fit, FILE *to)
 {
 	const struct cmo_model *model = fit->model;
 	u64 wanted = fit->wanted_centihertz;
-	struct cmo_limit any = clock_range(model, model->rate_hz.min * 100, model->rate_hz.max * 100);
+	struct cmo_limit any = clock_range(model, model->rate_hz.min * 100,
+					   model->rate_hz.max * 100);
 	struct cmo_limit exact = clock_range(model, wanted, wanted);
 
 	fprintf(to, "the %s needs a pixel clock of %.9g to %.9g MHz,\nand %.9g to %.9g MHz for %.2f Hz.\n",
@@ -105,7 +106,8 @@ void explain_miss(const struct fit *fit, FILE *to)
 
 	fprintf(to, "This host makes no clock for that rate%s%s.\n", why ? ": " : "", why ?: "");
 	if (fit->found)
-		fprintf(to, "The nearest is --rate %.2f.\n", hertz(centihertz_of(&fit->best.timing)));
+		fprintf(to, "The nearest is --rate %.2f.\n",
+			hertz(centihertz_of(&fit->best.timing)));
 	else
 		name_other_models(fit, to);
 }

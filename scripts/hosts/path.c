@@ -5,17 +5,15 @@
 
 #include "host.h"
 
+#define KIND(name)	(&(name))
+
 const struct encoder * const encoders[] = {
-#define ENCODER(name)	&name##_encoder,
-#define SOURCE(name)
-#include "kinds.h"
+#include "encoders/list.h"
 	NULL
 };
 
 const struct source * const sources[] = {
-#define ENCODER(name)
-#define SOURCE(name)	&name##_source,
-#include "kinds.h"
+#include "clocks/list.h"
 	NULL
 };
 

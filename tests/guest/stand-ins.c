@@ -142,7 +142,7 @@ static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 
 	of_property_read_u32(node, "clock-frequency", &hz);
 	value = DIV_ROUND_UP(bits * USEC_PER_MSEC, hz / MSEC_PER_SEC);
-	usleep_range(value, value);
+	usleep_range(value, value + 1);
 
 	return count;
 }

@@ -47,9 +47,11 @@ def commands() -> dict[str, list[object]]:
         "checkpatch, boards": checkpatch(
             glue + files("**/*.dts*"), "--no-tree"),
         # libdrm chooses its own names and types; messages stay in one piece.
+        # A loop macro cannot but name its cursor twice.
         "checkpatch, programs": checkpatch(
             programs, "--no-tree", f"--root={copy}",
-            "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING"),
+            "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING",
+            "--ignore=MACRO_ARG_REUSE"),
         "W=1 and sparse, driver and KUnit": [
             *kbuild, f"M={copy}", "modules"],
         "W=1 and sparse, board glue": [

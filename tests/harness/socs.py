@@ -6,6 +6,7 @@ from typing import Callable, NamedTuple
 
 from . import guest, kernel, overlays
 from .datasheets import SHEETS
+from .kernel import Kernel
 from .sequence import START
 from .virt import Signal
 
@@ -55,7 +56,7 @@ Readings = dict[int | str, int]
 class Soc:
     title: str
     overlay: str
-    kernel: Callable[[], kernel.Kernel]  # 6.12, unless that lacks the host
+    kernel: Callable[[], Kernel]  # 6.12, unless that lacks the host
     modules: str
     stock: tuple[str, ...]  # compatibles whose own drivers run
     window: int  # the lowest address of a register
@@ -74,10 +75,10 @@ class Soc:
     at_root: str = ""
     models: tuple[str, ...] = tuple(SHEETS)
 
-    @property
-    def newest(self) -> Callable[[], "kernel.Kernel"]:
-        return {kernel.plain: kernel.newest, kernel.arm64: kernel.newest_arm64
-                }.get(self.kernel, self.kernel)
+    def newest(self) -> Kernel:
+        """Linux 7.3, for this SoC's architecture."""
+        wide = self.kernel in (kernel.arm64, kernel.newest_arm64)
+        return kernel.newest_arm64() if wide else kernel.newest()
 
 
 def ldb(control: int, bit_hz: int) -> Link:

@@ -104,7 +104,8 @@ def host_of(board: Stranger, panel: str, sheet: Sheet) -> str:
         fresh(BUILD / "fitted" / board.name) / "renamed.dtb")
     title, = re.findall(f"^{panel}: .* behind (.*?)(?:, on | \\(|$)",
                         tools.doctor(dtb)[1], re.M)
-    return "No known encoder" if re.fullmatch(r"\S+,\S+", title) else title
+    is_compatible = re.fullmatch(r"\S+,\S+", title)
+    return "No known encoder" if is_compatible else str(title)
 
 
 def attempt_board(board: Stranger) -> Result:
@@ -127,7 +128,8 @@ def attempt_board(board: Stranger) -> Result:
 
 
 def table(results: list[Result]) -> str:
-    counts = collections.Counter(result[:2] for result in results)
+    counts = collections.Counter((each.host, each.outcome)
+                                 for each in results)
     counts.update(("All", result.outcome) for result in results)
     hosts = sorted({result.host for result in results}, key=lambda host: (
         [-counts[host, outcome] for outcome in OUTCOMES], host))

@@ -22,7 +22,7 @@ def measure(host: str, model: str) -> boards.Run:
 
 def row(host: str, runs: list[boards.Run]) -> list[str]:
     def spread(name: str, less_least: bool = False) -> str:
-        found = [ms - less_least * windows(run.sheet)[name].min_ms
+        found = [ms - (windows(run.sheet)[name].min_ms if less_least else 0)
                  for run in runs for ms in run.trace.judge(run.sheet).ms(name)]
         ends = dict.fromkeys(f"{end(found):.0f}" for end in (min, max)
                              if found)

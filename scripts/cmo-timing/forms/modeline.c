@@ -115,10 +115,11 @@ static bool is_mostly_numbers(char *text)
 
 	for (text = skip_name(text); *(text += strspn(text, SEPARATORS "+"));
 	     text += strcspn(text, SEPARATORS)) {
+		if (!numbers && !others && !isdigit(*text))
+			return false;
+
 		if (isdigit(*text) && !isalpha(text[strspn(text, DIGITS)]))
 			numbers++;
-		else if (!numbers && !others && !isdigit(*text))
-			return false;
 		else
 			others++;
 	}

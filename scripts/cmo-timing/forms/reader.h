@@ -40,7 +40,7 @@ const char *read_bare_numbers(char *text, struct modes *modes);
 #define MAX_LINE	1024
 #define EDID_HEADER	"\x00\xff\xff\xff\xff\xff\xff\x00"
 /* Stands where a patch leaves lines out. Plain text never has it. */
-#define HUNK_BREAK	'\001'
+#define HUNK_BREAK	1
 
 /* reader.c */
 const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool native);

@@ -73,8 +73,10 @@ static void send(const struct path *path, struct answer *answer)
 	/* One more divider halves what is over the mode's clock. */
 	*hz = undivided_hz <= *hz ? undivided_hz : undivided_hz / 2;
 	answer->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
-	answer->cause = parent == PLL3 ? "the LDB's clock is on the fixed PLL3, not PLL5" :
-			parent == PFD0 ? "the LDB's clock is on PFD0, which has coarse steps" : NULL;
+	if (parent == PLL3)
+		answer->cause = "the LDB's clock is on the fixed PLL3, not PLL5";
+	if (parent == PFD0)
+		answer->cause = "the LDB's clock is on PFD0, which has coarse steps";
 	if (last_hz && !clocks_agree(last_hz, bit_hz))
 		add_flaw(answer, "the two links' clocks have different parents, and so different rates");
 }
@@ -112,7 +114,8 @@ static const struct node *rival(const struct path *path)
 
 	for_each_child(other, path->device)
 		if (other != path->output && !disabled_by(other) && path->model->links == 1 &&
-		    is_named(other, "lvds-channel") && parent_of(path, !first_channel(path)) == PLL5)
+		    is_named(other, "lvds-channel") &&
+		    parent_of(path, !first_channel(path)) == PLL5)
 			return other;
 
 	return !ipu_has_pll5(path) ? NULL :

@@ -27,7 +27,8 @@ static void check_transmitters(const struct path *path)
 	}
 
 	if (first == second || follow(first, COMPANION) != second)
-		fault(first, "it would drive one link, not two: name the second link's transmitter in this one's " COMPANION);
+		fault(first, "it would drive one link, not two: name the second link's transmitter in this one's %s",
+		      COMPANION);
 	if (has(first, SECONDARY))
 		fault(first, "only the second transmitter may have " SECONDARY ": remove it here");
 	if (first != second && !has(second, SECONDARY))
