@@ -287,17 +287,23 @@ def test_a_display_that_is_its_own_host_comes_back(name):
     assert trace.letters() == CYCLE * 2
 
 
-@pytest.mark.parametrize("soc, again", [
-    ("imx6q", "rmmod imx_ldb; test ! -e /dev/dri/card0; load imx-ldb"),
-    ("rk3288", f"{unbind('6096c000.lvds')}; test ! -e /dev/dri/card0;"
-     + bind("6096c000.lvds"))], ids=["imx6q", "rk3288"])
-def test_a_host_that_comes_back_brings_the_picture_back(any_board, name, soc,
-                                                        again):
+AGAIN = {
+    "imx6q": "rmmod imx_ldb; test ! -e /dev/dri/card0; load imx-ldb",
+    "rk3288": f"{unbind('6096c000.lvds')}; test ! -e /dev/dri/card0;"
+              + bind("6096c000.lvds")}
+
+
+# On Linux 7.3 the RK3288 has no picture to begin with.
+@pytest.mark.parametrize("soc, built", [
+    pytest.param(soc, built, marks=[pytest.mark.dist] * (built != "plain"))
+    for soc in AGAIN for built in ("plain", "debug", "oldest", "newest")
+    if (soc, built) != ("rk3288", "newest")])
+def test_a_host_that_comes_back_brings_the_picture_back(soc, built, name):
     """rockchip-lvds warns whenever it is unbound: it stops a clock twice."""
     trace = boards.Board(
-        soc, name, other_kernel=any_board.kernel,
+        soc, name, other_kernel=getattr(kernel, built)(),
         harmless="clk_core_disable" if soc == "rk3288" else guest.NOTHING
-    ).boot(f"kms on; kms off; kms_quit; {again}; sleep 1; kms on")
+    ).boot(f"kms on; kms off; kms_quit; {AGAIN[soc]}; sleep 1; kms on")
     assert trace.letters() == CYCLE * 2
 
 

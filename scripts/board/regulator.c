@@ -2,7 +2,7 @@
 
 #include "regulator.h"
 
-bool has_no_switch(const struct node *regulator)
+static bool has_no_switch(const struct node *regulator)
 {
 	if (is_compatible(regulator, "regulator-gpio"))
 		return !has(regulator, "enable-gpio") && !has(regulator, "enable-gpios");

@@ -6,7 +6,6 @@
 
 #include "tree.h"
 
-bool has_no_switch(const struct node *regulator);
 bool stays_on(const struct node *regulator);
 
 /*
