@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import collections
 import os
 import re
 import shutil
@@ -103,9 +104,20 @@ def binding(tmp_path_factory):
 
 
 def pytest_collection_modifyitems(items):
-    """A boot of the debug kernel is slow: it gets the overlays' backlight."""
+    """A boot of the debug kernel is slow.
+
+    It gets the overlays' backlight, and each test's first and last case. The
+    longest test starts first, so that no worker is left alone with it.
+    """
     items[:] = [item for item in items
                 if "[debug-gpio_backlight" not in item.name]
+    cases = collections.defaultdict(list)
+    for item in items:
+        if "[debug-" in item.name:
+            cases[item.originalname].append(item)
+    middle = {item for each in cases.values() for item in each[1:-1]}
+    items[:] = sorted((item for item in items if item not in middle),
+                      key=lambda item: "on_the_debug_kernel" not in item.name)
 
 
 def pytest_unconfigure(config):

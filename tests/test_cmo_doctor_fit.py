@@ -82,7 +82,7 @@ def test_every_board_on_the_desk(share, tmp_path):
                     assert re.search("no rule for the clock|adds 20 %", errors)
                     continue
 
-                dtb = apply(each.dtb, source, tmp_path / "fitted.dtb")
+                dtb = apply(each.dtb, source, tmp_path / "out.dtb", each.dtc)
                 assert doctor(dtb) == (status, errors), each.name
                 assert [fault for fault in findings(errors, "fault")
                         if not LEFT.search(fault)] == [], each.name

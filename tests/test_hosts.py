@@ -58,12 +58,13 @@ def test_the_overlay_on_the_newest_kernel(soc, name):
         expect_right(soc, board.light(own_sheet(soc)))
         return
 
-    # Its driver has lost the panel, whichever that is.
+    # Its driver has lost the panel, so DRM makes up modes, without Vcc.
     trace = board.boot("""
         test -e /sys/bus/platform/drivers/panel-cmo-lvds/board:panel-cmo
-        report modes cat /sys/class/drm/card0-*/modes; refused kms on
+        report modes kms modes; kms on; kms off
     """)
-    assert trace.report("modes") == "" and trace.letters() == ""
+    assert trace.report("modes").startswith("mode: 1024x768")
+    assert "1366x768" not in trace.report("modes") and trace.letters() == "Ss"
 
 
 @pytest.mark.parametrize("built, letters", [

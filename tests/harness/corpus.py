@@ -23,6 +23,7 @@ class Stranger(NamedTuple):
     name: str
     dtb: Path  # with symbols
     panels: list[str]  # their paths
+    dtc: Path
 
 
 def lvds_compatibles(source: Path) -> set[str]:
@@ -64,7 +65,7 @@ def candidates(source: Path, compatibles: set[str]) -> dict[str, list[Path]]:
 
 @functools.cache
 def boards(kernel: Kernel) -> dict[str, Stranger]:
-    # Some need newer tools than Debian's.
+    # Debian 12's tools cannot build some, and garble others when decompiling.
     source, dtc = kernel.source, kernel.objects / "scripts/dtc/dtc"
 
     def fill(folder: Path) -> None:
@@ -91,7 +92,7 @@ def boards(kernel: Kernel) -> dict[str, Stranger]:
 
     folder = cached(f"{source.name}-boards-"
                     + digest(Path(__file__).read_text()), fill)
-    return {name: Stranger(name, folder / f"{name}.dtb", panels)
+    return {name: Stranger(name, folder / f"{name}.dtb", panels, dtc)
             for name, panels
             in json.loads((folder / "panels.json").read_text()).items()
             if panels}

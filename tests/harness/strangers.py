@@ -50,16 +50,18 @@ def kind_of(board: Stranger, panel: str) -> str | None:
     return None
 
 
-def with_source(dtb: Path, source: str, output: Path) -> Path:
+def with_source(dtb: Path, source: str, output: Path,
+                dtc: Path = Path("dtc")) -> Path:
     """As somebody does it who has only the DTB."""
-    run("dtc", "-q", "-o", output, "-",
-        stdin=run("dtc", "-q", "-O", "dts", dtb) + source)
+    run(dtc, "-q", "-o", output, "-",
+        stdin=run(dtc, "-q", "-O", "dts", dtb) + source)
     return output
 
 
-def with_overlay(dtb: Path, source: str, output: Path) -> Path:
+def with_overlay(dtb: Path, source: str, output: Path,
+                 dtc: Path = Path("dtc")) -> Path:
     dtbo = output.with_suffix(".dtbo")
-    run("dtc", "-q", "-@", "-o", dtbo, "-", stdin=source)
+    run(dtc, "-q", "-@", "-o", dtbo, "-", stdin=source)
     run("fdtoverlay", "-i", dtb, "-o", output, dtbo)
     return output
 
@@ -77,7 +79,7 @@ def boot(board: Stranger, panel: str, kind: str) -> boards.Run:
     if not source:
         raise Failure(errors)
     dtb = with_source(board.dtb, source,
-                      fresh(BUILD / "fitted" / name) / "board.dtb")
+                      fresh(BUILD / "fitted" / name) / "board.dtb", board.dtc)
     return boards.Board(kind, name, other_kernel=KINDS[kind].newest(),
                         stranger=(dtb, panel)).light(sheet)
 

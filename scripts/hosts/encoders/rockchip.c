@@ -23,7 +23,7 @@ static void check_output(const struct path *path)
 		fault(path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	note(path->device, "with Linux 7.3 this host offers no modes, for any panel: use another version");
+	note(path->device, "with Linux 7.3 this host offers no panel its modes, and sends its signal without Vcc: use another version");
 }
 
 static void check_rk3288(const struct path *path)
