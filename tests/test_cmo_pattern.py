@@ -89,6 +89,7 @@ def test_it_borrows_the_display_and_gives_it_back(name):
         read -r said </said; report said echo "$said"
         screenshot borrowed
         kill $!; wait $!
+        kms paint  # QEMU now and then misses a change of buffer alone
         screenshot restored
         report after-signal cat $status
     """, [guest.driver(plain)], [tools.for_guest() / "cmo-pattern"])

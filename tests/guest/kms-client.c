@@ -12,6 +12,7 @@
  *   off         turn the CRTC off
  *   dpms N      0 is on, 3 is off
  *   yield       stop being DRM master, but leave the picture
+ *   paint       fill its buffer with mid-grey again
  */
 
 #include <fcntl.h>
@@ -28,26 +29,33 @@ struct card {
 	int fd;
 	__u32 crtc, fb;
 	drmModeConnector *connector;
+	void *pixels;
+	uint64_t size;
 };
+
+static int paint(struct card *card)
+{
+	memset(card->pixels, 0x80, card->size);
+
+	return 0;
+}
 
 static int add_framebuffer(struct card *card, __u32 width, __u32 height)
 {
 	__u32 handle, pitch, padded = width;
-	uint64_t size, offset;
-	void *pixels;
+	uint64_t offset;
 
 	/* imx-drm needs whole groups of 8 pixels, and in Linux 7.3 does not see to that. */
 	if (!strcmp(drmGetVersion(card->fd)->name, "imx-drm"))
 		padded = (width + 7) & ~7;
 
-	if (drmModeCreateDumbBuffer(card->fd, padded, height, 32, 0, &handle, &pitch, &size) ||
+	if (drmModeCreateDumbBuffer(card->fd, padded, height, 32, 0, &handle, &pitch, &card->size) ||
 	    drmModeMapDumbBuffer(card->fd, handle, &offset))
 		return -1;
 
-	pixels = mmap(NULL, size, PROT_WRITE, MAP_SHARED, card->fd, offset);
-	if (pixels == MAP_FAILED)
+	card->pixels = mmap(NULL, card->size, PROT_WRITE, MAP_SHARED, card->fd, offset);
+	if (card->pixels == MAP_FAILED || paint(card))
 		return -1;
-	memset(pixels, 0x80, size);
 
 	return drmModeAddFB(card->fd, width, height, 24, 32, pitch, handle, &card->fb);
 }
@@ -141,6 +149,8 @@ static int obey(struct card *card, const char *command, int number)
 	if (!strcmp(command, "dpms"))
 		return drmModeConnectorSetProperty(card->fd, id, property(card, id, "DPMS"),
 						   number);
+	if (!strcmp(command, "paint"))
+		return paint(card);
 	if (!strcmp(command, "yield"))
 		return drmDropMaster(card->fd);
 	if (strcmp(command, "modes"))
