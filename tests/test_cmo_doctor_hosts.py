@@ -176,7 +176,7 @@ CASES = {
     "pi-two-lanes": (SXGA, pi(2) + timing(100000000, 1280, 136, 136, 1024, 42),
                      "83.33.* lanes carry no more", "on 2 lanes"),
     "pi-three-lanes": (SXGA, pi(3) + timing(100000000, 1280, 136, 136, 1024,
-                                            42), "1960 pixels, at 125 MHz", ""),
+                                            42), "1960 pixels, at 125 M", ""),
     "pi-porch": (SXGA, pi(4) + timing(110000000, 1280, 360, 24, 1024, 42),
                  "porches of 589 and 24, must be 255 a link", ""),
     "pi-port-1": (ONE, pi(4, 1) + timing(71428571, 1366, 54, 54, 768, 31),

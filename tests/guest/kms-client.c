@@ -49,7 +49,8 @@ static int add_framebuffer(struct card *card, __u32 width, __u32 height)
 	if (!strcmp(drmGetVersion(card->fd)->name, "imx-drm"))
 		padded = (width + 7) & ~7;
 
-	if (drmModeCreateDumbBuffer(card->fd, padded, height, 32, 0, &handle, &pitch, &card->size) ||
+	if (drmModeCreateDumbBuffer(card->fd, padded, height, 32, 0, &handle, &pitch,
+				    &card->size) ||
 	    drmModeMapDumbBuffer(card->fd, handle, &offset))
 		return -1;
 
