@@ -6,7 +6,7 @@
 
 static void report_clock(const struct path *path, const struct answer *answer, const char *why)
 {
-	struct fit fit = { path->model, path, .wanted_centihertz = path->model->rate_hz.typ * 100 };
+	struct fit fit = fit_start(path->model, path);
 	char advice[96] = "make a panel-timing with cmo-timing fit";
 
 	if (path->source)

@@ -174,7 +174,7 @@ static void check_encoder(const struct panel *panel)
 	check_link(dsi_input(path), "its picture");
 	check_pins(path->device);
 
-	if (encoder->one_link && panel->model->links == 2)
+	if (lacks_a_link(path))
 		fault(path->device, "this host has one link, but the %s needs two: use another host",
 		      panel->model->name);
 	if (encoder->check)

@@ -86,7 +86,7 @@ static void print_source(const struct request *request)
 
 int refit(const struct request *request)
 {
-	struct fit fit = { request->model, .wanted_centihertz = request->model->rate_hz.typ * 100 };
+	struct fit fit = fit_start(request->model, NULL);
 	const struct node *node;
 	struct panel panel;
 

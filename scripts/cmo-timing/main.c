@@ -257,7 +257,7 @@ static int fit_command(int argc, char **argv)
 	const int most = ARRAY_SIZE(offers);
 	const struct source *host = NULL;
 	const char *rate = NULL;
-	struct fit fit = { 0 };
+	struct fit fit;
 	int option, count = 0;
 
 	while ((option = getopt_long(argc, argv, "", options, NULL)) != -1) {
@@ -278,10 +278,9 @@ static int fit_command(int argc, char **argv)
 	}
 
 	/* The first word that is no option is "fit". */
-	fit.model = model_argument(argv[optind + 1]);
+	fit = fit_start(model_argument(argv[optind + 1]), NULL);
 	no_more(argv + optind + 2);
 
-	fit.wanted_centihertz = fit.model->rate_hz.typ * 100;
 	if (rate)
 		accept_or_exit(parse_rate(rate, &fit.wanted_centihertz));
 

@@ -8,7 +8,7 @@
 /* How far a fit for a host may miss the wanted rate */
 #define NEAR_CENTIHERTZ	50
 
-/* A search. Set the first three fields, clear the rest, and offer it clocks. */
+/* A search. Start it, change its rate if need be, and offer it clocks. */
 struct fit {
 	const struct cmo_model *model;
 	const struct path *path;	/* or NULL */
@@ -19,6 +19,12 @@ struct fit {
 	bool needs_set_up;	/* of the path's clock source */
 	u64 pll_hz, divider;	/* of the best, if it came from a PLL */
 };
+
+/* For the model's typical rate */
+static inline struct fit fit_start(const struct cmo_model *model, const struct path *path)
+{
+	return (struct fit) { model, path, .wanted_centihertz = model->rate_hz.typ * 100 };
+}
 
 /* fit.c */
 bool fit_clock(struct fit *fit, u64 clock_hz);

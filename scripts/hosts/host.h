@@ -138,6 +138,11 @@ static inline bool clocks_agree(u64 hz, u64 wanted_hz)
 	return distance(hz, wanted_hz) * 200 <= wanted_hz;
 }
 
+static inline bool lacks_a_link(const struct path *path)
+{
+	return path->encoder && path->encoder->one_link && path->model->links == 2;
+}
+
 /* For the DSI hosts: these bridges make the LVDS clock from theirs. */
 static inline bool feeds_sn65dsi8x(const struct path *path)
 {
@@ -151,5 +156,6 @@ void check_one_device(const struct path *path);
 void check_odd_first(const struct path *path);
 void check_dual_flag(const struct path *path, const char *name, bool set);
 void check_lanes(const struct path *path);
+void check_dsi_bridge(const struct path *path);
 
 #endif

@@ -57,3 +57,10 @@ void check_lanes(const struct path *path)
 		      "the bridge finds %d data-lanes on its own input, must be 1 to 4: list those that are wired here, like <1 2 3 4>",
 		      lanes);
 }
+
+/* For such a bridge with a port for each of two links */
+void check_dsi_bridge(const struct path *path)
+{
+	check_lanes(path);
+	check_one_device(path);
+}

@@ -16,19 +16,12 @@ bool rate_is_refused(const struct fit *fit, FILE *to)
 	return true;
 }
 
-static bool lacks_a_link(const struct path *path)
-{
-	return path->encoder && path->encoder->one_link && path->model->links == 2;
-}
-
 static void name_other_models(const struct fit *failed, FILE *to)
 {
 	struct path path = *failed->path;
 
 	for (path.model = cmo_models; path.source && path.model->name; path.model++) {
-		struct fit fit = {
-			path.model, &path, .wanted_centihertz = path.model->rate_hz.typ * 100
-		};
+		struct fit fit = fit_start(path.model, &path);
 
 		if (path.model == failed->model || lacks_a_link(&path))
 			continue;

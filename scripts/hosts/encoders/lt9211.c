@@ -3,17 +3,11 @@
 
 #include "../host.h"
 
-static void check_bridge(const struct path *path)
-{
-	check_lanes(path);
-	check_one_device(path);
-}
-
 const struct encoder lt9211_encoder = {
 	.title = "LT9211",
 	.compatibles = { "lontium,lt9211" },
 	.behind_dsi = true,
 	.port = 2,
 	.breaks = "the signal starts 230 ms or more after Vcc; the cure lies in lt9211_atomic_enable()",
-	.check = check_bridge,
+	.check = check_dsi_bridge,
 };

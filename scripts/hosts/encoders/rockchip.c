@@ -16,7 +16,7 @@ static void check_output(const struct path *path)
 	const char *wanted = two ? "duallvds" : "lvds";
 
 	if (strcmp(string(path->device, "rockchip,output", 0) ?: "", wanted) &&
-	    !(two && path->encoder->one_link))
+	    !lacks_a_link(path))
 		fault(path->device, "it would not drive %s: set rockchip,output = \"%s\"",
 		      two ? "two links" : "one link", wanted);
 	if (!has(path->panel, "data-mapping"))

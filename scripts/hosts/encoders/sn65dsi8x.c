@@ -28,12 +28,6 @@ static void limit_mode(const struct path *path, struct answer *answer)
 			 h->front, h->sync, h->back);
 }
 
-static void check_sn65dsi84(const struct path *path)
-{
-	check_lanes(path);
-	check_one_device(path);
-}
-
 #define SN65DSI8X \
 	.run = true, .behind_dsi = true, .port = 2, .max_hz = 154 * MHZ, .limit = limit_mode
 
@@ -41,7 +35,7 @@ const struct encoder sn65dsi84_encoder = {
 	.title = "SN65DSI84",
 	.compatibles = { "ti,sn65dsi84" },
 	.overlay = "imx8mm-venice-gw73xx-0x-m190e5-p01",
-	.check = check_sn65dsi84,
+	.check = check_dsi_bridge,
 	SN65DSI8X,
 };
 
