@@ -19,6 +19,9 @@ COMPILERS = {"arm": ARM, "arm64": "aarch64-linux-gnu-"}
 IMAGES = {"arm": "zImage", "arm64": "Image"}
 ARM_BOARDS = ("boards", "arm", "arm-socs")
 ARM64_BOARDS = ("boards", "arm64", "dsi")
+# These shorten a kernel's build, and do not change its code.
+QUICK = ("KCFLAGS=-pipe -ftrack-macro-expansion=0 "
+         "--param=ggc-min-heapsize=500000")
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,7 @@ class Kernel:
 
     def make(self, *words: object) -> None:
         run_slow(self.objects.name, "make", JOBS, "-C", self.source,
-                 f"O={self.objects}", *self.cross, *words)
+                 f"O={self.objects}", *self.cross, QUICK, *words)
 
     def configure(self, options: str) -> None:
         """Start from allnoconfig, and insist on every option asked for."""
