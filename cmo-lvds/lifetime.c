@@ -175,6 +175,7 @@ void cmo_lifetime_set_display(struct cmo_lifetime *life, struct device *display)
 			continue;
 
 		cmo_link(life, host, life->dev);
+		cmo_link(life, display, host);
 		put_device(host);
 	}
 }

@@ -66,7 +66,8 @@ static void cmo_wait_off_time(struct cmo_power *power)
 	ktime_t since, waited_from = CMO_VCC_ON;
 
 	/* Another consumer may switch the supply while this sleeps. */
-	while ((since = cmo_vcc_off_since(&power->vcc)) != CMO_VCC_ON) {
+	while ((since = cmo_vcc_off_since(&power->vcc)) != CMO_VCC_ON &&
+	       since != CMO_VCC_UNTIMED) {
 		if (since == waited_from)
 			return;
 

@@ -150,12 +150,13 @@ static bool cmo_has_no_switch(struct device_node *np)
 	       !of_find_property(np, "gpio", NULL) && !of_find_property(np, "gpios", NULL);
 }
 
-/* The regulator API shows neither a supply's parent nor its soft start. */
-static int cmo_find_rail(struct cmo_vcc *vcc)
+/* The regulator API shows neither a supply's parent nor its delays. */
+static int cmo_find_rail(struct cmo_vcc *vcc, unsigned int off_ms)
 {
 	struct device_node *np = of_parse_phandle(vcc->dev->of_node, "power-supply", 0), *parent;
 	unsigned int depth = CMO_MAX_SUPPLY_DEPTH;
 	struct device *provider;
+	u32 off_us;
 	int ret = 0;
 
 	/* Any other regulator has settled before Vcc starts to rise. */
@@ -165,6 +166,10 @@ static int cmo_find_rail(struct cmo_vcc *vcc)
 		if (!vcc->soft_start_us && (of_device_is_compatible(np, "regulator-fixed") ||
 					    of_device_is_compatible(np, "regulator-gpio")))
 			of_property_read_u32(np, "startup-delay-us", &vcc->soft_start_us);
+
+		vcc->core_waits = of_device_is_compatible(np, "regulator-fixed") &&
+				  !of_property_read_u32(np, "off-on-delay-us", &off_us) &&
+				  off_us >= off_ms * USEC_PER_MSEC;
 	}
 
 	vcc->rail = vcc->supply;
@@ -205,7 +210,7 @@ int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model 
 		return dev_err_probe(dev, PTR_ERR(vcc->enable_gpio),
 				     "cannot get enable-gpios\n");
 
-	ret = cmo_find_rail(vcc);
+	ret = cmo_find_rail(vcc, cmo_off_ms(model));
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get power-supply\n");
 
@@ -241,6 +246,8 @@ int cmo_vcc_take_over(struct cmo_vcc *vcc)
 
 	/* A supply's own probe may have cut the rail a moment ago. */
 	cmo_vcc_forget(vcc);
+	if (vcc->core_waits && !cmo_vcc_is_on(vcc))
+		atomic64_set(&vcc->off_since, CMO_VCC_UNTIMED);
 
 	vcc->notifier.notifier_call = cmo_supply_event;
 

@@ -12,6 +12,8 @@
 
 /* The value of &cmo_vcc.off_since while Vcc is up */
 #define CMO_VCC_ON	KTIME_MAX
+/* Its value while Vcc has been off since before probe, for a time that the core keeps */
+#define CMO_VCC_UNTIMED	KTIME_MIN
 
 /**
  * struct cmo_vcc - the panel's supply rail. Its user serialises the calls.
@@ -20,18 +22,20 @@
  * @rail: @supply, or the first regulator above it that has a switch. It is only
  *	watched: one without a switch always reads as on.
  * @soft_start_us: how long the regulator core waits after it has switched Vcc on
+ * @core_waits: the regulator core keeps the whole off time of @supply by itself
  * @enable_gpio: optional load switch between @supply and Vcc
  * @notifier: reports the edges of @rail, whoever causes them
  * @switch_open: @enable_gpio keeps @supply away from Vcc
  * @held: this driver has @supply enabled
- * @off_since: boot time at which Vcc went off, or %CMO_VCC_ON. Atomic, because
- *	other consumers run @notifier too.
+ * @off_since: boot time at which Vcc went off, %CMO_VCC_ON or %CMO_VCC_UNTIMED.
+ *	Atomic, because other consumers run @notifier too.
  */
 struct cmo_vcc {
 	struct device *dev;
 	struct regulator *supply;
 	struct regulator *rail;
 	u32 soft_start_us;
+	bool core_waits;
 	struct gpio_desc *enable_gpio;
 	struct notifier_block notifier;
 	bool switch_open;

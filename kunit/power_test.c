@@ -401,6 +401,50 @@ static void hibernation_counts_the_off_time_afresh(struct kunit *test)
 	cmo_rig_expect_wait(rig, restored, rig->edge_at[6], rig->sheet->off_ms);
 }
 
+/* The rig's regulator keeps no delay, so any wait here is the driver's. */
+static struct cmo_rig *with_off_on_delay(struct kunit *test, const char *compatible)
+{
+	struct cmo_rig *rig = board(test);
+	struct device_node *supply = rig->parts[RIG_SUPPLY];
+
+	KUNIT_ASSERT_EQ(test, 0, of_changeset_add_prop_string(&rig->changes, supply, "compatible",
+							      compatible));
+	cmo_rig_u32(rig, supply, "gpio", 0);
+	cmo_rig_u32(rig, supply, "off-on-delay-us", rig->sheet->off_ms * USEC_PER_MSEC);
+
+	return probed(rig);
+}
+
+static void only_a_fixed_regulator_keeps_the_first_off_time(struct kunit *test)
+{
+	struct cmo_rig *rig = with_off_on_delay(test, "test,regulator");
+
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsv");
+	KUNIT_EXPECT_GE(test, ktime_ms_delta(rig->edge_at[0], rig->probe_began),
+			(s64)rig->sheet->off_ms);
+}
+
+static void hibernation_ends_the_trust_in_the_regulator(struct kunit *test)
+{
+	struct cmo_rig *rig = with_off_on_delay(test, "regulator-fixed");
+	struct device *dev = &rig->pdev->dev;
+	const struct dev_pm_ops *pm = dev->driver->pm;
+	ktime_t restored;
+
+	if (!pm)
+		kunit_skip(test, "needs CONFIG_PM_SLEEP");
+
+	pm->freeze(dev);
+	restored = ktime_get_boottime();
+	pm->restore(dev);
+	cycle(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsv");
+	cmo_rig_expect_wait(rig, restored, rig->edge_at[0], rig->sheet->off_ms);
+}
+
 static void unheld_rail_is_cut_unless_shared(struct kunit *test)
 {
 	struct cmo_rig *rig = board(test);
@@ -532,6 +576,8 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(backlight_without_vcc_is_turned_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(bl_power_leaves_it_dark, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(hibernation_counts_the_off_time_afresh, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(only_a_fixed_regulator_keeps_the_first_off_time, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(hibernation_ends_the_trust_in_the_regulator, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unheld_rail_is_cut_unless_shared, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(modes_do_not_wait_for_a_wake_up, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(unbind_powers_down_in_order, cmo_sheet_gen_params),

@@ -254,6 +254,55 @@ def test_a_supplier_takes_the_display_down_first_and_brings_it_back(
     assert "cannot link" not in trace.text
 
 
+BRIDGE = "68010000.syscon:bridge0"
+
+
+@pytest.mark.parametrize("remove, restore", [
+    (unbind(BRIDGE), bind(BRIDGE)), ("rmmod fsl_ldb", "load fsl-ldb")],
+    ids=["unbind", "rmmod"])
+def test_a_bridge_takes_the_display_down_first_and_brings_it_back(
+        any_board, remove, restore):
+    trace = any_board.boot(PANEL, pins.LOAD + f"""
+        sleep 2; mark remove; {remove}; mark gone
+        test ! -e /dev/dri/card0
+        {restore}; sleep 3; mark back; finish reboot
+    """, arguments=pins.CONSOLE)
+    expect(trace, CYCLE * 2)
+    assert trace.mark_us("remove") < trace.edges()[3].us
+    assert trace.edges()[5].us < trace.mark_us("gone")
+    assert trace.edges()[8].us < trace.mark_us("back")
+    assert "cannot link" not in trace.text
+
+
+def test_the_display_suspends_before_its_bridge(board):
+    trace = board.boot(PANEL, f"""
+        {pins.LOAD} kms on
+        echo 1 >$tracing/events/power/device_pm_callback_start/enable
+        suspend_for 2
+        echo 0 >$tracing/events/power/device_pm_callback_start/enable
+        report order grep -E '(bridge0|controller),.*bus .susp' $tracing/trace
+    """)
+    assert "display-controller" in trace.report("order").splitlines()[0]
+    assert BRIDGE in trace.report("order")
+
+
+@pytest.mark.parametrize("built", [
+    "arm64", pytest.param("debug", marks=pytest.mark.dist),
+    pytest.param("newest_arm64", marks=pytest.mark.dist)])
+def test_a_bridge_behind_dsi_takes_the_display_down_first(built, name):
+    board = boards.Board("imx8mm-sn65dsi84", name,
+                         other_kernel=getattr(kernel, built)())
+    trace = board.boot("""
+        host_leaks=1  # mxsfb never frees its planes, CRTC and connector
+        kms on; kms off; kms_quit
+        rmmod ti_sn65dsi83; test ! -e /dev/dri/card0
+        load ti-sn65dsi83; sleep 1
+        kms on; rmmod ti_sn65dsi83; test ! -e /dev/dri/card0; mark gone
+    """)
+    assert trace.letters() == CYCLE * 2
+    assert trace.edges()[-1].us < trace.mark_us("gone")
+
+
 @pytest.mark.parametrize("built", [
     "arm64", pytest.param("debug", marks=pytest.mark.dist)])
 def test_a_host_behind_i2c(built, name):
@@ -301,7 +350,7 @@ AGAIN = {
 def test_a_host_that_comes_back_brings_the_picture_back(soc, built, name):
     """Each stock driver has a fault of its own when it is unbound."""
     board = boards.Board(soc, name, harmless={
-        "imx6q": "use-after-free in drm_connector_list_iter_next",
+        "imx6q": "use-after-free in (drm_connector_list|__refcount_add_not)",
         "rk3288": "clk_core_disable"}[soc])
     # With the tree of 6.12: that of 6.1 lacks a label for the overlay.
     board.kernel = getattr(kernel, built)()

@@ -196,11 +196,13 @@ def test_a_slow_host_is_counted_and_warned_of_once(board):
 
 def test_benchmark_targets(board):
     results = bench.measure_all(board.kernel)
-    assert results[bench.OURS].missed_targets() == bench.out_of_reach(
-        board.kernel)
-    assert "no window broken" in results["panel-lvds"].missed_targets()
-    assert {"Vcc off within 1 ms", "no timer or thread while idle"} <= set(
-        results["panel-simple"].missed_targets())
+    missed = {name: result.missed_targets(bench.cold_floor_ms(results))
+              for name, result in results.items()}
+    assert missed[bench.OURS] == bench.out_of_reach(board.kernel)
+    assert "no window broken" in missed["panel-lvds"]
+    assert {"Vcc off within 1 ms", "no timer or thread while idle",
+            "cold boot within 1.005 of its floor"} <= set(
+        missed["panel-simple"])
     assert "BROKEN" in bench.table(results)
 
 

@@ -52,7 +52,8 @@ def main(words: list[str]) -> None:
             results = bench.measure_all(built)
             print(f"{bench.SHEET.name.upper()}, Linux {built.release}\n\n"
                   f"{bench.table(results)}\n")
-            missed = results[bench.OURS].missed_targets()
+            missed = results[bench.OURS].missed_targets(
+                bench.cold_floor_ms(results))
             if set(missed) - set(bench.out_of_reach(built)):
                 raise Failure("missed: " + "; ".join(missed))
             print(f"{bench.OURS} meets every target" + "".join(

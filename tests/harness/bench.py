@@ -55,18 +55,26 @@ SOFT_SCRIPT = """
     kms dpms 3; kms wake; usleep 10000; kms ask; sleep 2
 """
 
+# The host waits for the panel, and its console then sets a mode.
+COLD = f"&vcc0 {{ off-on-delay-us = <{SHEET.off_ms * 1000}>; }};"
+COLD_SCRIPT = """
+    load_suppliers; load_host; sleep 2
+    mark load; load {driver}; sleep 2
+"""
+
 
 @dataclass
 class Result:
     verdict: Verdict
     wake_ms: float
     soft_wake_ms: float
+    cold_ms: float
     query_ms: float
     probe_ms: float
     size: int
     idle_events: int
 
-    def missed_targets(self) -> list[str]:
+    def missed_targets(self, cold_floor_ms: float) -> list[str]:
         late = max(max(self.verdict.ms(name)) - windows(SHEET)[name].min_ms
                    for name in (START, LIGHT, DARK))
         rest = min(self.verdict.ms(REST)) - SHEET.off_ms
@@ -76,6 +84,8 @@ class Result:
             "wake-up within 1.005 of the floor":
                 self.wake_ms <= 1.005 * FLOOR_MS,
             SOFT: self.soft_wake_ms <= 1.001 * FLOOR_MS,
+            "cold boot within 1.005 of its floor":
+                self.cold_ms <= 1.005 * cold_floor_ms,
             QUERY: self.query_ms < 1,
             "Vcc off within 1 ms": max(self.verdict.ms(STOP)) < 1,
             "probe under 5 ms": self.probe_ms < 5,
@@ -88,6 +98,16 @@ def wake_ms(trace: virt.Trace) -> float:
     return (first["B"] - first["V"]) / 1000
 
 
+def cold_ms(trace: virt.Trace) -> float:
+    lit = next(us for us, letter in trace.edges() if letter == "B")
+    return (lit - trace.mark_us("load")) / 1000
+
+
+def cold_floor_ms(results: dict[str, Result]) -> float:
+    """panel-lvds waits for nothing, so its time is what the host takes."""
+    return FLOOR_MS + results["panel-lvds"].cold_ms
+
+
 def out_of_reach(built: kernel.Kernel) -> list[str]:
     """The targets that this kernel's own cores let no panel driver meet."""
     return ([SOFT] * bool(built.soft_start_slack)
@@ -96,12 +116,13 @@ def out_of_reach(built: kernel.Kernel) -> list[str]:
 
 def measure(built: kernel.Kernel, module: Path,
             properties: str = "") -> Result:
-    trace, soft = (
+    trace, soft, cold = (
         pins.Board(built, f"bench-{built.release}-{name}{module.stem}").boot(
             pins.panel(SHEET, body=properties) + dts,
-            script.format(driver=module.stem), [module])
-        for name, dts, script in (("", "", SCRIPT),
-                                  ("soft-", SOFT_START, SOFT_SCRIPT)))
+            script.format(driver=module.stem), [module], arguments=arguments)
+        for name, dts, script, arguments in (
+            ("", "", SCRIPT, ""), ("soft-", SOFT_START, SOFT_SCRIPT, ""),
+            ("cold-", COLD, COLD_SCRIPT, pins.CONSOLE)))
     probe = re.findall(r"probe of panel0 .*returned 0 after (\d+)", trace.text)
     # Autosuspend runs its timer from the PM core, not from the driver.
     timers = re.findall(r"\[panel_|pm_suspend_timer_fn", trace.report("idle"))
@@ -109,6 +130,7 @@ def measure(built: kernel.Kernel, module: Path,
                - set(trace.report("threads-before").split())
                - {"cat", "grep", "sort"})
     return Result(trace.judge(SHEET), wake_ms(trace), wake_ms(soft),
+                  cold_ms(cold),
                   int(re.findall(r"asked: (\d+)", soft.text)[0]) / 1000,
                   int(probe[0]) / 1000,
                   int(run(ARM + "size", module).split()[9]),
@@ -146,6 +168,11 @@ def table(results: dict[str, Result]) -> str:
          *(f"{r.wake_ms / FLOOR_MS:.4f}" for r in each)],
         ["The same, with an 8 ms soft start", "",
          *(f"{r.soft_wake_ms / FLOOR_MS:.4f}" for r in each)],
+        ["Module load to backlight on, long off, ms",
+         f"≥ {cold_floor_ms(results):.1f} ms",
+         *(f"{r.cold_ms:.3f}" for r in each)],
+        ["The same, over its floor", "",
+         *(f"{r.cold_ms / cold_floor_ms(results):.4f}" for r in each)],
         ["Mode query during a wake-up, ms", "",
          *(f"{r.query_ms:.3f}" for r in each)],
         ["Probe, ms", "", *(f"{r.probe_ms:.3f}" for r in each)],

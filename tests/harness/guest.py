@@ -106,8 +106,8 @@ def start_qemu(folder: Path, kernel: Kernel, arguments: str,
         [QEMU[kernel.arch], "-nodefaults", "-display", "none", "-no-reboot",
          "-serial", "stdio", "-kernel", str(kernel.image),
          "-dtb", "board.dtb", "-initrd", "initramfs.cpio", "-append",
-         "quiet panic=-1 log_buf_len=1M drm_kms_helper.fbdev_emulation=0 "
-         + arguments, *options],
+         "quiet oops=panic panic=-1 log_buf_len=1M "
+         "drm_kms_helper.fbdev_emulation=0 " + arguments, *options],
         cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT, text=True, errors="replace")
 
