@@ -97,7 +97,8 @@ need-drm = $(if $(DRM_LIBS),,$(error $(@F) needs libdrm 2.4.114 or later, and $(
 $(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
 	$(need-drm)$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
 
-$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch]) $(hosts) $(shared)
+$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch] scripts/cmo-doctor/fit/*.[ch]) \
+		$(hosts) $(shared)
 	$(need-drm)$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
 		$(DRM_LIBS) $(FDT_LIBS)
 

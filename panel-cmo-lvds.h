@@ -74,6 +74,7 @@ struct cmo_sequence {
  * @link_htotal: length of a line, in clocks of one link
  * @vtotal: length of a frame, in lines
  * @rate_hz: frame rate
+ * @dimming_inverted: its backlight is brightest at the lowest level of its input
  * @sequence: power sequence
  */
 struct cmo_model {
@@ -88,6 +89,7 @@ struct cmo_model {
 	struct cmo_range link_htotal;
 	struct cmo_range vtotal;
 	struct cmo_range rate_hz;
+	bool dimming_inverted;
 	struct cmo_sequence sequence;
 };
 

@@ -91,6 +91,7 @@ const struct cmo_model cmo_models[] = {
 		.link_htotal = { 740, 844, 960 },
 		.vtotal = { 1034, 1066, 1274 },
 		.rate_hz = { 56, 60, 75 },
+		.dimming_inverted = true,
 		.sequence = {
 			.vcc_rise_ms = 10,
 			.backlight_on_ms = 450,

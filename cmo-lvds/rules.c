@@ -75,7 +75,7 @@ bool cmo_check_voltage(unsigned int uv, const struct cmo_voice *voice)
 {
 	return (uv >= CMO_VCC_MIN_UV && uv <= CMO_VCC_MAX_UV) ||
 	       cmo_say(voice,
-		       "power-supply gives %u uV, must be %d to %d: check the board's voltage jumper and the regulator node",
+		       "power-supply gives %u uV, must be %d to %d: give the panel a 5 V supply of its own, and never raise one that other devices share",
 		       uv, CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
 }
 

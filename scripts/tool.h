@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <err.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,13 +61,28 @@ static inline void *allocate(size_t size)
 	return memory;
 }
 
-/* Lasts until the next call. */
-static inline const char *compatible_of(const struct cmo_model *model)
-{
-	static char compatible[48];
+/* A short text that a function can return. Nothing from a device tree belongs in it. */
+struct text {
+	char s[400];
+};
 
-	snprintf(compatible, sizeof(compatible), CMO_VENDOR "%s", model->name);
-	for (char *c = compatible; *c; c++)
+static inline __printf(1, 2) struct text text_of(const char *format, ...)
+{
+	struct text text;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text.s, sizeof(text.s), format, args);
+	va_end(args);
+
+	return text;
+}
+
+static inline struct text compatible_of(const struct cmo_model *model)
+{
+	struct text compatible = text_of(CMO_VENDOR "%s", model->name);
+
+	for (char *c = compatible.s; *c; c++)
 		*c = tolower(*c);
 
 	return compatible;

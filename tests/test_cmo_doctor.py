@@ -12,6 +12,7 @@ from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                               VENICE)
 from harness.socs import SOCS
 from harness.tools import doctor, findings
+from harness.tree import Tree
 
 FIT = "run cmo-doctor BOARD.dtb --fit "
 
@@ -116,7 +117,7 @@ FAULTS = {
     "one-link-host": (EK874, becomes("lvds0", "renesas,r8a7795-lvds"),
                       "has one link, but the M190CGE-L20 needs two"),
     "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun4i-a10-tcon"),
-              "cannot drive this panel"),
+              "add that as the second compatible"),
     "lvds-codec": (FIREFLY, becomes("lvds", "lvds-encoder"),
                    "add powerdown-gpios"),
 
@@ -153,15 +154,15 @@ FAULTS = {
              + timing(108000000, 196, 16, 196),
              "stretch the line to 1953 pixels, at 125 MHz"),
 
-    "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: disabled"),
-    "host-off": (EVK, off("lvds_bridge"), "bridge@5c: disabled"),
-    "controller-off": (EVK, off("lcdif2"), "@32e90000: disabled"),
-    "behind-dsi-off": (VENICE, off("lcdif"), "lcdif@32e00000: disabled"),
-    "bus-off": (VENICE, off("i2c3"), "i2c@30a40000: disabled"),
-    "supply-off": (EVK, off("cmo_vcc"), "cmo-vcc: disabled"),
-    "backlight-off": (EVK, off("cmo_backlight"), "backlight-cmo: disabled"),
-    "pwm-off": (EVK, off("pwm2"), "pwm@30670000: disabled"),
-    "gpio-off": (EVK, off("gpio1"), "gpio@30200000: disabled"),
+    "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: .*disabled"),
+    "host-off": (EVK, off("lvds_bridge"), "bridge@5c: .*disabled"),
+    "controller-off": (EVK, off("lcdif2"), "@32e90000: .*disabled"),
+    "behind-dsi-off": (VENICE, off("lcdif"), "lcdif@32e00000: .*disabled"),
+    "bus-off": (VENICE, off("i2c3"), "i2c@30a40000: .*disabled"),
+    "supply-off": (EVK, off("cmo_vcc"), "cmo-vcc: .*disabled"),
+    "backlight-off": (EVK, off("cmo_backlight"), "backlight-cmo: .*disabled"),
+    "pwm-off": (EVK, off("pwm2"), "pwm@30670000: .*disabled"),
+    "gpio-off": (EVK, off("gpio1"), "gpio@30200000: .*disabled"),
     "no-supply-node": (EVK, panel("power-supply = <0xdead>;"), "no node"),
     "cut-supply": (FIREFLY, ("regulator-always-on;", ""), "avdd3v3-supply"),
 
@@ -236,7 +237,7 @@ def test_note(overlay, change, pattern):
     (EVK, bootargs("video=HDMI-A-1:1920x1080@60 video=LVDS-1:1600x900@60e")),
     (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
     (EVK, panel("enable-gpios = <&gpio4 1 0>;")
-     + "&cmo_vcc { regulator-always-on; startup-delay-us = <60000>; };"),
+     + "&cmo_vcc { startup-delay-us = <60000>; };"),
     (VENICE, SWAPPED),
     (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = <0>; };"),
     (EVK, """&{/chosen} { framebuffer {
@@ -303,12 +304,34 @@ def test_unreadable_input(make, complaint, tmp_path):
 
 @pytest.mark.parametrize("words, complaint", [
     (["/dev/zero"], "too large"), (["/nowhere"], "No such file"),
-    (["/"], "Is a directory"), (["a", "b"], "give one .dtb"),
+    (["/"], "but not a device tree"), (["a", "b"], "give one .dtb"),
     (["--fix"], "see cmo-doctor --help"), (["--overlay"], "need --fit"),
     (["--fit", "m190"], "use one of M185B3-PA1")])
 def test_unusable_arguments(words, complaint):
     status, text = doctor(*words)
     assert status == 2 and complaint in text
+
+
+@pytest.mark.parametrize("kernel_mb", [0, 6])
+def test_a_fit_image(kernel_mb, tmp_path):
+    (tmp_path / "kernel").write_bytes(bytes(kernel_mb << 20))
+    image = guest.compile_dts(f"""/dts-v1/; / {{ images {{
+        kernel {{ type = "kernel"; data = /incbin/("{tmp_path}/kernel"); }};
+        fdt {{ type = "flat_dt"; }}; }}; }};""", tmp_path / "image.itb",
+                              kernel.source())
+    status, text = doctor(image)
+    assert status == 2 and f"-T flat_dt -p 1 -o board.dtb {image}" in text
+
+
+def test_a_folder_like_proc_device_tree(tmp_path):
+    dtb = changed(EVK, off("lcdif2"))
+    for node in Tree(dtb).root.walk():
+        folder = tmp_path / f"base{node.path}"
+        folder.mkdir()
+        for name, value in node.values.items():
+            (folder / name).write_bytes(value)
+    (tmp_path / "device-tree").symlink_to("base")
+    assert doctor(tmp_path / "device-tree") == doctor(dtb)
 
 
 def test_a_tree_that_is_too_deep(tmp_path):
@@ -356,7 +379,8 @@ def damage_properties(blob, chance):
 def test_seeded_damage_never_crashes_it(overlay, damage, tmp_path):
     blob, chance = changed(overlay, "").read_bytes(), random.Random(overlay)
     statuses = set()
-    for fit in [[], ["--fit", "m185b3-pa1"]] * 50:
+    for fit in [[], ["--fit", "m185b3-pa1"], [], [
+            "--fit", "m190cge-l20", "--vcc", "jumper", "--overlay"]] * 25:
         (tmp_path / "damaged").write_bytes(damage(bytearray(blob), chance))
         statuses.add(doctor(tmp_path / "damaged", *fit)[0])
     assert len(statuses) > 1 and statuses <= {0, 1, 2}

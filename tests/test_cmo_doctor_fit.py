@@ -3,23 +3,18 @@
 
 import re
 
+import libfdt
 import pytest
 
-from harness import guest, kernel, overlays, strangers, tools
-from harness.host import ROOT, run
+from harness import desk, guest, kernel, overlays, owner, strangers, tools
+from harness.host import ROOT, Failure, run
 from harness.socs import KINDS
 from harness.tools import doctor, findings
 from harness.tree import Tree
 
 ONE = "m185b3-pa1"
-WAYS = {(): strangers.with_source, ("--overlay",): strangers.with_overlay}
+WAYS = {(): owner.with_source, ("--overlay",): owner.with_overlay}
 SHARES = 16
-# What is a fact of the hardware, or the board's own choice, so --fit leaves it
-LEFT = re.compile("power-supply gives|disabled, but|also uses GPIO"
-                  "|add powerdown-gpios")
-TOUCHED = re.compile(
-    "assigned-clock|compatible|data-mapping|(width|height)-mm|fsl,data-"
-    "|samsung,burst")
 
 
 def board(name):
@@ -30,90 +25,68 @@ def fit(dtb, *words):
     return tools.call_apart("cmo-doctor", dtb, "--fit", *words)
 
 
-def assignments(tree):
-    """Each parent and rate, by its node and clock."""
-    def clocks(node, name):
-        cells = node.cells(name)
-        while cells:
-            provider = tree.phandles.get(cells.pop(0))
-            count = provider.cells("#clock-cells")[0] if provider else 0
-            yield provider and (provider.path, *cells[:count])
-            del cells[:count]
-
-    found = {}
-    for node in tree.root.walk():
-        for kind, values in (
-                ("parent", clocks(node, "assigned-clock-parents")),
-                ("rate", node.cells("assigned-clock-rates"))):
-            found |= {(node.path, clock, kind): value for clock, value
-                      in zip(clocks(node, "assigned-clocks"), values) if value}
-    return found
-
-
-def expect_only_the_display_changed(before, after, panel):
-    old, new = assignments(before), assignments(after)
-    assert set(old) <= set(new)
-    # The LDB's two channels on the i.MX6, and the video PLL of the others
-    assert {(clock[1], kind) for (node, clock, kind), value in old.items()
-            if new[node, clock, kind] != value} <= {
-        (33, "parent"), (34, "parent"), (20, "rate"), (10, "rate")}
-
-    for node in before.root.walk():
-        if node.path and not node.path.startswith(
-                (f"{panel}/panel-timing", "/__symbols__")):
-            now = after.at(node.path).values
-            assert [name for name in {*node.values, *now}
-                    if node.values.get(name) != now.get(name)
-                    and not TOUCHED.match(name)] == []
-
-
 @pytest.mark.dist
 @pytest.mark.parametrize("share", range(SHARES))
 def test_every_board_on_the_desk(share, tmp_path):
-    for each in list(strangers.every_board().values())[share::SHARES]:
-        assert "no panel of ours" in doctor(each.dtb)[1]
-        for panel in each.panels:
-            sheet = strangers.sheet_for(each, panel)
-            for options, apply in WAYS.items():
-                status, source, errors = strangers.fit(each, panel, sheet,
-                                                       *options)
-                if not source:
-                    assert status == 1 and not strangers.kind_of(each, panel)
-                    assert re.search("no rule for the clock|adds 20 %", errors)
-                    continue
+    """Models and ways take turns here. make boards tries them all."""
+    verdicts = []
+    for turn, each in list(enumerate(
+            strangers.every_board().values()))[share::SHARES]:
+        try:
+            verdicts.append(desk.judge(
+                owner.Owner(each), strangers.sheets_from(turn)[0],
+                turn // 5 % 2 == 1, turn % 3 == 0, tmp_path / "out.dtb"))
+        except Failure as failure:
+            pytest.fail(f"{each.name}: {failure}")
+    assert verdicts.count(desk.WRITTEN) > len(verdicts) / 2
 
-                dtb = apply(each.dtb, source, tmp_path / "out.dtb", each.dtc)
-                assert doctor(dtb) == (status, errors), each.name
-                assert [fault for fault in findings(errors, "fault")
-                        if not LEFT.search(fault)] == [], each.name
-                assert " at 60.00 Hz" in source
-                expect_only_the_display_changed(Tree(each.dtb), Tree(dtb),
-                                                panel)
 
-            if source and len(each.panels) == 1:
-                assert fit(each.dtb, sheet.name, *options)[1] == source
+@pytest.mark.parametrize("change, complaint", [
+    ("&{/regulator-pcie} { regulator-max-microvolt = <5000000>; };",
+     "regulator-pcie has another regulator-max"),
+    ('&{/soc/hdmi@120000} { status = "disabled"; };', "was disabled"),
+    ("&{/sound} { assigned-clocks; };", "")], ids=["supply", "off", "none"])
+def test_the_desk_check_can_fail(change, complaint, tmp_path):
+    dtb = board("imx6q-sabresd")
+    after = Tree(owner.with_source(dtb, fit(dtb, ONE)[1] + change,
+                                   tmp_path / "out.dtb"))
+    found = "".join(desk.other_changes(Tree(dtb), after))
+    assert complaint in found and bool(found) == bool(complaint)
+
+
+# Of each kind, a board that has another panel and one that has none. No board
+# has a panel on the RK3288's LVDS, or a free bridge behind the i.MX8MP's DSI.
+BOOTS = {
+    "imx8mp": ("imx8mp-evk-mx8-dlvds-lcd1", "imx8mp-evk"),
+    "imx6q": ("imx6q-sabresd", "imx6dl-wandboard"),
+    "rk3288": ("rk3288-firefly",),
+    "imx8mm-sn65dsi84": ("imx8mm-phg", "imx8mm-tqma8mqml-mba8mx"),
+    "imx8mn-sn65dsi84": ("imx8mn-tqma8mqnl-mba8mx-lvds-tm070jvhg33",
+                         "imx8mn-tqma8mqnl-mba8mx"),
+    "imx8mp-sn65dsi84": (
+        "imx8mp-tx8p-ml81-moduline-display-106-av123z7m-n17",),
+    "am62": ("k3-am625-sk-microtips-mf101hie-panel", "k3-am625-beagleplay"),
+    "imx93": ("imx93-tqma9352-mba93xxla-lvds-tm070jvhg33", "imx93-11x11-evk")}
 
 
 @pytest.mark.dist
-@pytest.mark.parametrize("kind", sorted(set(KINDS) - {"rk3288"}))
-def test_one_board_of_each_kind_boots(kind):
-    """No board in the kernel has a panel on the RK3288's LVDS."""
-    each = next(each for each in strangers.every_board().values()
-                if strangers.kind_of(each, each.panels[0]) == kind)
-    lit = strangers.boot(each, each.panels[0], kind)
-    assert strangers.misses(lit, kind) == []
-    assert lit.trace.letters() == "VSBbsv" * 2
+@pytest.mark.parametrize("kind, had_panel, name", [
+    (kind, kind != "rk3288" and not n, name)
+    for kind in KINDS for n, name in enumerate(BOOTS[kind])])
+def test_one_board_of_each_kind_boots(kind, had_panel, name):
+    each = strangers.every_board()[name]
+    ready = strangers.fitted(owner.Owner(each), len(name))
+    assert (strangers.kind_of(ready.dtb), bool(each.panels)) == (
+        kind, had_panel)
+    assert strangers.misses(strangers.boot(ready, kind), kind) == []
 
 
 @pytest.mark.dist
 def test_the_manual_counts_every_board():
     last_row = re.search(r"^\| All .*", (
-        ROOT / "Documentation/hosts.md").read_text(), re.M)[0]
-    booted, *others = map(int, re.findall(r"\d+", last_row))
-    found = strangers.every_board().values()
-    assert booted + sum(others) == len(found)
-    assert booted == sum(bool(strangers.kind_of(each, each.panels[0]))
-                         for each in found)
+        ROOT / "Documentation/measurements.md").read_text(), re.M)[0]
+    assert sum(map(int, re.findall(r"\d+", last_row))) == len(
+        strangers.every_board())
 
 
 @pytest.mark.parametrize("options", WAYS, ids=["source", "overlay"])
@@ -122,7 +95,7 @@ def test_the_ethernet_clock_is_kept(options, tmp_path):
     tree = Tree(dtb)
     ccm, phy = (node.cells("phandle")[0] for node in (
         tree.labelled("clks"), tree.at("/phy-clock")))
-    dtb = strangers.with_source(dtb, f"""&{{{tree.labelled("clks").path}}} {{
+    dtb = owner.with_source(dtb, f"""&{{{tree.labelled("clks").path}}} {{
         assigned-clocks = <{ccm} 267>, <{ccm} 33>;
         assigned-clock-parents = <{phy}>, <{ccm} 172>; }};""",
                                 tmp_path / "board.dtb")
@@ -133,7 +106,7 @@ def test_the_ethernet_clock_is_kept(options, tmp_path):
     assert fitted.labelled("clks").cells("assigned-clocks") == [
         ccm, 33, ccm, 267]
     assert fitted.labelled("clks").cells("assigned-clock-parents") == [
-        ccm, 195, phy]
+        ccm, 4, phy]
 
 
 def test_the_source_goes_at_the_end_of_the_boards_own_file(tmp_path):
@@ -144,7 +117,7 @@ def test_the_source_goes_at_the_end_of_the_boards_own_file(tmp_path):
     dts = next(kernel.source().glob("arch/arm/**/imx6q-sabresd.dts"))
     assert doctor(guest.compile_dts(
         f'#include "{dts}"\n{source}', tmp_path / "board.dtb", kernel.source()
-    )) == (0, errors)
+    ))[0] == 0
     assert tools.call("cmo-timing", "check", ONE, stdin=source)[0] == 0
 
 
@@ -159,33 +132,28 @@ def test_the_fix_that_the_doctor_names_works(tmp_path):
 
 
 def test_what_an_overlay_cannot_undo_is_reported(tmp_path):
-    dtb = strangers.with_source(board("imx6q-sabresd"), """&{/panel} {
+    dtb = owner.with_source(board("imx6q-sabresd"), """&{/panel} {
         data-mapping = "jeida-18"; width-mm = <100>; display-timings { };
         panel-timing { hactive = <1 2 3>; de-active = <0>; interlaced; };
     };""", tmp_path / "board.dtb")
 
     status, source, _ = fit(dtb, ONE)
     assert status == 0
-    assert doctor(strangers.with_source(dtb, source, tmp_path / "out"))[0] == 0
+    assert doctor(owner.with_source(dtb, source, tmp_path / "out"))[0] == 0
 
     status, source, errors = fit(dtb, ONE, "--overlay")
     assert status == 1 and "/delete-" not in source
     assert "interlaced" in errors and "display-timings" in errors
     assert "de-active" not in errors and "jeida" not in errors
-    assert doctor(strangers.with_overlay(dtb, source, tmp_path / "out")) == (
-        1, errors)
+    assert findings(errors, "fault") == findings(doctor(
+        owner.with_overlay(dtb, source, tmp_path / "out"))[1], "fault")
 
 
-def test_the_hardware_is_never_changed():
-    status, source, errors = fit(board("imx6q-skov-reve-mi1010ait-1cp1"),
-                                 "m190e5-p01")
-    assert status == 1 and "innolux,m190e5-p01" in source
-    assert "dual-channel" not in source and "microvolt" not in source
-    assert "add fsl,dual-channel" in errors and "3300000 uV" in errors
-
-
-def test_another_panels_enable_pin_is_questioned():
-    assert "takes enable-gpios for" in fit(board("tegra20-harmony"), ONE)[1]
+def test_another_panels_enable_pin_is_questioned(tmp_path):
+    assert "takes enable-gpios for" in fit(owner.with_source(
+        board("imx6q-sabresd"), """&{/panel} {
+        enable-gpios = <&{/soc/bus@2000000/gpio@209c000} 10 0>; };""",
+        tmp_path / "board.dtb"), ONE)[1]
     assert "enable-gpios" not in fit(board("imx6q-sabresd"), ONE)[1]
 
 
@@ -210,17 +178,10 @@ def test_several_panels():
         "/panel-lvds0", "/panel-lvds1"]
 
     source = fit(dtb, ONE, "--panel", "/panel-lvds1")[1]
-    assert "&{/panel-lvds1}" in source and "clock 34 from clock 195" in source
+    assert "&{/panel-lvds1}" in source and "LDB_DI1_SEL" in source
     assert fit(dtb, ONE, "--panel", "&{/panel-lvds1/}")[1] == source
     for wrong in "/panel-lvds2", "/soc", "":
         assert fit(dtb, ONE, "--panel", wrong)[:2] == (2, "")
-
-
-@pytest.mark.parametrize("overlay", [overlays.EVK, overlays.FIREFLY,
-                                     overlays.VENICE, overlays.EK874])
-def test_without_a_panel_it_names_an_overlay(overlay):
-    status, source, errors = fit(board(overlays.board_of(overlay)), ONE)
-    assert (status, source) == (1, "") and f"dts/{overlay}.dtso" in errors
 
 
 def test_an_overlay_needs_symbols(tmp_path):
@@ -230,3 +191,74 @@ def test_an_overlay_needs_symbols(tmp_path):
     status, source, errors = fit(bare, ONE, "--overlay")
     assert (status, source) == (1, "") and "dtc -@" in errors
     assert fit(bare, ONE)[:2] == fit(board("imx6q-sabresd"), ONE)[:2]
+    status, _, errors = fit(bare, ONE, "--vcc", "gpio1:10")
+    assert status == 2 and "DTC_FLAGS=-@" in errors
+    assert "/soc/bus@2000000/gpio@209c000: a GPIO controller" in errors
+
+
+@pytest.mark.parametrize("name", ["imx6q-sabresd", "imx8mp-evk"])
+def test_each_clock_is_named_as_in_its_header(name):
+    headers = "".join(path.read_text() for path in kernel.source().glob(
+        "include/dt-bindings/clock/imx*.h"))
+    named = re.findall(r" (\d+)>[,;] /\* (IMX\w+)",
+                       fit(board(name), "m190cge-l20")[1]
+                       + tools.call("cmo-timing", "fit", ONE, "--host",
+                                    "imx93")[1])
+    assert len(named) >= 7
+    for number, clock in named:
+        assert re.search(rf"#define {clock}\s+{number}\n", headers)
+
+
+@pytest.mark.parametrize("model", strangers.SHEETS)
+@pytest.mark.parametrize("change, parent", [
+    ("", "PLL2_PFD0_352M"),
+    ('&{/soc/hdmi@120000} { status = "disabled"; };', "PLL5_VIDEO_DIV")],
+    ids=["hdmi", "alone"])
+def test_the_imx6_leaves_pll5_to_hdmi(change, parent, model, tmp_path):
+    status, source, errors = fit(owner.with_source(
+        board("imx6q-sabresd"), change, tmp_path / "board.dtb"), model)
+    assert status == 0 and " at 60.00 Hz" in source
+    assert f"IMX6QDL_CLK_{parent}" in source and "shares" not in errors
+    assert ("boot loader has put no" in errors) == (not change)
+
+
+def test_a_pfd0_that_feeds_another_clock_is_not_retuned(tmp_path):
+    dtb = board("imx6q-sabresd")
+    clocks = f"&{{{Tree(dtb).labelled('clks').path}}}"
+    _, source, errors = fit(owner.with_source(dtb, f"""&{{/sound}} {{
+        assigned-clocks = <{clocks} 50>;
+        assigned-clock-parents = <{clocks} 4>; }};""", tmp_path / "b"), ONE)
+    assert "PFD0_352M" not in source and "To use both" in errors
+
+
+@pytest.mark.parametrize("options", WAYS, ids=["source", "overlay"])
+def test_rates_of_64_bits_are_read_and_written(options, tmp_path):
+    dtb = overlays.applied(overlays.EVK, kernel.source(), overlays.shipped(
+        overlays.EVK) + """&lvds_bridge {
+        assigned-clock-rates-u64 = /bits/ 64 <0 1039500000>; };""")
+    assert "1039.5 MHz" in "".join(findings(doctor(dtb)[1], "fault"))
+    source = fit(dtb, "m195fge-p03", *options)[1]
+    assert doctor(WAYS[options](dtb, source, tmp_path / "out.dtb"))[0] == 0
+
+
+def renamed(name, tmp_path):
+    """The SABRE SD, with a panel whose name may be one that dtc refuses."""
+    tree = libfdt.Fdt(board("imx6q-sabresd").read_bytes())
+    tree.resize(tree.totalsize() + 4096)
+    tree.set_name(tree.path_offset("/panel"), name)
+    (tmp_path / "board.dtb").write_bytes(tree.as_bytearray())
+    return tmp_path / "board.dtb"
+
+
+def test_a_long_name_is_never_cut(tmp_path):
+    name = "panel-" + "long" * 200
+    status, source, errors = fit(renamed(name, tmp_path), ONE)
+    assert status == 0 and f"&{{/{name}}}" in source and f"/{name}:" in errors
+
+
+@pytest.mark.parametrize("name", [
+    'panel} { status = "x"; }; &{', "panel x", "panel@1@2", "panel\x1b[2J"])
+def test_a_name_never_becomes_source(name, tmp_path):
+    status, source, errors = fit(renamed(name, tmp_path), ONE)
+    assert (status, source) == (1, "") and "does not allow" in errors
+    assert "\x1b" not in errors

@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from harness import guest, kernel, overlays, strangers, tools
+from harness import guest, kernel, overlays, owner, tools
 from harness.tools import doctor, findings
 
 ONE, SXGA, WIDE, HD = "m185b3-pa1", "m190e5-p01", "m190cge-l20", "m195fge-p03"
@@ -110,6 +110,18 @@ def codec(chip="ti,sn75lvds83", fed_by="fsl,imx8mp-lcdif", body=""):
         f'{chip}", "lvds-encoder' if chip else "lvds-encoder", 1, body=body)
 
 
+def oldi(compatible, body=""):
+    """Two transmitters, of which the first has our panel's only link."""
+    output, panel = one_port(1)
+    return f"""/ {{ dss {{ compatible = "{compatible}";
+        ports {{ {CELLS} {port(0, "fed", "input")} }};
+        oldi-transmitters {{ {CELLS}
+            oldi@0 {{ reg = <0>; {body}
+                ports {{ {CELLS} {port(0, "input", "fed")} {output} }}; }};
+            oldi1: oldi@1 {{ reg = <1>; status = "disabled"; }}; }}; }};
+    }};""" + panel
+
+
 def timing(hz, width, front, back, height, blank):
     return f"""&cmo_panel {{ panel-timing {{
         clock-frequency = <{hz}>; hactive = <{width}>; hsync-len = <16>;
@@ -130,6 +142,20 @@ BANKS = """/ { banks: banks { gpio-controller; #gpio-cells = <3>; };
            &cmo_vcc { gpio = <&banks 7 4 0>; };"""
 SWITCH = """/ { switch: switch { compatible = "regulator-fixed";
                                  gpio = <&gpio 9 0>; }; };"""
+PHY = """/ { phy { compatible = "a,phy"; status = "disabled";
+                   lane: port { #phy-cells = <0>; }; }; };"""
+OFF = '/ { off: off { status = "disabled"; %s; }; };'
+SECOND_PANEL = f"""&{{/ldb}} {{ lvds-channel@1 {{ reg = <1>; {CELLS}
+        {port(1, "theirs", "other")} }}; }};
+    / {{ second {{ compatible = "panel-lvds";
+        port {{ other: endpoint {{ remote-endpoint = <&theirs>; }}; }}; }};
+    }};"""
+UNMARKED = f"""&cmo_panel {{ {CELLS}
+    {port(1, "second", "even")} {port(0, "first", "odd")} }};"""
+SUN4I = feeder("a,backend") + encoder("allwinner,sun7i-a20-tcon0", 1)
+TWO_NAMES = f'&cmo_panel {{ compatible = "innolux,{ONE}", "panel-lvds"; }};'
+DELAY = """/ { rc: rc { compatible = "gpio-delay"; gpio-controller;
+    #gpio-cells = <3>; }; }; &host { enable-gpios = <&rc 0 130000 0>; };"""
 DSS = "ti,am625-dss"
 NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
 
@@ -144,6 +170,35 @@ CASES = {
     "nxp-one-link": (HD, nxp("") + timing(148500000, 1600, 342, 342, 900, 42),
                      "add fsl,dual-channel", ""),
     "nxp-jeida": (ONE, nxp("", JEIDA) + AT_74, "override", ""),
+
+    "nxp-phy": (ONE, nxp("", "phys = <&lane>;") + PHY + AT_74,
+                "^/phy: .*disabled.*lvds-channel@0 needs it for its phys", ""),
+    "nxp-second-panel": (WIDE, nxp(compatible="fsl,imx8qm-ldb") + SECOND_PANEL,
+                         "second link, but /second is connected", ""),
+    "nxp-imx93": (ONE, nxp("", JEIDA, "fsl,imx93-ldb"), "override",
+                  "i.MX93, LDB, with NXP's.*" + NO_CLOCK),
+    "nxp-imx93-two-links": (WIDE, nxp("", "", "fsl,imx93-ldb-nxp"),
+                            "has one link", ""),
+    "nxp-imx8qm": (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "add fsl,dual-channel",
+                   "i.MX8QM.*" + NO_CLOCK),
+    "nxp-imx8mm": (WIDE, bridged("fsl,imx8mm-mipi-dsim", 4,
+                                 body="dsi-gpr = <&gpio>;"), "",
+                   r"lock PLL.*with NXP's kernel \(rules only read"),
+
+    **{f"needs-{name}": (ONE, OFF % cells + feeder("a,lcd", f"{name} = <&off>;")
+                         + encoder("renesas,r8a7795-lvds", 1),
+                         f"^/off: .*/feeder needs it for its {name}", "")
+       for name, cells in (("clocks", "#clock-cells = <0>"),
+                           ("power-domains", "#power-domain-cells = <0>"),
+                           ("resets", "#reset-cells = <0>"),
+                           ("vcc-supply", "regulator-always-on"))},
+    "needs-display": (ONE, rockchip("px30") + """/ { display-subsystem {
+        compatible = "rockchip,display-subsystem"; status = "disabled";
+        ports = <&{/feeder/ports}>; }; };""", "^/display-subsystem: ", ""),
+
+    "sun4i": (ONE, SUN4I + TWO_NAMES, "", "note: .*PANEL_LVDS.*only read"),
+    "sun4i-two-links": (WIDE, SUN4I, "has one link", ""),
+    "slow-enable": (WIDE, bridged("a,dsi", 4) + DELAY, "", "takes 130 ms"),
 
     "rockchip": (HD, rockchip("rk3288", "dual-channel;") + CRU + AT_118
                  + logo("disabled"), "", "Rockchip's kernel.*\n0 faults, 0"),
@@ -168,6 +223,11 @@ CASES = {
         "flag dual-channel.*" + NO_LINKS),
 
     "ti": (WIDE, encoder(DSS, 0, 2), "", "TI's 6.1"),
+    "ti-unmarked": (WIDE, device("host", DSS, port(0, "odd", "first"),
+                                 port(2, "even", "second")) + UNMARKED,
+                    "0 odd and 0 even marks", ""),
+    "ti-am62p": (ONE, oldi("ti,am62p-dss"), "", "AM62P or J722S.*" + NO_CLOCK),
+    "ti-am62p-one-link": (WIDE, oldi("ti,am62p51-dss"), "two ports", ""),
     "ti-one-link": (ONE, encoder(DSS, 0), "", "TI's 6.1"),
     "ti-swapped": (WIDE, encoder(DSS, 2, 0), "cannot swap", ""),
     "ti-second-alone": (ONE, device("host", DSS, one_port(2)[0])
@@ -191,9 +251,9 @@ CASES = {
         body="samsung,burst-clock-frequency = <600000000>;"),
         "LVDS clock at 100 MHz, for a mode of 76", ""),
     "stm32mp1": (ONE, bridged("st,stm32-dsi", 4, 2),
-                 "91.2 MHz, under pixels at 76.* 20 %", ""),
+                 "91.2 MHz, but the pixel clock is 76.* 20 %", ""),
     "stm32mp25": (WIDE, feeder("st,ltdc") + encoder("st,stm32mp25-lvds", 1, 2),
-                  "", "whole off time; the cure lies in lvds_atomic_enable"),
+                  "", "whole off time.*lvds_atomic_enable"),
     "tc358775": (WIDE, bridged("a,dsi", 4, 1, 2, chip="toshiba,tc358775"), "",
                  "60 ms or more"),
     "tc358775-swapped": (WIDE, bridged("a,dsi", 4, 2, 1,
@@ -243,8 +303,8 @@ def test_verdict(compiled, model, host, fault, words):
     assert re.search(words, text, re.S), text
 
 
-@pytest.mark.parametrize("apply", [strangers.with_source,
-                                   strangers.with_overlay])
+@pytest.mark.parametrize("apply", [owner.with_source,
+                                   owner.with_overlay])
 @pytest.mark.parametrize("model, host, result", [
     (ONE, nxp("", JEIDA), "60.00 Hz: 74.25 MHz"),
     (WIDE, nxp(), "54.55 Hz: 74.25 MHz"), (HD, nxp(), "68.54 Hz: 148.5 MHz"),
@@ -253,12 +313,22 @@ def test_verdict(compiled, model, host, fault, words):
     (WIDE, pi(2), "60.00 Hz: 83.333333 MHz"), (ONE, pi(2, 2), "62.05 Hz"),
     (SXGA, pi(3), "60.00 Hz: 93.75 MHz"), (HD, pi(3), "60.00 Hz: 125 MHz"),
     (ONE, tegra(20, 121), "60.00 Hz: 72 MHz"),
+    (ONE, codec(body=GATED), "60.00 Hz"), (ONE, SUN4I, "60.00 Hz"),
+    # Each of these had one link, and gets two.
+    (HD, nxp(""), "68.54 Hz"), (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "60.00"),
+    (HD, rockchip("rk3288") + logo(), "60.00 Hz"),
+    (HD, rockchip("rk3288", "rockchip,grf = <&gpio>;") + logo(), "60.00 Hz"),
+    (HD, rockchip("rk3568") + device("twin", "rockchip,rk3568-lvds",
+                                     body='status = "disabled";'), "60.00"),
+    (WIDE, encoder(DSS, 0), "60.00"), (WIDE, oldi("ti,am62p-dss"), "60.00"),
+    (WIDE, pi(2, 2), "60.00 Hz"),
+    (WIDE, bridged("a,dsi", 4, 1, chip="toshiba,tc358775"), "60.00 Hz"),
 ], ids=lambda value: value[:8] if len(value) < 30 else "host")
 def test_fit(compiled, apply, model, host, result, tmp_path):
     dtb = compiled(ONE, host)
     status, source, errors = tools.call_apart(
         "cmo-doctor", dtb, "--fit", model,
-        *["--overlay"] * (apply is strangers.with_overlay))
+        *["--overlay"] * (apply is owner.with_overlay))
     assert status == 0 and f" at {result}" in source, errors
     assert ("nearest legal rate" in errors) == ("60.00" not in result)
     assert doctor(apply(dtb, source, tmp_path / "fitted.dtb"))[0] == 0
@@ -266,14 +336,58 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
 
 @pytest.mark.parametrize("words, host, reason", [
     ([SXGA], nxp(), "atomic_check.*the M185B3-PA1 would fit at 60.00"),
-    ([WIDE, "--rate", "60"], nxp(), "nearest is --rate 54.55"),
+    ([WIDE, "--rate", "60"], nxp(), "can make is --rate 54.55"),
     ([SXGA], pi(2), "lanes carry no more.*M190CGE-L20 would fit"),
     ([ONE], bridged("st,stm32-dsi", 4, 2), "adds 20 %"),
     ([HD], rockchip("px30"), "has one link.*M185B3-PA1 would fit"),
-    ([ONE], codec(), 'no rule .*"fsl,imx8mp-lcdif".*70.626 to 80.58 MHz'),
-], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "no-rule"])
+    ([ONE], codec() + '&cmo_panel { data-mapping = "jeida-24"; };',
+     "traces decide"),
+], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida"])
 def test_no_fit(compiled, words, host, reason):
     status, source, errors = tools.call_apart(
         "cmo-doctor", compiled(ONE, host), "--fit", *words)
     assert (status, source) == (1, "")
     assert re.search(reason, errors, re.S), errors
+
+
+@pytest.mark.parametrize("model", [SXGA, WIDE, HD])
+def test_porches_that_suit_a_bridge_driver_which_does_not_halve(compiled,
+                                                                model):
+    source = tools.call_apart("cmo-doctor", compiled(ONE, pi(4)), "--fit",
+                              model)[1]
+    front, sync, back = (int(re.search(rf"{name} = <(\d+)", source)[1]) for
+                         name in ("hfront-porch", "hsync-len", "hback-porch"))
+    assert sync + back <= (front + sync + back) / 2 and back <= 255
+
+
+DSI_CHILD = """/ { dsi { compatible = "rockchip,rk3568-mipi-dsi";
+    panel@0 { compatible = "%s"; backlight = <&cmo_backlight>; }; }; };"""
+NO_PLACE = {
+    "dsi-child": (DSI_CHILD % "simple-panel-dsi", "child of a DSI host"),
+    "ours-on-dsi": (DSI_CHILD % f"innolux,{ONE}", "child of a DSI host"),
+    "fbdev": ("""/ { fb { compatible = "fsl,mxc_sdc_fb"; };
+        ldb { compatible = "fsl,imx6q-ldb";
+              lvds-channel@0 { reg = <0>; display-timings { }; }; }; };""",
+              "NXP's fbdev"),
+    "bridge": ("""/ { i2c { bridge { compatible = "ti,sn65dsi83";
+        backlight = <&cmo_backlight>; display-timings { }; }; }; };""",
+               "vendor's driver for this bridge")}
+
+
+@pytest.mark.parametrize("host, why", NO_PLACE.values(), ids=NO_PLACE)
+def test_a_kernel_with_no_place_for_the_driver(compiled, host, why):
+    # A free LVDS output beside it is not where the panel is.
+    dtb = compiled(ONE, host + "/delete-node/ &cmo_panel;"
+                   + device("free", "rockchip,px30-lvds"))
+    for words in [], ["--fit", ONE]:
+        status, source, errors = tools.call_apart("cmo-doctor", dtb, *words)
+        fault, = findings(source + errors, "fault")
+        assert status == 1 and "no place for" in fault and why in fault
+        assert not (words and source) and "a panel \"" not in source + errors
+
+
+def test_a_real_dsi_panel_is_no_obstacle(compiled):
+    dtb = compiled(ONE, DSI_CHILD % "a,b" + "/delete-node/ &cmo_panel;"
+                   + feeder("a,vop") + device("free", "rockchip,px30-lvds",
+                                              port(0, "input", "fed")))
+    assert tools.call_apart("cmo-doctor", dtb, "--fit", ONE)[0] == 0

@@ -119,7 +119,7 @@ def test_the_range_that_fit_offers_is_exact(sheet):
     ("m190e5-p01 --host imx6q", 0, "replaces the assigned-clocks of &clks,"),
     ("m190e5-p01 --host imx8mm-sn65dsi84", 0, "clock-frequency = <0>;"),
     ("m190cge-l20 --host imx93", 1, "the M185B3-PA1 would fit at 60.00"),
-    ("m185b3-pa1 --host rk3288 --rate 75", 1, "nearest is --rate 72.09"),
+    ("m185b3-pa1 --host rk3288 --rate 75", 1, "can make is --rate 72.09"),
 ])
 def test_fit(words, status, text):
     got = tool("fit", *words.split())

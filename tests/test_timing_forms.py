@@ -85,7 +85,10 @@ def test_fbset_at_the_highest_clock():
     ("drm-log", "0x9", "0x19"), ("drm-state", "0x9", "0x1009"),
     ("xrandr", "-VSync", "DoubleScan"), ("fbset", "hsync high", "laced true"),
     ("edid-decode", "x900 ", "x1800i"), ("kmsprint", "900@", "900i@"),
-    ("c-mode", "NVSYNC", "INTERLACE"), ("dpi-timings", "60 0 88", "60 1 88")])
+    ("c-mode", "NVSYNC", "INTERLACE"), ("dpi-timings", "60 0 88", "60 1 88"),
+    ("c-mode", "DRM_MODE_FLAG_NVSYNC", "0x20"),
+    ("c-timing", "DE_HIGH", "DOUBLECLK"),
+    ("c-timing", "DISPLAY_FLAGS_DE_HIGH", "0x100")])
 def test_an_odd_scan_is_seen(form, old, new):
     assert check(stdin=text(form, old, new)) == check(MODELINE, "interlace")
 
@@ -140,6 +143,9 @@ def test_the_native_mode_is_marked(reference, mark):
     (text("c-mode").split("/ 2")[0], ".vtotal is"),
     (text("c-mode", ".vdisplay = 900,"), "has no .vdisplay"),
     (text("c-mode", "};", ".htotal = 800 };"), "twice"),
+    (text("c-mode", "DRM_MODE_FLAG_NVSYNC", "MY_FLAGS"), ".flags has"),
+    (text("c-timing", "{ 2, 6, 6 }", "{ 2, 6 }"), ".vsync_len is"),
+    (text("c-timing", ".vactive = { 900, 900, 900 },"), "has no .vactive"),
     (text("node-in-a-mail", ">  \t\tvactive", "> @@ -80 +80 @@\n> vactive"),
      "cut short"),
     ("".join(f'Modeline "m" {n + 1}{MODELINE[5:]}\n' for n in range(300)),
@@ -155,9 +161,8 @@ def test_what_cannot_be_read_with_certainty_is_refused(given, complaint):
 @pytest.mark.parametrize("given", [
     "", "Hello, my panel stays dark.", "1440x900 at 60 Hz",
     "x:1440,y:900,depth:24,pclk_khz:88750,le:80,ri:48,up:17,lo:3,hs:32",
-    "{ .hactive = { 1440, 1440, 1440 }, .vactive = { 900, 900, 900 } };",
     "[ 1.5] imx-drm display-subsystem: bound 2 of 4 CRTCs at 60 Hz",
-    re.sub("(?m)^", "-", text("node")), f'-Modeline "old" {MODELINE}'],
+    "@@ -1,11 +0,0 @@\n" + re.sub("(?m)^", "-", text("node"))],
     ids=lambda words: re.sub(r"\W+", "-", words[:16]))
 def test_text_in_no_known_form(given):
     status, output = check(stdin=given)

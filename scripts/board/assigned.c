@@ -3,49 +3,55 @@
 #include "assigned.h"
 #include "edit.h"
 
-#define CLOCKS	"assigned-clocks"
-#define PARENTS	"assigned-clock-parents"
-#define RATES	"assigned-clock-rates"
+#define CLOCKS		"assigned-clocks"
+#define PARENTS		"assigned-clock-parents"
+#define RATES		"assigned-clock-rates"
+#define WIDE_RATES	"assigned-clock-rates-u64"
 
-#define MAX_ASSIGNERS	1024
-
-struct assigned *read_assigned(const struct node *node)
+/* Linux then ignores the other list. */
+static bool has_wide_rates(const struct node *node)
 {
-	static struct assigned list;
-	int clock = 0, parent = 0, i;
-
-	for (i = 0; next_reference(node, CLOCKS, "#clock-cells", &clock, &list.clocks[i]); i++) {
-		/* One place stays free, for an edit. */
-		if (i == MAX_ASSIGNED - 1)
-			errx(EXIT_USAGE, "%s assigns over %d clocks; no board does", node->path, i);
-		if (!next_reference(node, PARENTS, "#clock-cells", &parent, &list.parents[i]))
-			list.parents[i] = (struct reference) { 0 };
-		list.hz[i] = cell(node, RATES, i);
-	}
-	list.count = i;
-
-	return &list;
+	return count_cells(node, WIDE_RATES) >= 2;
 }
 
-static bool is_clock(const struct reference *clock, const struct clock_tree *tree, unsigned int id)
+void read_assigned(const struct node *node, struct assigned *list)
 {
-	return clock->to && clock->to == tree->provider && clock->arguments[0] == id;
+	int clock = 0, parent = 0, i;
+
+	for (i = 0; next_reference(node, CLOCKS, "#clock-cells", &clock, &list->clocks[i]); i++) {
+		/* One place stays free, for an edit. */
+		if (i == MAX_ASSIGNED - 1)
+			errx(EXIT_USAGE, "%s assigns over %d clocks, which no board does",
+			     node->path, i);
+		if (!next_reference(node, PARENTS, "#clock-cells", &parent, &list->parents[i]))
+			list->parents[i] = (struct reference) { 0 };
+		list->hz[i] = has_wide_rates(node) ? wide_cell(node, WIDE_RATES, i) :
+						     cell(node, RATES, i);
+	}
+	list->count = i;
+}
+
+static bool is_clock(const struct reference *clock, const struct clock_tree *clocks,
+		     unsigned int id)
+{
+	return clock->to && clock->to == clocks->provider && clock->arguments[0] == id;
 }
 
 /* The rate or parent that one node gives a clock. A parent from elsewhere is ~0. */
-static unsigned int word_of(const struct node *node, const struct clock_tree *tree,
-			    unsigned int id, bool rate)
+static u64 word_of(const struct node *node, const struct clock_tree *clocks, unsigned int id,
+		   bool rate)
 {
-	const struct assigned *list = read_assigned(node);
-	unsigned int word = 0;
+	struct assigned list;
+	u64 word = 0;
 
-	for (int i = 0; i < list->count; i++) {
-		const struct reference *parent = &list->parents[i];
+	read_assigned(node, &list);
+	for (int i = 0; i < list.count; i++) {
+		const struct reference *parent = &list.parents[i];
 
-		if (is_clock(&list->clocks[i], tree, id) && rate)
-			word = list->hz[i] ?: word;
-		else if (is_clock(&list->clocks[i], tree, id) && parent->to)
-			word = parent->to == tree->provider ? parent->arguments[0] : ~0U;
+		if (is_clock(&list.clocks[i], clocks, id) && rate)
+			word = list.hz[i] ?: word;
+		else if (is_clock(&list.clocks[i], clocks, id) && parent->to)
+			word = parent->to == clocks->provider ? parent->arguments[0] : ~0U;
 	}
 
 	return word;
@@ -56,44 +62,72 @@ static bool probes_early(const struct node *node)
 	return has(node, "#clock-cells") || has(node, "#power-domain-cells");
 }
 
-/*
- * Those that probe late come first. They are found once, as a search asks thousands
- * of times; edits add only the nodes of a clock_tree.
- */
-static const struct node * const *assigners(void)
+/* A search asks thousands of times, so most nodes must be ruled out at a glance. */
+static bool may_assign(const struct node *node, unsigned int id)
 {
-	static const struct node *nodes[MAX_ASSIGNERS + 1];
-	static bool found;
+	for (int i = count_cells(node, CLOCKS); i--;)
+		if (cell(node, CLOCKS, i) == id)
+			return !disabled_by(node);
 
-	for (int early = 0, count = 0; early < 2 && !found; early++)
-		for_each_node(node)
-			if (count < MAX_ASSIGNERS && has(node, CLOCKS) && !disabled_by(node) &&
-			    probes_early(node) == early)
-				nodes[count++] = node;
-	found = true;
-
-	return nodes;
+	return false;
 }
 
-static unsigned int last_word(const struct clock_tree *tree, unsigned int id, bool rate)
+/* The word of a node that probes late holds. */
+static u64 last_word(const struct clock_tree *clocks, unsigned int id, bool rate)
 {
-	unsigned int word = word_of(tree->controller, tree, id, rate) ?:
-			    word_of(tree->encoder, tree, id, rate);
+	u64 late = word_of(clocks->controller, clocks, id, rate) ?:
+		   word_of(clocks->encoder, clocks, id, rate), early = 0;
 
-	for (const struct node * const *node = assigners(); *node && !word; node++)
-		word = word_of(*node, tree, id, rate);
+	if (late || !clocks->provider)
+		return late;
 
-	return word;
+	for_each_node(node, clocks->provider->tree) {
+		u64 word = may_assign(node, id) ? word_of(node, clocks, id, rate) : 0;
+
+		if (word && !probes_early(node))
+			return word;
+		early = early ?: word;
+	}
+
+	return early;
 }
 
-unsigned int assigned_parent(const struct clock_tree *tree, unsigned int id)
+unsigned int assigned_parent(const struct clock_tree *clocks, unsigned int id)
 {
-	return last_word(tree, id, false);
+	return last_word(clocks, id, false);
 }
 
-u64 assigned_hz(const struct clock_tree *tree, unsigned int id)
+u64 assigned_hz(const struct clock_tree *clocks, unsigned int id)
 {
-	return last_word(tree, id, true);
+	return last_word(clocks, id, true);
+}
+
+static void name_clock(struct reference *clock, const struct clock_tree *clocks)
+{
+	clock->comment = clock->to ? "as the board had it" : NULL;
+	for (const struct clock_name *known = clocks->names; known && known->name; known++)
+		if (is_clock(clock, clocks, known->id))
+			clock->comment = known->name;
+}
+
+static void write_assigned(struct tree *tree, const struct clock_tree *clocks,
+			   const struct node *node, struct assigned *list, bool rate)
+{
+	unsigned int hz[MAX_ASSIGNED];
+
+	for (int i = 0; i < list->count; i++) {
+		name_clock(&list->clocks[i], clocks);
+		name_clock(&list->parents[i], clocks);
+		hz[i] = list->hz[i];
+	}
+
+	set_references(tree, node, CLOCKS, list->clocks, list->count);
+	if (!rate || has(node, PARENTS))
+		set_references(tree, node, PARENTS, list->parents, list->count);
+	if (has_wide_rates(node))
+		set_wide_cells(tree, node, WIDE_RATES, list->hz, list->count);
+	else if (rate || has(node, RATES))
+		set_cells(tree, node, RATES, hz, list->count);
 }
 
 static void put(struct assigned *to, const struct assigned *from, int index)
@@ -107,55 +141,55 @@ static void put(struct assigned *to, const struct assigned *from, int index)
  * A new parent goes first, as the i.MX6 reads no further than a parent from
  * elsewhere. A new rate goes last, so that no other rate can retune its PLL.
  */
-static void assign(const struct clock_tree *tree, unsigned int id, bool rate, unsigned int word,
-		   const char *why)
+static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned int id, bool rate,
+		   u64 word, const char *why)
 {
-	const struct node *node = word_of(tree->controller, tree, id, rate) ? tree->controller :
-									      tree->encoder;
-	static struct assigned ours, all;
-	const struct assigned *old = read_assigned(node);
+	const struct node *node = word_of(clocks->controller, clocks, id, rate) ?
+				  clocks->controller : clocks->encoder;
+	struct assigned old, all;
+	int ours;
 
-	if (cell(tree->provider, "#clock-cells", 0) != 1)
+	if (cell(clocks->provider, "#clock-cells", 0) != 1)
 		return;
 
-	ours.clocks[0] = (struct reference) { tree->provider, 1, { id } };
-	ours.parents[0] = (struct reference) { 0 };
-	ours.hz[0] = 0;
-	for (int i = 0; i < old->count; i++) {
-		if (is_clock(&old->clocks[i], tree, id)) {
-			ours.parents[0] = old->parents[i];
-			ours.hz[0] = old->hz[i];
+	/* Ours takes the free place. */
+	read_assigned(node, &old);
+	ours = old.count;
+	old.clocks[ours] = (struct reference) { clocks->provider, 1, .arguments = { id } };
+	old.parents[ours] = (struct reference) { 0 };
+	old.hz[ours] = 0;
+	for (int i = 0; i < old.count; i++) {
+		if (is_clock(&old.clocks[i], clocks, id)) {
+			old.parents[ours] = old.parents[i];
+			old.hz[ours] = old.hz[i];
 		}
 	}
 	if (rate)
-		ours.hz[0] = word;
+		old.hz[ours] = word;
 	else
-		ours.parents[0] = (struct reference) { tree->provider, 1, { word } };
+		old.parents[ours] = (struct reference) { clocks->provider, 1, .arguments = { word } };
 
 	all.count = 0;
 	if (!rate)
-		put(&all, &ours, 0);
-	for (int i = 0; i < old->count; i++)
-		if (!is_clock(&old->clocks[i], tree, id))
-			put(&all, old, i);
+		put(&all, &old, ours);
+	for (int i = 0; i < old.count; i++)
+		if (!is_clock(&old.clocks[i], clocks, id))
+			put(&all, &old, i);
 	if (rate)
-		put(&all, &ours, 0);
+		put(&all, &old, ours);
 
-	remark(node, rate ? "%s: clock %u at %u Hz" : "%s: clock %u from clock %u", why, id, word);
-	set_clocks(node, CLOCKS, all.clocks, all.count);
-	if (!rate || has(node, PARENTS))
-		set_clocks(node, PARENTS, all.parents, all.count);
-	if (rate || has(node, RATES))
-		set_cells(node, RATES, all.hz, all.count);
+	remark(tree, node, why);
+	write_assigned(tree, clocks, node, &all, rate);
 }
 
-void assign_parent(const struct clock_tree *tree, unsigned int id, unsigned int parent,
-		   const char *why)
+void assign_parent(struct tree *tree, const struct clock_tree *clocks, unsigned int id,
+		   unsigned int parent, const char *why)
 {
-	assign(tree, id, false, parent, why);
+	assign(tree, clocks, id, false, parent, why);
 }
 
-void assign_hz(const struct clock_tree *tree, unsigned int id, u64 hz, const char *why)
+void assign_hz(struct tree *tree, const struct clock_tree *clocks, unsigned int id, u64 hz,
+	       const char *why)
 {
-	assign(tree, id, true, hz, why);
+	assign(tree, clocks, id, true, hz, why);
 }

@@ -11,25 +11,34 @@
 struct assigned {
 	int count;
 	struct reference clocks[MAX_ASSIGNED], parents[MAX_ASSIGNED];
-	unsigned int hz[MAX_ASSIGNED];
+	u64 hz[MAX_ASSIGNED];
 };
+
+/* A clock as the SoC's header has it. A list of these ends with one without a name. */
+struct clock_name {
+	unsigned int id;
+	const char *name;
+};
+
+#define CLOCK_NAME(id)	{ id, #id }
 
 /* A SoC's clock controller, and the nodes whose word on it holds: they probe last. */
 struct clock_tree {
 	const struct node *provider;
 	const struct node *encoder, *controller;
+	const struct clock_name *names;
 };
 
-/* The result lasts until the next call. */
-struct assigned *read_assigned(const struct node *node);
+void read_assigned(const struct node *node, struct assigned *list);
 
 /* Clocks go by their ids at the provider. 0 is for what nobody assigns. */
-unsigned int assigned_parent(const struct clock_tree *tree, unsigned int id);
-u64 assigned_hz(const struct clock_tree *tree, unsigned int id);
+unsigned int assigned_parent(const struct clock_tree *clocks, unsigned int id);
+u64 assigned_hz(const struct clock_tree *clocks, unsigned int id);
 
-/* These keep every other entry of the list that they change. */
-void assign_parent(const struct clock_tree *tree, unsigned int id, unsigned int parent,
-		   const char *why);
-void assign_hz(const struct clock_tree *tree, unsigned int id, u64 hz, const char *why);
+/* These keep every other entry of the list that they change. @why is a comment. */
+void assign_parent(struct tree *tree, const struct clock_tree *clocks, unsigned int id,
+		   unsigned int parent, const char *why);
+void assign_hz(struct tree *tree, const struct clock_tree *clocks, unsigned int id, u64 hz,
+	       const char *why);
 
 #endif

@@ -2,113 +2,163 @@
 /* An edit puts a property in front of the one that it replaces. */
 
 #include <arpa/inet.h>
-#include <stdarg.h>
+#include <stdint.h>
 
 #include "edit.h"
 
-#define MAX_EDITS	256
-
-struct edit edits[MAX_EDITS];
-int num_edits;
-bool edits_only_set;
-
-static void add_edit(enum edit_kind kind, const struct node *node, const char *name,
-		     const void *value, size_t length)
+static void put(struct tree *tree, const struct node *node, const char *name, enum form form,
+		const void *value, size_t length)
 {
-	void *copy;
-
-	if (!node)
-		return;
-	if (num_edits == MAX_EDITS)
-		errx(EXIT_USAGE, "the tree needs over %d changes; no board's does", MAX_EDITS);
-
-	copy = value ? memcpy(allocate(length + 1), value, length) : NULL;
-	edits[num_edits++] = (struct edit) { kind, node, name, copy };
-	if (name)
-		add_property(node, name, copy, length);
+	if (node)
+		add_property(tree, node, (struct property) { name, value, length, .form = form });
 }
 
-void undo_edits(int count)
+void set_cells(struct tree *tree, const struct node *node, const char *name,
+	       const unsigned int *cells, int count)
 {
-	while (num_edits > count) {
-		const struct edit *edit = &edits[--num_edits];
-		struct property *newest = edit->node->properties;
-
-		if (edit->name) {
-			writable(edit->node)->properties = newest->older;
-			free(newest);
-		}
-		free(edit->value);
-	}
-}
-
-static void add_cells(enum edit_kind kind, const struct node *node, const char *name,
-		      const unsigned int *cells, int count)
-{
-	uint32_t *stored = allocate((count + 1) * sizeof(*stored));
+	uint32_t *stored = tree_keep(tree, NULL, count * sizeof(*stored));
 
 	for (int i = 0; i < count; i++)
 		stored[i] = htonl(cells[i]);
-	add_edit(kind, node, name, stored, count * sizeof(*stored));
-	free(stored);
+	put(tree, node, name, FORM_CELLS, stored, count * sizeof(*stored));
 }
 
-void set_cells(const struct node *node, const char *name, const unsigned int *cells, int count)
+void set_wide_cells(struct tree *tree, const struct node *node, const char *name,
+		    const u64 *values, int count)
 {
-	add_cells(EDIT_CELLS, node, name, cells, count);
-}
+	uint32_t *stored = tree_keep(tree, NULL, count * sizeof(*values));
 
-void set_cell(const struct node *node, const char *name, unsigned int value)
-{
-	set_cells(node, name, &value, 1);
-}
-
-void set_clocks(const struct node *node, const char *name, const struct reference *list, int count)
-{
-	unsigned int *cells = allocate((count + 1) * (1 + MAX_ARGUMENTS) * sizeof(*cells));
-	int length = 0;
-
-	for (const struct reference *clock = list; clock < list + count; clock++) {
-		cells[length++] = clock->to ? clock->to->phandle : 0;
-		for (unsigned int i = 0; i < clock->count; i++)
-			cells[length++] = clock->arguments[i];
+	for (int i = 0; i < count; i++) {
+		stored[2 * i] = htonl(values[i] >> 32);
+		stored[2 * i + 1] = htonl(values[i]);
 	}
-	add_cells(EDIT_CLOCKS, node, name, cells, length);
-	free(cells);
+	put(tree, node, name, FORM_WIDE_CELLS, stored, count * sizeof(*values));
 }
 
-void set_string(const struct node *node, const char *name, const char *text)
+void set_cell(struct tree *tree, const struct node *node, const char *name, unsigned int value)
 {
-	add_edit(EDIT_STRING, node, name, text, strlen(text) + 1);
+	set_cells(tree, node, name, &value, 1);
 }
 
-bool drop(const struct node *node, const char *name)
+/* Source names a node by its path or label, so a new phandle holds only in memory. */
+static unsigned int need_phandle(struct tree *tree, const struct node *node)
 {
-	if (has(node, name) && !edits_only_set)
-		add_edit(EDIT_DELETE, node, name, NULL, 0);
+	node = node_in(tree, node);
+	for (unsigned int phandle = INT32_MAX; node && !node->phandle; phandle--)
+		set_phandle(tree, node, phandle);
+
+	return node ? node->phandle : 0;
+}
+
+void set_references(struct tree *tree, const struct node *node, const char *name,
+		    const struct reference *list, int count)
+{
+	uint32_t *stored = tree_keep(tree, NULL, count * (1 + MAX_ARGUMENTS) * sizeof(*stored));
+	size_t length = 0;
+
+	if (!node)
+		return;
+
+	for (const struct reference *at = list; at < list + count; at++) {
+		stored[length++] = htonl(need_phandle(tree, at->to));
+		for (unsigned int i = 0; i < at->count; i++)
+			stored[length++] = htonl(at->arguments[i]);
+	}
+	add_property(tree, node, (struct property) {
+		name, stored, length * sizeof(*stored), FORM_REFERENCES,
+		tree_keep(tree, list, count * sizeof(*list)), .num_references = count
+	});
+}
+
+void set_node(struct tree *tree, const struct node *node, const char *name, const struct node *to)
+{
+	if (follow(node, name) != to)
+		set_references(tree, node, name, &(struct reference) { .to = to }, 1);
+}
+
+void set_strings(struct tree *tree, const struct node *node, const char *name,
+		 const char * const *list)
+{
+	size_t length = 0;
+	char *stored, *end;
+
+	for (int i = 0; list[i]; i++)
+		length += strlen(list[i]) + 1;
+	stored = tree_keep(tree, NULL, length);
+	for (end = stored; *list; list++)
+		end = stpcpy(end, *list) + 1;
+	put(tree, node, name, FORM_STRINGS, stored, length);
+}
+
+void set_string(struct tree *tree, const struct node *node, const char *name, const char *text)
+{
+	set_strings(tree, node, name, (const char *[]) { text, NULL });
+}
+
+void set_flag(struct tree *tree, const struct node *node, const char *name)
+{
+	if (!has(node, name))
+		set_cells(tree, node, name, NULL, 0);
+}
+
+void remark(struct tree *tree, const struct node *node, const char *text)
+{
+	if (text)
+		put(tree, node, "/*", FORM_REMARK, text, strlen(text));
+}
+
+bool drop(struct tree *tree, const struct node *node, const char *name)
+{
+	if (has(node, name) && !tree->only_sets)
+		put(tree, node, name, FORM_CELLS, NULL, 0);
 
 	return !has(node, name);
 }
 
-void remark(const struct node *node, const char *format, ...)
+bool drop_node(struct tree *tree, const struct node *node)
 {
-	char text[200];
-	va_list args;
+	if (node && !tree->only_sets)
+		remove_node(tree, node);
 
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	add_edit(EDIT_REMARK, node, NULL, text, strlen(text) + 1);
+	return !node || node->deleted;
 }
 
-const struct node *need_child(const struct node *node, const char *name)
+void drop_reference(struct tree *tree, const struct node *node, const char *name)
 {
-	return child_named(node, name) ?: add_node(node, name);
+	if (!drop(tree, node, name))
+		set_node(tree, node, name, NULL);
 }
 
-void drop_child(const struct node *node, const char *name)
+void enable(struct tree *tree, const struct node *node)
 {
-	if (child_named(node, name) && !edits_only_set)
-		writable(child_named(node, name))->deleted = true;
+	while (disabled_by(node))
+		set_string(tree, disabled_by(node), "status", "okay");
+}
+
+void disable(struct tree *tree, const struct node *node, const char *why)
+{
+	if (disabled_by(node) == node)
+		return;
+
+	remark(tree, node, why);
+	set_string(tree, node, "status", "disabled");
+}
+
+const struct node *need_child(struct tree *tree, const struct node *node, const char *name)
+{
+	return child_named(node, name) ?: add_node(tree, node, name);
+}
+
+const struct node *add_device(struct tree *tree, const char *name, const char *compatible)
+{
+	const char *free_name = name;
+	const struct node *node;
+
+	for (int i = 2; child_named(tree->nodes, free_name); i++)
+		free_name = tree_text(tree, "%s-%d", name, i);
+
+	node = add_node(tree, tree->nodes, free_name);
+	set_string(tree, node, "compatible", compatible);
+
+	return node;
 }

@@ -1,49 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Changes to the tree. Each takes effect at once, so that the rules judge the
- * changed tree, and is kept for source.c to print.
- */
+/* Changes to a tree. Each takes effect at once, so that the rules judge the changed tree. */
 
 #ifndef CMO_EDIT_H
 #define CMO_EDIT_H
 
 #include "tree.h"
 
-enum edit_kind {
-	EDIT_REMARK,
-	EDIT_CELLS,
-	EDIT_CLOCKS,	/* a list of references */
-	EDIT_STRING,
-	EDIT_DELETE,
-};
+/* These take NULL for a node, and then do nothing. */
+void set_cells(struct tree *tree, const struct node *node, const char *name,
+	       const unsigned int *cells, int count);
+void set_wide_cells(struct tree *tree, const struct node *node, const char *name,
+		    const u64 *values, int count);
+void set_cell(struct tree *tree, const struct node *node, const char *name, unsigned int value);
+void set_references(struct tree *tree, const struct node *node, const char *name,
+		    const struct reference *list, int count);
+/* Leaves a property alone that already leads there. */
+void set_node(struct tree *tree, const struct node *node, const char *name, const struct node *to);
+/* @list ends with NULL. */
+void set_strings(struct tree *tree, const struct node *node, const char *name,
+		 const char * const *list);
+void set_string(struct tree *tree, const struct node *node, const char *name, const char *text);
+void set_flag(struct tree *tree, const struct node *node, const char *name);
+/* A comment on the edits of @node that follow. It may be NULL, and has no text from the tree. */
+void remark(struct tree *tree, const struct node *node, const char *text);
 
-struct edit {
-	enum edit_kind kind;
-	const struct node *node;
-	const char *name;
-	void *value;
-};
+/* These two return whether it is gone. For an overlay, it stays. */
+bool drop(struct tree *tree, const struct node *node, const char *name);
+bool drop_node(struct tree *tree, const struct node *node);
+/* Where a reference cannot be deleted, it becomes a hole, which Linux takes for none. */
+void drop_reference(struct tree *tree, const struct node *node, const char *name);
 
-extern struct edit edits[];
-extern int num_edits;
+/* Enables it and all above it. */
+void enable(struct tree *tree, const struct node *node);
+/* @why is a comment. */
+void disable(struct tree *tree, const struct node *node, const char *why);
 
-/* Set for an overlay, which can delete nothing */
-extern bool edits_only_set;
-
-void set_cells(const struct node *node, const char *name, const unsigned int *cells, int count);
-void set_cell(const struct node *node, const char *name, unsigned int value);
-void set_clocks(const struct node *node, const char *name, const struct reference *list,
-		int count);
-void set_string(const struct node *node, const char *name, const char *text);
-/* Returns whether the property is gone. */
-bool drop(const struct node *node, const char *name);
-/* A comment, for the edits of @node that follow */
-__printf(2, 3) void remark(const struct node *node, const char *format, ...);
-/* Takes back all but the first @count edits. */
-void undo_edits(int count);
-
-/* These two cannot be taken back. */
-const struct node *need_child(const struct node *node, const char *name);
-void drop_child(const struct node *node, const char *name);
+const struct node *need_child(struct tree *tree, const struct node *node, const char *name);
+/* A new child of the root. If the name is taken, a number follows it. */
+const struct node *add_device(struct tree *tree, const char *name, const char *compatible);
 
 #endif

@@ -17,13 +17,20 @@ bool stays_on(const struct node *regulator)
 	       (has_no_switch(regulator) && !has(regulator, "vin-supply"));
 }
 
-static const struct node *other_consumer(const struct node *regulator, const struct node *ours)
+static bool consumes(const struct node *node, const struct node *regulator)
 {
-	for_each_node(node)
-		for_each_property(at, node)
-			if (ends_with(at->name, "-supply") && follow(node, at->name) == regulator &&
-			    node != ours && !disabled_by(node) && !is_splash(node))
-				return node;
+	for_each_property(at, node)
+		if (ends_with(at->name, "-supply") && follow(node, at->name) == regulator)
+			return !is_splash(node);
+
+	return false;
+}
+
+const struct node *other_consumer(const struct node *regulator, const struct node *ours)
+{
+	for_each_node(node, regulator->tree)
+		if (node != ours && consumes(node, regulator) && !disabled_by(node))
+			return node;
 
 	return NULL;
 }
@@ -48,4 +55,44 @@ const struct node *own_switch(const struct node *consumer, const char *supply,
 	}
 
 	return NULL;
+}
+
+/* A disabled chip is still soldered on. A disabled panel is one that ours replaces. */
+static const struct node *idle_consumer(const struct node *regulator, const struct node *ours)
+{
+	for_each_node(node, regulator->tree)
+		if (node != ours && consumes(node, regulator) && !has(node, "backlight") &&
+		    !strstr(node->name, "panel"))
+			return node;
+
+	return NULL;
+}
+
+struct rail rail_of(const struct node *panel)
+{
+	const struct node *consumer = panel, *regulator = follow(panel, "power-supply");
+	struct rail rail = { 0 };
+
+	for (int depth = 0; regulator && depth < CMO_MAX_SUPPLY_DEPTH; depth++) {
+		rail.sharer = rail.sharer ?: other_consumer(regulator, consumer) ?:
+			      idle_consumer(regulator, consumer);
+		if (cell(regulator, MAX_UV, 0)) {
+			rail.node = regulator;
+			rail.min_uv = cell(regulator, MIN_UV, 0);
+			rail.max_uv = cell(regulator, MAX_UV, 0);
+			rail.shared = rail.sharer || stays_on(regulator) || has_no_switch(regulator);
+			break;
+		}
+
+		consumer = regulator;
+		regulator = follow(regulator, "vin-supply");
+	}
+
+	return rail;
+}
+
+bool would_be_raised(const struct rail *rail)
+{
+	return rail->shared && rail->min_uv && rail->min_uv < CMO_VCC_MIN_UV &&
+	       rail->max_uv >= CMO_VCC_MIN_UV;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints each finding once, and counts them. */
 
+#define _GNU_SOURCE
 #include <stdarg.h>
 
 #include "report.h"
@@ -10,33 +11,53 @@
 
 struct finding {
 	struct finding *older;
-	char line[1024];
+	const struct node *node;
+	const char *format;
+	char *line;
 };
 
 unsigned int faults;
 FILE *report_to;
 
+static struct finding *printed;
 static unsigned int notes, unchecked;
 
 /* Returns whether it is new. */
 static __printf(3, 0) bool print_finding(const char *kind, const struct node *node,
 					 const char *format, va_list args)
 {
-	static struct finding *printed;
-	struct finding new = { .older = printed };
-	int length = snprintf(new.line, sizeof(new.line), "%s%.300s: ", kind, node->path);
+	struct finding new = { printed, node, .format = format };
+	char *text;
 
-	vsnprintf(new.line + length, sizeof(new.line) - length, format, args);
+	if (vasprintf(&text, format, args) < 0 ||
+	    asprintf(&new.line, "%s%s: %s", kind, node->path, text) < 0)
+		err(EXIT_USAGE, "cannot hold the input");
+	free(text);
 	make_printable(new.line);
 
-	for (const struct finding *old = printed; old; old = old->older)
-		if (!strcmp(old->line, new.line))
+	for (const struct finding *old = printed; old; old = old->older) {
+		if (!strcmp(old->line, new.line)) {
+			free(new.line);
 			return false;
+		}
+	}
 
 	printed = memcpy(allocate(sizeof(new)), &new, sizeof(new));
 	fprintf(report_to ?: stdout, "%s\n", new.line);
 
 	return true;
+}
+
+bool refuse(const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	report_to = stderr;
+	va_start(args, format);
+	faults += print_finding(FAULT, node, format, args);
+	va_end(args);
+
+	return false;
 }
 
 void fault(const struct node *node, const char *format, ...)
@@ -86,13 +107,20 @@ struct cmo_voice note_at(const struct node *node)
 	return (struct cmo_voice) { say_note, node };
 }
 
-bool check_enabled(const struct node *node, const char *role)
+bool check_enabled(const struct node *node, const struct node *user, const char *property)
 {
-	if (disabled_by(node))
-		fault(disabled_by(node), "disabled, but the panel needs it for %s: set status = \"okay\"",
-		      role);
+	static const char format[] = "this node is disabled, but %s%s%s: set status = \"okay\"";
+	const struct node *disabled = disabled_by(node);
 
-	return !disabled_by(node);
+	for (const struct finding *old = printed; old; old = old->older)
+		if (old->node == disabled && old->format == format)
+			return false;
+
+	if (disabled)
+		fault(disabled, format, user ? user->path : "the panel's picture goes through it",
+		      user ? " needs it for its " : "", user ? property : "");
+
+	return !disabled;
 }
 
 void leave_unchecked(unsigned int what)
@@ -104,7 +132,7 @@ void print_summary(void)
 {
 	static const char * const endings[] = {
 		"",
-		[UNCHECKED_CLOCK] = "; the clock was not checked: run cmo-doctor on the lit board",
+		[UNCHECKED_CLOCK] = "; the clock was not checked: run cmo-doctor on the board while it shows a picture",
 		[UNCHECKED_LINKS] = "; the links were not checked",
 		[UNCHECKED_CLOCK | UNCHECKED_LINKS] = "; the clock and the links were not checked",
 	};

@@ -18,11 +18,13 @@ extern FILE *report_to;
 __printf(2, 3) void fault(const struct node *node, const char *format, ...);
 __printf(2, 3) void note(const struct node *node, const char *format, ...);
 __printf(2, 3) void fact(const struct node *node, const char *format, ...);
+/* The fault for which --fit writes nothing. It goes to standard error. Returns false. */
+__printf(2, 3) bool refuse(const struct node *node, const char *format, ...);
 /* For the rules that the driver shares */
 struct cmo_voice fault_at(const struct node *node);
 struct cmo_voice note_at(const struct node *node);
-/* Returns whether @node is enabled. @role is what it is to the panel. */
-bool check_enabled(const struct node *node, const char *role);
+/* Returns whether @node is enabled. @user names it in @property, or is NULL for the display. */
+bool check_enabled(const struct node *node, const struct node *user, const char *property);
 /* For the summary to say */
 void leave_unchecked(unsigned int what);
 void print_summary(void);

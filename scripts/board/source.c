@@ -1,12 +1,87 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "edit.h"
 #include "source.h"
 
-#define for_each_edit(at) \
-	for (const struct edit *(at) = edits; (at) < edits + num_edits; (at)++)
-#define for_each_clock(edit, clock) \
-	for (int at = 0; next_reference((edit)->node, (edit)->name, "#clock-cells", &at, clock);)
+#define NAME_LETTERS \
+	"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ,._+-"
+
+/* The newest first */
+#define for_each_edit(at, change, node) \
+	for (const struct property *(at) = (node)->properties; \
+	     (at) != old_properties(change, node); (at) = (at)->older)
+
+static bool is_new(const struct change *change, const struct node *node)
+{
+	return !node_in(change->before, node);
+}
+
+static const struct property *old_properties(const struct change *change, const struct node *node)
+{
+	return is_new(change, node) ? NULL : node_in(change->before, node)->properties;
+}
+
+/* Unless a later edit replaced it, or it deletes what never was */
+static bool holds(const struct change *change, const struct node *node, const struct property *edit)
+{
+	if (edit->form == FORM_REMARK)
+		return true;
+
+	return edit->value ? property(node, edit->name) == edit :
+	       !has(node, edit->name) && has(node_in(change->before, node), edit->name);
+}
+
+bool is_edited(const struct change *change, const struct node *node)
+{
+	for_each_edit(edit, change, node)
+		if (holds(change, node, edit))
+			return true;
+
+	return false;
+}
+
+/* Whether an edit's cells name it */
+static bool is_target(const struct change *change, const struct node *target)
+{
+	for_each_node(node, change->after)
+		for_each_edit(edit, change, node)
+			for (int i = 0; i < edit->num_references; i++)
+				if (edit->references[i].to == target && holds(change, node, edit))
+					return true;
+
+	return false;
+}
+
+/* An overlay may label a node, but that gives it a new phandle, so it must have none. */
+static bool gets_label(const struct change *change, const struct node *node)
+{
+	return change->style == STYLE_OVERLAY && node->phandle && !node->label && node->parent &&
+	       (is_new(change, node) || !node_in(change->before, node)->phandle) &&
+	       is_target(change, node);
+}
+
+/* It is written inside its parent. A timing is, so that cmo-timing can read it there. */
+static bool is_nested(const struct change *change, const struct node *node)
+{
+	return is_new(change, node) || gets_label(change, node) ||
+	       (is_named(node, "panel-timing") && is_edited(change, node));
+}
+
+static bool is_gone(const struct change *change, const struct node *old)
+{
+	return node_in(change->after, old)->deleted;
+}
+
+static bool is_printed(const struct change *change, const struct node *node)
+{
+	for_each_child(child, node)
+		if (is_nested(change, child))
+			return true;
+	for_each_child(old, node_in(change->before, node))
+		if (is_gone(change, old))
+			return true;
+
+	return is_edited(change, node) || is_nested(change, node);
+}
 
 static void indent(int depth)
 {
@@ -14,110 +89,127 @@ static void indent(int depth)
 		putchar('\t');
 }
 
-static void print_name(const struct node *node, bool by_label)
+/* The number keeps it apart from the others, and from any that an earlier overlay left. */
+static struct text new_label(const struct node *node)
 {
-	if (by_label)
-		printf("&%s", node->label);
+	const struct node *symbols = child_named(node->tree->nodes, "__symbols__");
+	int number = node - node->tree->nodes;
+	struct text label;
+
+	do {
+		label = text_of("cmo_%.20s_%d", node->name, number);
+		for (char *c = label.s; *c; c++)
+			*c = isalnum((unsigned char)*c) ? *c : '_';
+		number += node->tree->count;
+	} while (has(symbols, label.s));
+
+	return label;
+}
+
+static void print_reference(const struct change *change, const struct reference *reference)
+{
+	const struct node *to = reference->to;
+
+	if (!to)
+		fputs("<0", stdout);
+	else if (change->style == STYLE_PATHS)
+		printf("<&{%s}", to->path);
 	else
-		printf("&{%s}", node->path);
+		printf("<&%s", to->label ?: new_label(to).s);
+
+	for (unsigned int i = 0; i < reference->count; i++)
+		printf(" %u", reference->arguments[i]);
+	putchar('>');
 }
 
-static void print_clocks(const struct edit *edit, enum style style, int depth)
+static void print_references(const struct change *change, const struct property *edit, int depth)
 {
-	struct reference clock;
-
-	for_each_clock(edit, &clock) {
-		putchar('\n');
-		indent(depth + 1);
-		putchar('<');
-		if (clock.to)
-			print_name(clock.to, style != STYLE_PATHS);
-		else
-			putchar('0');
-		for (unsigned int i = 0; i < clock.count; i++)
-			printf(" %u", clock.arguments[i]);
-		fputs(at < count_cells(edit->node, edit->name) ? ">," : ">", stdout);
+	for (int i = 0; i < edit->num_references; i++) {
+		putchar(edit->num_references > 1 ? '\n' : ' ');
+		indent(edit->num_references > 1 ? depth + 1 : 0);
+		print_reference(change, &edit->references[i]);
+		putchar(i + 1 < edit->num_references ? ',' : ';');
+		if (edit->references[i].comment)
+			printf(" /* %s */", edit->references[i].comment);
 	}
+	puts(edit->num_references ? "" : " <>;");
 }
 
-static void print_edit(const struct edit *edit, enum style style, int depth)
+static void print_values(const struct node *node, const struct property *edit)
 {
-	indent(depth);
+	const char *name = edit->name;
 
-	switch (edit->kind) {
-	case EDIT_REMARK:
-		printf("/* %s */\n", (char *)edit->value);
-		return;
-	case EDIT_DELETE:
-		printf("/delete-property/ %s", edit->name);
-		break;
-	case EDIT_STRING:
-		printf("%s = \"%s\"", edit->name, (char *)edit->value);
-		break;
-	case EDIT_CLOCKS:
-		printf("%s =", edit->name);
-		print_clocks(edit, style, depth);
-		break;
-	case EDIT_CELLS:
-		printf("%s =", edit->name);
-		for (int i = 0; i < count_cells(edit->node, edit->name); i++)
-			printf("%s <%u>", i ? "," : "", cell(edit->node, edit->name, i));
-	}
+	if (edit->form == FORM_STRINGS)
+		for (int i = 0; string(node, name, i); i++)
+			printf("%s \"%s\"", i ? "," : "", string(node, name, i));
+	else if (edit->form == FORM_WIDE_CELLS)
+		for (int i = 0; i < count_cells(node, name); i += 2)
+			printf("%s /bits/ 64 <%llu>", i ? "," : "", wide_cell(node, name, i / 2));
+	else
+		for (int i = 0; i < count_cells(node, name); i++)
+			printf("%s <%u>", i ? "," : "", cell(node, name, i));
 	puts(";");
 }
 
-/* Unless a later one replaced it */
-static bool holds(const struct edit *edit)
+/* The oldest first, up to @edit */
+static void print_edits(const struct change *change, const struct node *node,
+			const struct property *edit, int depth)
 {
-	const struct property *now = edit->name ? property(edit->node, edit->name) : NULL;
+	if (edit == old_properties(change, node))
+		return;
 
-	return !edit->name || (now ? now->value : NULL) == edit->value;
-}
+	print_edits(change, node, edit->older, depth);
+	if (!holds(change, node, edit))
+		return;
 
-bool is_edited(const struct node *node)
-{
-	for_each_edit(edit)
-		if (edit->node == node)
-			return true;
-
-	return false;
-}
-
-/* A node that an edit made can only be reached through its parent. */
-static bool is_nested(const struct node *node)
-{
-	return is_named(node, "panel-timing");
-}
-
-static bool is_printed(const struct node *node)
-{
-	for_each_child(child, node)
-		if (child->deleted || (is_nested(child) && is_edited(child)))
-			return true;
-
-	return is_edited(node);
-}
-
-void print_node(const struct node *node, enum style style, int depth)
-{
 	indent(depth);
-	if (is_nested(node))
-		fputs(strrchr(node->path, '/') + 1, stdout);
-	else
-		print_name(node, style == STYLE_LABELS);
-	puts(" {");
+	if (edit->form == FORM_REMARK) {
+		printf("/* %s */\n", (const char *)edit->value);
+	} else if (!edit->value) {
+		printf("/delete-property/ %s;\n", edit->name);
+	} else if (edit->form == FORM_REFERENCES) {
+		printf("%s =", edit->name);
+		print_references(change, edit, depth);
+	} else {
+		printf("%s%s", edit->name, edit->length ? " =" : "");
+		print_values(node, edit);
+	}
+}
 
-	for_each_edit(edit)
-		if (edit->node == node && holds(edit))
-			print_edit(edit, style, depth + 1);
+static void print_head(const struct change *change, const struct node *node)
+{
+	if (gets_label(change, node))
+		printf("%s: ", new_label(node).s);
+
+	if (is_nested(change, node))
+		printf("%s {\n", node->name);
+	else if (change->style == STYLE_LABELS)
+		printf("&%s {\n", node->label);
+	else
+		printf("&{%s} {\n", node->path);
+}
+
+void print_node(const struct change *change, const struct node *node, int depth)
+{
+	bool is_empty = !is_edited(change, node);
+
+	indent(depth);
+	print_head(change, node);
+	print_edits(change, node, node->properties, depth + 1);
+
+	for_each_child(old, node_in(change->before, node)) {
+		if (is_gone(change, old)) {
+			indent(depth + 1);
+			printf("/delete-node/ %s;\n", old->name);
+			is_empty = false;
+		}
+	}
 
 	for_each_child(child, node) {
-		if (child->deleted) {
-			indent(depth + 1);
-			printf("/delete-node/ %s;\n", strrchr(child->path, '/') + 1);
-		} else if (is_nested(child) && is_edited(child)) {
-			putchar('\n');
-			print_node(child, style, depth + 1);
+		if (is_nested(change, child)) {
+			fputs(is_empty ? "" : "\n", stdout);
+			print_node(change, child, depth + 1);
+			is_empty = false;
 		}
 	}
 
@@ -125,25 +217,57 @@ void print_node(const struct node *node, enum style style, int depth)
 	puts("};");
 }
 
-void print_edits(enum style style)
+void print_change(const struct change *change)
 {
-	for_each_node(node) {
-		if (is_printed(node) && !is_nested(node)) {
+	for_each_node(node, change->after) {
+		if (is_printed(change, node) && !is_nested(change, node)) {
 			putchar('\n');
-			print_node(node, style, 0);
+			print_node(change, node, 0);
 		}
 	}
 }
 
-const struct node *lacks_label(void)
+/* Real boards break the specification's limit on the length, so only the letters count. */
+static bool is_legal(const char *name)
 {
-	struct reference clock;
+	size_t length = strspn(name, NAME_LETTERS);
 
-	for_each_edit(edit)
-		if (edit->kind == EDIT_CLOCKS)
-			for_each_clock(edit, &clock)
-				if (clock.to && !clock.to->label)
-					return clock.to;
+	if (length && name[length] == '@')
+		length += 1 + strspn(name + length + 1, NAME_LETTERS);
+
+	return length && !name[length];
+}
+
+const struct node *has_bad_name(const struct change *change)
+{
+	for_each_node(bad, change->before) {
+		if (!bad->parent || is_legal(bad->name))
+			continue;
+		if (is_gone(change, bad))
+			return bad;
+
+		for_each_node(node, change->after)
+			if (is_within(node, node_in(change->after, bad)) &&
+			    (is_printed(change, node) || is_target(change, node)))
+				return bad;
+	}
+
+	return NULL;
+}
+
+const struct node *lacks_label(const struct change *change)
+{
+	for_each_node(node, change->after) {
+		for_each_edit(edit, change, node) {
+			for (int i = 0; i < edit->num_references; i++) {
+				const struct node *to = edit->references[i].to;
+
+				if (to && !to->label && holds(change, node, edit) &&
+				    !gets_label(change, to))
+					return to;
+			}
+		}
+	}
 
 	return NULL;
 }

@@ -1,42 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holds the tree, and answers questions about it. */
+/* Answers questions about a tree. */
 
 #define _GNU_SOURCE
 #include <fnmatch.h>
 
 #include "tree.h"
 
-struct node *root;
-
-struct node *add_node(const struct node *parent, const char *name)
+const struct node *next_node(const struct node *node)
 {
-	static struct node *last;
-	struct node *node = allocate(sizeof(*node));
-	struct node **link = parent ? &writable(parent)->child : &root;
-	const char *above = parent && parent != root ? parent->path : "";
+	const struct node *end = node->tree->nodes + node->tree->count;
 
-	node->parent = parent;
-	node->name = name;
-	node->path = allocate(strlen(above) + strnlen(name, 100) + 2);
-	sprintf(node->path, "%s/%.100s", above, name);
-	make_printable(node->path);
+	while (++node < end)
+		if (!node->deleted)
+			return node;
 
-	while (*link)
-		link = &(*link)->sibling;
-	*link = node;
-	if (last)
-		last->next = node;
-	last = node;
-
-	return node;
-}
-
-void add_property(const struct node *node, const char *name, const void *value, size_t length)
-{
-	struct property *added = allocate(sizeof(*added));
-
-	*added = (struct property) { name, value, length, node->properties };
-	writable(node)->properties = added;
+	return NULL;
 }
 
 const struct property *property(const struct node *node, const char *name)
@@ -52,7 +30,7 @@ const struct property *next_property(const struct node *node, const struct prope
 {
 	const struct property *at = last ? last->older : node ? node->properties : NULL;
 
-	while (at && property(node, at->name) != at)
+	while (at && (at->form == FORM_REMARK || property(node, at->name) != at))
 		at = at->older;
 
 	return at;
@@ -82,6 +60,11 @@ unsigned int cell(const struct node *node, const char *name, int index)
 	return (unsigned int)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
+u64 wide_cell(const struct node *node, const char *name, int index)
+{
+	return (u64)cell(node, name, 2 * index) << 32 | cell(node, name, 2 * index + 1);
+}
+
 const char *string(const struct node *node, const char *name, int index)
 {
 	const struct property *found = property(node, name);
@@ -97,6 +80,15 @@ const char *string(const struct node *node, const char *name, int index)
 	}
 
 	return NULL;
+}
+
+int string_index(const struct node *node, const char *name, const char *text)
+{
+	for (int i = 0; string(node, name, i); i++)
+		if (!strcmp(string(node, name, i), text))
+			return i;
+
+	return -1;
 }
 
 bool is_compatible(const struct node *node, const char *pattern)
@@ -116,6 +108,14 @@ bool is_named(const struct node *node, const char *name)
 	       !strncmp(node->name, name, strlen(name));
 }
 
+bool is_within(const struct node *node, const struct node *above)
+{
+	while (node && node != above)
+		node = node->parent;
+
+	return node;
+}
+
 const struct node *disabled_by(const struct node *node)
 {
 	for (; node; node = node->parent) {
@@ -128,22 +128,28 @@ const struct node *disabled_by(const struct node *node)
 	return node;
 }
 
-const struct node *find_compatible(const char *pattern)
+const struct node *find_compatible(const struct tree *tree, const char *pattern)
 {
-	for_each_node(node)
+	for_each_node(node, tree)
 		if (is_compatible(node, pattern) && !disabled_by(node))
 			return node;
 
 	return NULL;
 }
 
-const struct node *by_path(const char *path)
+const struct node *by_path(const struct tree *tree, const char *path)
 {
-	for_each_node(node)
+	for_each_node(node, tree)
 		if (path && !strcmp(node->path, path))
 			return node;
 
 	return NULL;
+}
+
+const struct node *by_name(const struct tree *tree, const char *name)
+{
+	return by_path(tree, *name == '/' ? name :
+			     string(child_named(tree->nodes, "__symbols__"), name, 0));
 }
 
 const struct node *first_child(const struct node *node)
@@ -154,29 +160,24 @@ const struct node *first_child(const struct node *node)
 const struct node *child_named(const struct node *node, const char *name)
 {
 	for_each_child(child, node)
-		if (is_named(child, name) && !child->deleted)
+		if (is_named(child, name))
 			return child;
 
 	return NULL;
 }
 
-/* Lists name one node again and again, so the last answer is kept. */
-static const struct node *by_phandle(unsigned int phandle)
+const struct node *child_numbered(const struct node *node, const char *name, unsigned int number)
 {
-	static const struct node *last;
+	for_each_child(child, node)
+		if (is_named(child, name) && cell(child, "reg", 0) == number)
+			return child;
 
-	if (!phandle)
-		return NULL;
-	if (!last || last->phandle != phandle)
-		for (last = root; last && last->phandle != phandle;)
-			last = last->next;
-
-	return last;
+	return NULL;
 }
 
 const struct node *follow(const struct node *node, const char *name)
 {
-	return by_phandle(cell(node, name, 0));
+	return node ? by_phandle(node->tree, cell(node, name, 0)) : NULL;
 }
 
 bool next_reference(const struct node *node, const char *name, const char *cells_name, int *at,
@@ -185,7 +186,7 @@ bool next_reference(const struct node *node, const char *name, const char *cells
 	if (*at >= count_cells(node, name))
 		return false;
 
-	*found = (struct reference) { .to = by_phandle(cell(node, name, (*at)++)) };
+	*found = (struct reference) { .to = by_phandle(node->tree, cell(node, name, (*at)++)) };
 	found->count = cell(found->to, cells_name, 0);
 	if (found->count > MAX_ARGUMENTS)
 		return false;
@@ -196,22 +197,22 @@ bool next_reference(const struct node *node, const char *name, const char *cells
 	return true;
 }
 
+struct reference reference_at(const struct node *node, const char *name, const char *cells_name,
+			      int index)
+{
+	struct reference found;
+
+	for (int at = 0; index >= 0 && next_reference(node, name, cells_name, &at, &found); index--)
+		if (!index)
+			return found;
+
+	return (struct reference) { 0 };
+}
+
 const struct node *device_of(const struct node *node)
 {
 	while (node && !has(node, "compatible"))
 		node = node->parent;
 
 	return node;
-}
-
-const struct node *owner_of(const struct node *endpoint)
-{
-	const struct node *above = endpoint && endpoint->parent ? endpoint->parent->parent : NULL;
-
-	return is_named(above, "ports") ? above->parent : above;
-}
-
-unsigned int port_number(const struct node *endpoint)
-{
-	return endpoint ? cell(endpoint->parent, "reg", 0) : 0;
 }

@@ -82,7 +82,7 @@ static bool find_output(struct output *output, const struct panel *panel, int tw
 
 	if (!found)
 		note(panel->node, "skipped the mode and the frame rate: %s", denied ?
-		     "they need root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
+		     "reading them needs root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
 
 	return found;
 }
@@ -123,7 +123,7 @@ static bool check_rate(const struct panel *panel, const struct output *output,
 
 	if (!clocks_agree(real.clock_hz, mode->clock_hz))
 		fault(panel->node,
-		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: mend the clock with cmo-doctor --fit",
+		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: fix the clock with cmo-doctor --fit",
 		      mhz(real.clock_hz), mhz(mode->clock_hz), range->min, range->max);
 	else if (cmo_fits(panel->model, mode) &&
 		 (cmo_rate_hz(&real) < range->min || cmo_rate_hz(&real) > range->max))
@@ -135,7 +135,7 @@ static bool check_rate(const struct panel *panel, const struct output *output,
 
 static void say_of_mode(const void *node, const char *line)
 {
-	fault(node, "in the mode that is set, %s: have the program or video= that set it take one of the panel's",
+	fault(node, "in the mode that is set, %s: make the program or the video= argument that set it choose one of the panel's own modes",
 	      line);
 }
 
@@ -155,7 +155,7 @@ bool check_display(const struct panel *panel, int twins)
 	};
 
 	if (output.pipe < 0) {
-		note(panel->node, "skipped the mode and the frame rate: none is set; run cmo-pattern");
+		note(panel->node, "skipped the mode and the frame rate: no mode is set; run cmo-pattern");
 	} else {
 		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_of_mode, panel->node });
 		measured = check_rate(panel, &output, &mode);

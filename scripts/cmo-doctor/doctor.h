@@ -8,6 +8,12 @@
 #define RUNNING_TREE	"/sys/firmware/devicetree/base"
 #define EXIT_FAULT	1
 
+#define VCC_OPTIONS \
+	"run --fit with --vcc CONTROLLER:LINE for a 5 V switch that you add, or with --vcc jumper if the board's own panel switch now carries 5 V"
+/* Takes the mapping of the old panel. */
+#define FIXED_MAPPING \
+	"the mapping is \"%s\", but the panel needs 24-bit VESA. On this host the board's traces decide the mapping, so the device tree cannot change it: set data-mapping = \"" CMO_MAPPING "\" only after you have rewired the serializer"
+
 /* One of our panels */
 struct panel {
 	const struct node *node;
@@ -21,22 +27,44 @@ struct panel {
 	struct mode modes[CMO_NUM_MODES];
 };
 
-/* input.c. Each makes the tree, or exits. */
-void load_file(const char *path);
-void load_folder(const char *path);
+/* input.c. Takes a .dtb, or a folder like /proc/device-tree. Exits if it cannot. */
+struct tree *load_tree(const char *path);
 
-/* graph.c. Follows the ports of any maker's panel, and reports nothing. */
+/* trace.c. These report nothing. The first follows the ports of any maker's panel. */
 struct panel trace_panel(const struct node *node, const struct cmo_model *model);
+/* Fills in a path that has its output and device. */
+void trace_output(struct path *path);
+/* The endpoint of a DSI host that is fed, or NULL */
+const struct node *dsi_input(const struct path *path);
+/* The node of the DRM device */
+const struct node *display_of(const struct path *path);
+bool has_fixed_mapping(const struct path *path);
+/* A node on the path that leaves our driver no place, or NULL */
+const struct node *path_obstacle(const struct path *path);
+
+/* All that must bind for the panel to show a picture. Some are NULL, or there twice. */
+struct members {
+	const struct node *at[12];
+};
+
+struct members members_of(const struct path *path);
+
+/* needs.c. For the providers that a node's properties name. */
+void check_needs(const struct node *node);
+void enable_needs(struct tree *tree, const struct node *node);
 
 /* panels.c */
 const struct cmo_model *model_of(const char *compatible);
 const struct cmo_model *model_in(const struct node *node);
-void explain_no_panel(void);
-/* The one that @given names, or else the tree's only one. NULL after saying why not. */
-const struct node *choose_panel(const char *given);
+bool looks_like_a_panel(const struct node *node);
+/* Any maker's, if it is enabled */
+bool is_lvds_panel(const struct node *node);
+/* The enabled node that is most likely to leave our driver no place, or NULL */
+const struct node *find_obstacle(const struct tree *tree);
+void explain_no_panel(const struct tree *tree);
 
 /* examine.c. Runs every check on each of our panels, and sums up. */
-void examine(bool running);
+void examine(const struct tree *tree, bool running);
 
 /* The checks of the tree, in the order in which they run */
 void check_node(struct panel *panel);
@@ -51,15 +79,5 @@ void check_bootargs(const struct panel *panels, int count, const char *bootargs)
 bool check_driver(const struct panel *panel);
 /* Returns whether it measured the rate. @twins is how many panels of this size came before. */
 bool check_display(const struct panel *panel, int twins);
-
-/* refit.c. Returns the exit status. */
-struct request {
-	const struct cmo_model *model;
-	const char *panel;
-	const char *rate;
-	bool overlay;
-};
-
-int refit(const struct request *request);
 
 #endif

@@ -59,7 +59,7 @@ static FILE *open_debugfs(const struct node *node, const char *name, const char 
 /* Returns whether the device is waiting. */
 static bool check_deferred(const struct node *node, const char *device)
 {
-	FILE *file = open_debugfs(node, "devices_deferred", "what it waits for");
+	FILE *file = open_debugfs(node, "devices_deferred", "what the panel waits for");
 	size_t length = strlen(device);
 	bool waits = false;
 	char line[512];
@@ -69,7 +69,7 @@ static bool check_deferred(const struct node *node, const char *device)
 		waits = !strncmp(line, device, length) && line[length] == '\t';
 	}
 	if (waits)
-		fault(node, "it waits for a supplier (%s): load or enable that one's driver",
+		fault(node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
 		      line + length + 1);
 	if (file)
 		fclose(file);
@@ -90,7 +90,7 @@ static void check_counts(const struct node *node, const char *device)
 	while (fgets(line, sizeof(line), file))
 		if (sscanf(line, "slow %63[^:]: %15[0-9]", interval, count) == 2 &&
 		    strcmp(count, "0"))
-			note(node, "times that the host took over %u ms from %s: %s. Measure at the pins",
+			note(node, "the host took over %u ms from %s (count: %s): measure at the pins",
 			     CMO_SIGNAL_GAP_MS, interval, count);
 	fclose(file);
 }
@@ -102,24 +102,24 @@ bool check_driver(const struct panel *panel)
 	const char *driver;
 
 	if (!find_device(node, device)) {
-		fault(node, "Linux made no device of it: move it under the root or a simple-bus");
+		fault(node, "Linux made no device of this node: move it under the root or a simple-bus");
 		return false;
 	}
 
 	driver = strrchr(linked(device, "driver", target), '/');
 	if (driver && !strcmp(driver + 1, DRIVER)) {
-		fact(node, DRIVER " has it");
+		fact(node, DRIVER " is bound to this panel");
 		check_counts(node, device);
 		return true;
 	}
 
 	if (driver)
-		fault(node, "%s has it, not " DRIVER ": remove its compatible from the node",
+		fault(node, "%s is bound to this panel, not " DRIVER ": remove that driver's compatible from the node",
 		      driver + 1);
 	else if (access(PLATFORM "/drivers/" DRIVER, F_OK))
-		fault(node, "its driver is not loaded: run modprobe " DRIVER);
+		fault(node, "the panel's driver is not loaded: run modprobe " DRIVER);
 	else if (!check_deferred(node, device))
-		fault(node, "no driver has it: see dmesg for why " DRIVER " refused it");
+		fault(node, "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
 
 	return false;
 }

@@ -35,13 +35,11 @@ static void name_host(const struct path *path)
 	const char *host = path->encoder ? path->encoder->title :
 					   string(path->device, "compatible", 0);
 	const char *feeder = path->lanes ? string(path->feeder, "compatible", 0) : NULL;
-	char lanes[160] = "";
+	const char *kernel = path->source ? path->source->kernel : NULL;
 
-	if (feeder)
-		snprintf(lanes, sizeof(lanes), ", on %u lane%s of %.100s", path->lanes,
-			 path->lanes == 1 ? "" : "s", feeder);
-
-	fact(path->panel, "%s behind %s%s%s", path->model->name, host ?: "no host", lanes,
+	fact(path->panel, "%s behind %s%s%s%s%s", path->model->name, host ?: "no host",
+	     feeder ? text_of(", on %u lane%s of ", path->lanes, path->lanes == 1 ? "" : "s").s : "",
+	     feeder ?: "", kernel ? text_of(", with %s kernel", kernel).s : "",
 	     path_was_run(path) ? "" : " (rules only read, not run)");
 }
 
@@ -49,7 +47,14 @@ static void examine_panel(struct panel *panels, int index, bool running)
 {
 	struct panel *panel = &panels[index];
 	const struct source *source = panel->path.source;
+	const struct node *obstacle = path_obstacle(&panel->path);
 	bool clock_known = false;
+
+	/* No other finding matters then. */
+	if (obstacle) {
+		fault(obstacle, "%s", obstacle_at(obstacle));
+		return;
+	}
 
 	check_node(panel);
 	check_suppliers(panel);
@@ -64,12 +69,12 @@ static void examine_panel(struct panel *panels, int index, bool running)
 		leave_unchecked(UNCHECKED_CLOCK);
 }
 
-void examine(bool running)
+void examine(const struct tree *tree, bool running)
 {
-	static struct panel panels[MAX_PANELS];
+	struct panel panels[MAX_PANELS];
 	int count = 0;
 
-	for_each_node(node)
+	for_each_node(node, tree)
 		if (model_in(node) && !disabled_by(node) && count < MAX_PANELS)
 			panels[count++] = trace_panel(node, model_in(node));
 
@@ -78,9 +83,9 @@ void examine(bool running)
 
 	if (count)
 		check_bootargs(panels, count, (running ? running_bootargs() : NULL) ?:
-			       string(child_named(root, "chosen"), "bootargs", 0));
+			       string(child_named(tree->nodes, "chosen"), "bootargs", 0));
 	else
-		explain_no_panel();
+		explain_no_panel(tree);
 
 	print_summary();
 }

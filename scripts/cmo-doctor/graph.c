@@ -1,149 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Follows the panel's ports to its host, and checks the way there. */
+/* Checks the way from the panel to the display controller. */
 
 #include "doctor.h"
 
-static bool is_endpoint(const struct node *node)
-{
-	return owner_of(node) && device_of(node);
-}
-
-static const struct node *remote_of(const struct node *endpoint)
-{
-	const struct node *remote = follow(endpoint, "remote-endpoint");
-
-	return is_endpoint(remote) ? remote : NULL;
-}
-
-/* A host looks for its panel from its own side, so a link that only it names works too. */
-static const struct node *host_end(const struct node *endpoint)
-{
-	if (!endpoint || has(endpoint, "remote-endpoint"))
-		return remote_of(endpoint);
-
-	for_each_node(node)
-		if (follow(node, "remote-endpoint") == endpoint && is_endpoint(node))
-			return node;
-
-	return NULL;
-}
-
-/* As Tegra's nvidia,panel does, without a graph */
-static const struct node *names_panel(const struct node *panel)
-{
-	for_each_node(node)
-		for_each_property(at, node)
-			if (ends_with(at->name, ",panel") && follow(node, at->name) == panel)
-				return node;
-
-	return NULL;
-}
-
-/* An endpoint in a port below @end. Of several, one that an enabled device feeds will do. */
-static const struct node *input_of(const struct node *owner, unsigned int end)
-{
-	const struct node *input = NULL;
-
-	for_each_child(port, child_named(owner, "ports") ?: owner) {
-		if (!is_named(port, "port") || cell(port, "reg", 0) >= end)
-			continue;
-
-		for_each_child(endpoint, port)
-			if (remote_of(endpoint) && (!input || !disabled_by(remote_of(endpoint))) &&
-			    owner_of(remote_of(endpoint)) != owner)
-				input = endpoint;
-	}
-
-	return input;
-}
-
-static void read_ports(struct panel *panel)
-{
-	struct cmo_ports *ports = &panel->ports;
-
-	for_each_child(port, child_named(panel->node, "ports") ?: panel->node) {
-		unsigned int i = ports->count;
-
-		ports->count += is_named(port, "port");
-		if (i == ports->count || i >= CMO_MAX_LINKS)
-			continue;
-
-		panel->endpoints[i] = child_named(port, "endpoint");
-		ports->connected[i] = device_of(follow(panel->endpoints[i], "remote-endpoint"));
-		ports->odd[i] = has(port, "dual-lvds-odd-pixels");
-		ports->even[i] = has(port, "dual-lvds-even-pixels");
-	}
-}
-
-/* What feeds a DSI host. One whose output is its first port shows nothing. */
-static const struct node *dsi_input(const struct path *path)
-{
-	const struct node *output = remote_of(path->input);
-
-	if (!path->encoder->behind_dsi || !port_number(output))
-		return NULL;
-
-	return input_of(owner_of(output), 1);
-}
-
-static void trace_feeder(struct path *path)
-{
-	const struct encoder *encoder = path->encoder;
-	/* A DSI bridge's other low port is a second input, which no driver uses. */
-	unsigned int lanes, end = encoder->behind_dsi ? 1 : encoder->port;
-
-	path->input = input_of(path->output, end);
-	path->feeder = device_of(remote_of(path->input));
-	path->controller = encoder->behind_dsi ? device_of(remote_of(dsi_input(path))) :
-						 path->feeder;
-
-	lanes = count_cells(path->input, "data-lanes") ?:
-		count_cells(remote_of(path->input), "data-lanes");
-	path->lanes = encoder->behind_dsi && lanes <= 4 ? lanes : 0;
-}
-
-struct panel trace_panel(const struct node *node, const struct cmo_model *model)
-{
-	struct panel panel = { node, model, .path = { model, node } };
-	struct path *path = &panel.path;
-	bool even_first;
-
-	read_ports(&panel);
-	even_first = panel.ports.odd[1] && !panel.ports.odd[0];
-	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		path->ends[i] = host_end(panel.endpoints[i ^ even_first]);
-
-	path->output = owner_of(path->ends[0] ?: path->ends[1]) ?: names_panel(node);
-	path->device = device_of(path->output);
-	/* Unless there is an encoder, the tree does not show the serializer. */
-	path->controller = path->device;
-	path_identify(path);
-
-	if (path->encoder) {
-		trace_feeder(path);
-		path_identify(path);
-	}
-
-	return panel;
-}
-
 /* @endpoint is the side nearer the panel. */
-static void check_link(const struct node *endpoint, const char *role)
+static void check_link(const struct node *endpoint)
 {
-	const struct node *remote = host_end(endpoint);
+	const struct node *remote = far_end(endpoint);
 
-	if (!remote && has(endpoint, "remote-endpoint"))
-		fault(endpoint, "remote-endpoint names no endpoint: point it at the host's");
+	/* An overlay cannot delete a link, so it leaves a 0. */
+	if (!remote && cell(endpoint, REMOTE, 0))
+		fault(endpoint, "remote-endpoint names no endpoint: point it at the host's endpoint");
 	if (!remote)
 		return;
 
-	if (follow(remote, "remote-endpoint") != endpoint)
-		fault(remote, "does not point back at %s: set its remote-endpoint to that",
+	if (follow(remote, REMOTE) != endpoint)
+		fault(remote, "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		      endpoint->path);
-	else if (!has(endpoint, "remote-endpoint"))
-		note(endpoint, "does not point back at %s: set its remote-endpoint to that",
+	else if (!has(endpoint, REMOTE))
+		note(endpoint, "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		     remote->path);
-	check_enabled(remote, role);
 }
 
 static void check_port(const struct path *path)
@@ -162,6 +38,17 @@ static void check_port(const struct path *path)
 		      encoder->port, port);
 }
 
+/* A bridge is enabled after the panel has its Vcc. */
+static void check_enable_delay(const struct node *bridge)
+{
+	struct reference gpio = reference_at(bridge, "enable-gpios", "#gpio-cells", 0);
+	unsigned int ms = gpio.arguments[1] / 1000;
+
+	if (is_compatible(gpio.to, "gpio-delay") && ms >= CMO_SIGNAL_GAP_MS)
+		note(bridge, "enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
+		     ms, CMO_SIGNAL_GAP_MS);
+}
+
 static void check_encoder(const struct panel *panel)
 {
 	const struct path *path = &panel->path;
@@ -169,10 +56,11 @@ static void check_encoder(const struct panel *panel)
 
 	check_port(path);
 	if (encoder->port && !path->input)
-		fault(path->output, "nothing is connected to its input: link its port@0 to the display controller");
-	check_link(path->input, "its picture");
-	check_link(dsi_input(path), "its picture");
+		fault(path->output, "nothing is connected to this encoder's input: connect its port@0 to the display controller");
+	check_link(path->input);
+	check_link(dsi_input(path));
 	check_pins(path->device);
+	check_enable_delay(path->device);
 
 	if (lacks_a_link(path))
 		fault(path->device, "this host has one link, but the %s needs two: use another host",
@@ -184,27 +72,49 @@ static void check_encoder(const struct panel *panel)
 static void note_break(const struct node *node, const char *breaks)
 {
 	if (breaks)
-		note(node, "on this host %s. This driver does not work around it", breaks);
+		note(node, "on this host %s. The panel's driver cannot make up for that", breaks);
+}
+
+static void check_neighbours(const struct path *path)
+{
+	const struct node *display = display_of(path);
+
+	for_each_node(node, path->panel->tree) {
+		struct panel other;
+
+		if (!display || node == path->panel || !is_lvds_panel(node))
+			continue;
+
+		other = trace_panel(node, path->model);
+		if (display_of(&other.path) == display)
+			note(display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
+	}
 }
 
 void check_graph(const struct panel *panel)
 {
 	const struct path *path = &panel->path;
+	struct members members = members_of(path);
 
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		check_link(panel->endpoints[i], "its host");
+		check_link(panel->endpoints[i]);
 
 	if (!path->device) {
-		fault(panel->node, "no port leads to a host: connect its endpoint and the LVDS output's");
+		fault(panel->node, "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
 		return;
 	}
 
-	check_enabled(path->output, "its host");
+	for (size_t i = 0; i < ARRAY_SIZE(members.at); i++) {
+		check_enabled(members.at[i], NULL, NULL);
+		check_needs(members.at[i]);
+	}
+
 	if (path->encoder)
 		check_encoder(panel);
 	else
 		leave_unchecked(UNCHECKED_LINKS);
 
+	check_neighbours(path);
 	note_break(path->device, path->encoder ? path->encoder->breaks : NULL);
 	note_break(path->feeder ?: path->device, path->source ? path->source->breaks : NULL);
 }

@@ -2,36 +2,47 @@
 /* cmo-doctor: the command line */
 
 #include <getopt.h>
+#include <unistd.h>
 
-#include "doctor.h"
+#include "fit/refit.h"
 
 static const char usage[] =
 	"Usage: cmo-doctor [BOARD.dtb]\n"
-	"       cmo-doctor [BOARD.dtb] --fit MODEL [--rate HZ] [--panel PATH] [--overlay]\n"
+	"       cmo-doctor [BOARD.dtb] --fit MODEL [OPTION]... >>BOARD.dts\n"
 	"\n"
-	"Says why a board will not show a picture on its Chi Mei LVDS panel.\n"
+	"Finds out why a board shows no picture on its Chi Mei LVDS panel, or writes the\n"
+	"device tree source that connects such a panel. It changes no file and no device.\n"
 	"\n"
-	"With a compiled device tree, it follows each panel to its host, supply and\n"
-	"backlight. Without one it does that on the running board, and also checks the\n"
-	"driver, the mode that is set and the true frame rate. It changes nothing.\n"
+	"BOARD.dtb is a compiled device tree, or a folder like /proc/device-tree. Without\n"
+	"it, cmo-doctor checks the running board, with its driver and its frame rate.\n"
 	"\n"
-	"  --fit MODEL    print source that makes the tree's LVDS panel this model, for\n"
-	"                 the end of the board's .dts; what remains goes to standard error\n"
-	"  --rate HZ      the frame rate to reach (default: the nearest to the typical one)\n"
-	"  --panel PATH   which panel, if there are several\n"
-	"  --overlay      print a whole overlay instead\n"
+	"  --fit MODEL             print source that gives the board this panel\n"
+	"  --vcc PIN               PIN switches a 5 V supply that feeds only the panel\n"
+	"  --vcc jumper            the board's own panel switch now carries 5 V\n"
+	"  --backlight PWM[:CHANNEL]\n"
+	"                          this PWM dims the backlight\n"
+	"  --backlight-enable PIN  PIN turns the backlight on\n"
+	"  --panel PATH            the old panel or the LVDS output, if there is a choice\n"
+	"  --rate HZ               the frame rate (default: as near 60 as the host allows)\n"
+	"  --overlay               print an overlay, which you must apply last\n"
 	"  --help, --version\n"
 	"\n"
-	"Exit status: 0 no fault (notes allowed), 1 a fault or no fit, 2 input cannot be read.\n";
+	"PIN is CONTROLLER:LINE, like gpio1:10, or CONTROLLER:BANK:LINE. Add :low if a low\n"
+	"level turns it on. Name a controller or a PWM by its label or its whole path.\n"
+	"\n"
+	"Exit status: 0 no fault (notes allowed), 1 a fault, 2 the input cannot be read.\n";
 
 static void read_options(int argc, char **argv, struct request *request)
 {
 	static const struct option options[] = {
+		{ "backlight", required_argument, NULL, 'b' },
+		{ "backlight-enable", required_argument, NULL, 'e' },
 		{ "fit", required_argument, NULL, 'f' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "overlay", no_argument, NULL, 'o' },
 		{ "panel", required_argument, NULL, 'p' },
 		{ "rate", required_argument, NULL, 'r' },
+		{ "vcc", required_argument, NULL, 'v' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 }
 	};
@@ -39,6 +50,12 @@ static void read_options(int argc, char **argv, struct request *request)
 
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1) {
 		switch (option) {
+		case 'b':
+			request->backlight = optarg;
+			break;
+		case 'e':
+			request->backlight_enable = optarg;
+			break;
 		case 'f':
 			request->model = model_named(optarg);
 			break;
@@ -51,6 +68,9 @@ static void read_options(int argc, char **argv, struct request *request)
 		case 'r':
 			request->rate = optarg;
 			break;
+		case 'v':
+			request->vcc = optarg;
+			break;
 		case 'h':
 			fputs(usage, stdout);
 			exit(flushed(EXIT_SUCCESS));
@@ -62,8 +82,9 @@ static void read_options(int argc, char **argv, struct request *request)
 		}
 	}
 
-	if (!request->model && (request->overlay || request->panel || request->rate))
-		errx(EXIT_USAGE, "--rate, --panel and --overlay need --fit MODEL");
+	if (!request->model && (request->overlay || request->panel || request->rate ||
+				request->vcc || request->backlight || request->backlight_enable))
+		errx(EXIT_USAGE, "these options need --fit MODEL; see cmo-doctor --help");
 	if (argv[optind] && argv[optind + 1])
 		errx(EXIT_USAGE, "unexpected '%.40s'; give one .dtb, with its overlays applied",
 		     argv[optind + 1]);
@@ -72,18 +93,21 @@ static void read_options(int argc, char **argv, struct request *request)
 int main(int argc, char **argv)
 {
 	struct request request = { 0 };
+	struct tree *tree;
+	int status;
 
 	read_options(argc, argv, &request);
+	if (!argv[optind] && access(RUNNING_TREE, F_OK))
+		errx(EXIT_USAGE, "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
 
-	if (argv[optind])
-		load_file(argv[optind]);
-	else
-		load_folder(RUNNING_TREE);
+	tree = load_tree(argv[optind] ?: RUNNING_TREE);
+	if (request.model) {
+		status = refit(tree, &request);
+	} else {
+		examine(tree, !argv[optind]);
+		status = faults ? EXIT_FAULT : EXIT_SUCCESS;
+	}
+	tree_free(tree);
 
-	if (request.model)
-		return flushed(refit(&request));
-
-	examine(!argv[optind]);
-
-	return flushed(faults ? EXIT_FAULT : EXIT_SUCCESS);
+	return flushed(status);
 }

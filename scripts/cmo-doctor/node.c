@@ -5,13 +5,14 @@
 
 static void check_compatible(const struct panel *panel)
 {
-	const char *compatible;
+	const struct encoder *encoder = panel->path.encoder;
+	const char *needed = encoder ? encoder->second_compatible : NULL, *compatible;
 
 	for (int i = 0; (compatible = string(panel->node, "compatible", i)); i++)
-		if (!model_of(compatible))
+		if (!model_of(compatible) && !(i && needed && !strcmp(compatible, needed)))
 			fault(panel->node,
 			      "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
-			      compatible, compatible_of(panel->model));
+			      compatible, compatible_of(panel->model).s);
 }
 
 /* The typical value. Clears @sound unless it has one cell or three. */
@@ -59,6 +60,7 @@ void check_node(struct panel *panel)
 {
 	const struct node *node = panel->node;
 	const struct cmo_voice voice = fault_at(node);
+	const char *mapping = string(node, "data-mapping", 0);
 	unsigned int degrees = cell(node, "rotation", 0);
 
 	check_compatible(panel);
@@ -67,12 +69,14 @@ void check_node(struct panel *panel)
 
 	cmo_check_ports(panel->model, &panel->ports, &voice);
 
-	if (has(node, "data-mapping"))
-		cmo_check_mapping(string(node, "data-mapping", 0) ?: "", &voice);
+	if (mapping && strcmp(mapping, CMO_MAPPING) && has_fixed_mapping(&panel->path))
+		fault(node, FIXED_MAPPING, mapping);
+	else if (has(node, "data-mapping"))
+		cmo_check_mapping(mapping ?: "", &voice);
 	if (has(node, "rotation"))
 		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL, &voice);
 
 	if (panel->model->sequence.assumed || panel->model->min_clock_assumed)
-		note(node, "some of the %s's figures are assumed: cmo-timing show marks them",
+		note(node, "some of the %s's figures are assumed: cmo-timing show says which",
 		     panel->model->name);
 }

@@ -20,7 +20,7 @@ const struct cmo_model *model_in(const struct node *node)
 	return model;
 }
 
-static bool looks_like_a_panel(const struct node *node)
+bool looks_like_a_panel(const struct node *node)
 {
 	bool named = strstr(node->name, "panel") || is_named(node, "display") ||
 		     is_named(node, "lcd");
@@ -35,101 +35,61 @@ static bool looks_like_a_panel(const struct node *node)
 }
 
 /* Most makers' compatibles do not say so, but an LVDS host does. */
-static bool is_lvds_panel(const struct node *node)
+bool is_lvds_panel(const struct node *node)
 {
 	struct path path;
 
+	if (disabled_by(node))
+		return false;
 	if (model_in(node) || is_compatible(node, "panel-lvds"))
 		return true;
-	if (!looks_like_a_panel(node))
+	if (!looks_like_a_panel(node) || obstacle_at(node))
 		return false;
 
 	path = trace_panel(node, cmo_models).path;
 
-	return (path.encoder && path.encoder != &sun4i_encoder) || path.source;
+	/* It feeds the encoder, and is no panel. */
+	if (path.encoder && path.encoder->port && !port_number(path.ends[0] ?: path.ends[1]))
+		return false;
+
+	return (path.encoder && !path.encoder->second_compatible) || path.source;
 }
 
-void explain_no_panel(void)
+const struct node *find_obstacle(const struct tree *tree)
 {
-	for_each_node(node) {
+	const struct node *found = NULL;
+
+	for_each_node(node, tree)
+		if (!disabled_by(node) && obstacle_at(node) && !hides_lvds_panel(found))
+			found = node;
+
+	return found;
+}
+
+void explain_no_panel(const struct tree *tree)
+{
+	const struct node *obstacle = find_obstacle(tree);
+
+	if (hides_lvds_panel(obstacle)) {
+		fault(obstacle, "%s", obstacle_at(obstacle));
+		return;
+	}
+
+	for_each_node(node, tree) {
 		const char *compatible = string(node, "compatible", 0) ?: "";
 		const struct cmo_model *meant = cmo_find_model(strchr(compatible, ',') ?
 							       strchr(compatible, ',') + 1 :
 							       compatible);
 
 		if (model_in(node))
-			check_enabled(node, "a picture");
+			fault(disabled_by(node), "this node is disabled, so the panel shows nothing: set status = \"okay\"");
 		else if (meant)
 			fault(node, "compatible is \"%s\": write \"%s\"", compatible,
-			      compatible_of(meant));
+			      compatible_of(meant).s);
 		else if (looks_like_a_panel(node) && !disabled_by(node))
 			note(node, "found a panel \"%s\"", compatible);
 	}
 
 	if (!faults)
-		fault(root, "no panel of ours is in this tree: add --fit MODEL, with one of cmo-timing list");
-}
-
-/* For an LVDS encoder that the SoC has, enabled or not, or else for a DSI bridge */
-static const char *overlay_to_start_from(void)
-{
-	for (const struct encoder * const *encoder = encoders; *encoder; encoder++)
-		for_each_node(node)
-			if ((*encoder)->overlay && is_encoder(*encoder, node))
-				return (*encoder)->overlay;
-
-	return sn65dsi84_encoder.overlay;
-}
-
-/* By its path, as source writes that too, or by its label */
-static const struct node *named_panel(const char *given)
-{
-	const char *start = given + strspn(given, "&{ \t");
-	size_t length = strcspn(start, "} \t\r\n");
-	const struct node *node;
-	char name[512];
-
-	while (length > 1 && start[length - 1] == '/')
-		length--;
-	snprintf(name, sizeof(name), "%.*s", (int)length, start);
-
-	node = by_path(*name == '/' ? name : string(child_named(root, "__symbols__"), name, 0));
-	if (!node)
-		errx(EXIT_USAGE, "--panel: the tree has no node '%.200s'; give its whole path, like /panel",
-		     given);
-	if (!looks_like_a_panel(node) && !model_in(node))
-		errx(EXIT_USAGE, "--panel: %s is no panel; without --panel, this lists them",
-		     node->path);
-
-	return node;
-}
-
-const struct node *choose_panel(const char *given)
-{
-	const struct node *found = NULL;
-	int count = 0;
-
-	if (given)
-		return named_panel(given);
-
-	for_each_node(node) {
-		if (!disabled_by(node) && is_lvds_panel(node)) {
-			found = node;
-			count++;
-		}
-	}
-	if (count == 1)
-		return found;
-
-	for_each_node(node)
-		if (!disabled_by(node) && (count ? is_lvds_panel(node) : looks_like_a_panel(node)))
-			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
-	if (count)
-		errx(EXIT_USAGE, "the tree has %d LVDS panels; choose one with --panel PATH",
-		     count);
-
-	warnx("found no LVDS panel that is enabled. Name one with --panel PATH, or start from dts/%s.dtso",
-	      overlay_to_start_from());
-
-	return NULL;
+		fault(tree->nodes, "no panel of ours is in this device tree: add --fit MODEL, with a model from cmo-timing list");
 }

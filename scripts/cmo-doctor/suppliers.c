@@ -12,23 +12,49 @@ static const struct node *supplier(const struct node *node, const char *property
 	if (!found && has(node, property))
 		fault(node, "%s names no node: point it at one", property);
 
-	return found && check_enabled(found, property) ? found : NULL;
+	return found && check_enabled(found, node, property) ? found : NULL;
 }
 
-/* Returns whether it declares a voltage. An adjustable one is set as near 5 V as it goes. */
-static bool check_voltage(const struct panel *panel, const struct node *regulator)
+static void say_of_rail(const void *panel, const char *line)
 {
-	unsigned int least = cell(regulator, "regulator-min-microvolt", 0);
-	unsigned int most = cell(regulator, "regulator-max-microvolt", 0);
-	const struct cmo_voice voice = fault_at(panel->node);
+	struct rail rail = rail_of(panel);
 
-	if (!most)
-		return false;
+	if (rail.sharer)
+		fault(panel, "%s. %s also feeds %s, so do not raise it. Instead, " VCC_OPTIONS, line,
+		      rail.node->path, rail.sharer->path);
+	else if (rail.shared)
+		fault(panel, "%s. %s is always on or has no switch, so it may feed devices that the device tree leaves out: do not raise it. Instead, " VCC_OPTIONS,
+		      line, rail.node->path);
+	else
+		fault(panel, "%s. To do that, " VCC_OPTIONS, line);
+}
 
-	cmo_check_voltage(least > CMO_VCC_TYP_UV ? least :
-			  most < CMO_VCC_TYP_UV ? most : CMO_VCC_TYP_UV, &voice);
+/* An adjustable regulator is set as near 5 V as it goes. */
+static void check_voltage(const struct node *panel)
+{
+	struct rail rail = rail_of(panel);
+	const char *sharer = rail.sharer ? rail.sharer->path :
+					   "devices that the device tree leaves out";
+	unsigned int uv = rail.min_uv > CMO_VCC_TYP_UV ? rail.min_uv :
+			  rail.max_uv < CMO_VCC_TYP_UV ? rail.max_uv : CMO_VCC_TYP_UV;
 
-	return true;
+	if (!rail.node) {
+		note(panel, "%s, so nothing checks that Vcc is 5 V: " VCC_OPTIONS,
+		     has(panel, "power-supply") ? "power-supply has no voltage" :
+						  "there is no power-supply");
+		return;
+	}
+
+	if (!cmo_check_voltage(uv, &(struct cmo_voice) { say_of_rail, panel }) || !rail.shared)
+		return;
+
+	if (would_be_raised(&rail))
+		(rail.sharer ? fault : note)(rail.node,
+			"the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: " VCC_OPTIONS,
+			sharer);
+	else
+		note(rail.node, "this supply is declared as 5 V, and may also feed %s: measure it, and do not raise it if it is lower",
+		     sharer);
 }
 
 static void check_switch(const struct panel *panel)
@@ -38,24 +64,31 @@ static void check_switch(const struct panel *panel)
 
 	if (sharer)
 		note(panel->node,
-		     "Vcc has no switch of its own, as %s shares its supply: give the panel one, or enable-gpios",
+		     "Vcc has no switch of its own, because %s shares its supply: add a 5 V switch for the panel alone, and name its pin with --vcc",
 		     sharer->path);
 	else if (!regulator)
 		note(panel->node,
-		     "Vcc has no switch, so it stays on without a signal: give power-supply a gpio, or the panel enable-gpios");
+		     "Vcc has no switch, so it stays on without a signal: add a 5 V switch for the panel alone, and name its pin with --vcc");
 	else if (regulator == follow(panel->node, "power-supply"))
 		cmo_check_soft_start(panel->model,
 				     cell(regulator, "regulator-enable-ramp-delay", 0) ?:
 				     cell(regulator, "startup-delay-us", 0), &voice);
 }
 
+static void check_boot_delay(const struct node *regulator)
+{
+	if (cell(regulator, OFF_ON_DELAY, 0) &&
+	    (has(regulator, "regulator-boot-on") || has(regulator, "regulator-always-on")))
+		note(regulator, "this regulator is on at boot, so Linux holds up its probe until the uptime reaches %u us: remove " OFF_ON_DELAY,
+		     cell(regulator, OFF_ON_DELAY, 0));
+}
+
 static void check_supply(const struct panel *panel)
 {
 	const struct node *first = supplier(panel->node, "power-supply"), *regulator = first;
-	bool declared = false;
 
 	for (int depth = 0; regulator && depth < CMO_MAX_SUPPLY_DEPTH; depth++) {
-		declared = declared || check_voltage(panel, regulator);
+		check_needs(regulator);
 		if (is_compatible(regulator, "regulator-fixed"))
 			check_pins(regulator);
 		regulator = supplier(regulator, "vin-supply");
@@ -64,10 +97,10 @@ static void check_supply(const struct panel *panel)
 	if (!first && has(panel->node, "power-supply"))
 		return;
 
-	if (!declared)
-		note(panel->node, "%s, so nothing checks that Vcc is 5 V: measure it, and declare it",
-		     first ? "power-supply has no voltage" : "there is no power-supply");
-	if (!has(panel->node, "enable-gpios"))
+	check_voltage(panel->node);
+	if (first && !other_consumer(first, panel->node))
+		check_boot_delay(first);
+	if (!follow(panel->node, "enable-gpios"))
 		check_switch(panel);
 }
 
@@ -75,11 +108,13 @@ void check_suppliers(const struct panel *panel)
 {
 	const struct node *backlight;
 
+	check_needs(panel->node);
 	check_pins(panel->node);
 	check_supply(panel);
 
 	backlight = supplier(panel->node, "backlight");
 	supplier(backlight, "power-supply");
+	check_needs(backlight);
 	check_pins(backlight);
 	check_pins(supplier(backlight, "pwms"));
 }

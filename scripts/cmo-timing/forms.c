@@ -6,17 +6,35 @@
 
 const char accepted_forms[] =
 	"It reads modelines and their nine numbers; panel-timing and display-timings nodes;\n"
-	"a drm_display_mode in C; dpi_timings=; the output of modetest, kmsprint, fbset and\n"
-	"xrandr --verbose; DRM's log and debugfs; and an EDID as bytes, hex or from edid-decode.";
+	"a drm_display_mode or display_timing in C; dpi_timings=; the output of modetest,\n"
+	"kmsprint, fbset and xrandr --verbose; DRM's log and debugfs; and an EDID as bytes,\n"
+	"as hex or from edid-decode.";
 
-const char *read_modes(char *input, size_t length, struct modes *modes)
+static const char *read_lines(const char *text, struct modes *modes)
 {
 	static const char *(* const line_readers[])(const char *, const char *, struct modes *) = {
 		read_dpi_timings, read_drm_line, read_edid_decode, read_fbset, read_kmsprint,
 		read_modeline, read_modetest, read_xrandr,
 	};
-	const char *error, *rest = input;
+	const char *error = NULL, *rest;
 	char line[MAX_LINE];
+
+	for (; !error && (rest = next_line(text, line)); text = rest) {
+		for (size_t i = 0; !error && i < ARRAY_SIZE(line_readers); i++) {
+			unsigned int reads = modes->reads;
+
+			error = line_readers[i](line, rest, modes);
+			if (modes->reads > reads)
+				wipe_sign(modes, text);
+		}
+	}
+
+	return error;
+}
+
+const char *read_modes(char *input, size_t length, struct modes *modes)
+{
+	const char *error;
 
 	memset(modes, 0, sizeof(*modes));
 	if (length > MAX_INPUT)
@@ -27,15 +45,17 @@ const char *read_modes(char *input, size_t length, struct modes *modes)
 
 	normalise(input, length);
 	unquote(input);
+	defuse_globs(input);
+	start_count(modes, input);
 	error = read_device_tree(input, modes) ?: read_c_modes(input, modes) ?:
-		read_edid_hex(input, modes);
+		read_edid_hex(input, modes) ?: read_lines(input, modes);
 
-	while (!error && (rest = next_line(rest, line)))
-		for (size_t i = 0; !error && i < ARRAY_SIZE(line_readers); i++)
-			error = line_readers[i](line, rest, modes);
-
-	if (!error && !modes->count)
+	if (!error && !modes->count) {
 		error = read_bare_numbers(input, modes);
+		/* That has blanked the comments, so the numbers come first. */
+		wipe_sign(modes, input + strspn(input, BLANKS));
+	}
+	end_count(modes);
 
 	return error || modes->count ? error : "found no timing in a known form";
 }

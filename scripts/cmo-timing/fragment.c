@@ -4,19 +4,21 @@
 #include "../board/source.h"
 #include "fragment.h"
 
-const struct path *stock_path(const struct source *source, const struct cmo_model *model)
+struct tree *stock_board(const struct source *source, struct path *path)
 {
-	static struct path path;
+	struct tree *tree = tree_new(0);
 
 	/* The fragment may end up in an overlay. */
-	edits_only_set = true;
-	path.model = model;
-	path.panel = stock_node("cmo_panel", "");
-	source->stock.build(&path);
-	path.output = path.output ?: path.device;
-	path_identify(&path);
+	tree->only_sets = true;
+	add_node(tree, NULL, "");
+	path->panel = stock_node(tree, "cmo_panel", "");
+	if (source) {
+		source->stock.build(tree, path);
+		path->output = path->output ?: path->device;
+		path_identify(path);
+	}
 
-	return &path;
+	return tree;
 }
 
 static const char *wiring(const struct path *path)
@@ -24,44 +26,55 @@ static const char *wiring(const struct path *path)
 	if (path->model->links == 1)
 		return "Connect one port of the panel, for its one link.";
 	if (path->source->stock.one_port)
-		return "Connect one port of the panel: the host splits the links behind it.";
+		return "Connect one port of the panel: the host splits the picture into two links.";
 
 	return "Connect two ports of the panel, marked dual-lvds-odd-pixels and -even-pixels.";
 }
 
-static void print_header(const struct path *path)
+static void print_header(const struct path *path, const struct change *change)
 {
 	const struct stock_board *stock = &path->source->stock;
 
 	printf("/*\n * For --host %s: %s\n * %s\n", stock->name, stock->title, wiring(path));
 	puts(" * The panel's node must have the label cmo_panel.");
-	for_each_node(node)
-		if (is_edited(node) && has(node, "assigned-clocks"))
+	for_each_node(node, change->after)
+		if (is_edited(change, node) && has(node, "assigned-clocks"))
 			printf(" * This replaces the assigned-clocks of &%s, with their parents and rates.\n"
 			       " * To keep your board's entries, use cmo-doctor BOARD.dtb --fit instead.\n",
 			       node->label);
 	if (!path_was_run(path))
 		puts(" * This host's rules were only read from its drivers, not run.");
 	if (path->source->breaks)
-		printf(" * On this host %.*s.\n", (int)strcspn(path->source->breaks, ";"),
+		printf(" * On this host %.*s.\n", (int)strcspn(path->source->breaks, "."),
 		       path->source->breaks);
 	puts(" */");
 }
 
-void print_fragment(const struct fit *fit)
+static void print_for_host(struct tree *tree, struct fit fit, const struct change *change)
 {
-	const struct path *path = fit->path;
-	const struct node *panel = path ? path->panel : stock_node("cmo_panel", "");
-	const char *links = path ? path->source->stock.link_text[fit->model->links - 1] : NULL;
+	struct path path = path_in(tree, fit.path);
+	const char *links = path.source->stock.link_text[fit.model->links - 1];
 
-	fit_apply(fit, panel);
-	if (!path) {
-		print_node(first_child(panel), STYLE_LABELS, 0);
-		return;
-	}
+	fit.path = &path;
+	set_string(tree, path.panel, "compatible", compatible_of(fit.model).s);
+	fit_apply(tree, &fit, path.panel);
 
-	print_header(path);
-	print_edits(STYLE_LABELS);
+	print_header(&path, change);
+	print_change(change);
 	if (links)
 		printf("\n%s", links);
+}
+
+void print_fragment(const struct fit *fit, const struct node *panel)
+{
+	struct tree *tree = tree_copy(panel->tree);
+	const struct change change = { panel->tree, tree, STYLE_LABELS };
+
+	if (fit->path) {
+		print_for_host(tree, *fit, &change);
+	} else {
+		fit_apply(tree, fit, node_in(tree, panel));
+		print_node(&change, first_child(node_in(tree, panel)), 0);
+	}
+	tree_free(tree);
 }

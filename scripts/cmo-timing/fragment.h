@@ -5,10 +5,10 @@
 
 #include "../hosts/fit.h"
 
-/* The path on the made-up board of a source that has one */
-const struct path *stock_path(const struct source *source, const struct cmo_model *model);
+/* Makes up the board of a source that has one, or else just a panel. Fills in @path. */
+struct tree *stock_board(const struct source *source, struct path *path);
 
 /* A panel-timing node; for a host, inside all else that it needs */
-void print_fragment(const struct fit *fit);
+void print_fragment(const struct fit *fit, const struct node *panel);
 
 #endif

@@ -18,21 +18,21 @@ static const char usage[] =
 	"       cmo-timing fit MODEL --clock CLOCK... --pll CLOCK... [--rate HZ]\n"
 	"       cmo-timing check MODEL [FILE | MODELINE]\n"
 	"\n"
-	"  list    the panels that the driver knows\n"
-	"  hosts   the SoCs and bridges that --host knows\n"
-	"  show    a panel's ranges, modes and power sequence\n"
-	"  fit     device tree source for a timing that your board can make\n"
-	"  check   the driver's verdict on each timing in a file, the arguments\n"
-	"          or standard input\n"
+	"  list    list the panels that the driver knows\n"
+	"  hosts   list the SoCs and bridges that --host knows\n"
+	"  show    show a panel's limits, modes and power sequence\n"
+	"  fit     print device tree source for a timing that your board can make\n"
+	"  check   say whether the driver accepts each timing in a file, in the\n"
+	"          arguments or on standard input\n"
 	"\n"
-	"  --host HOST     use this host's clocks, and print all else that it needs;\n"
-	"                  with your board's .dtb, cmo-doctor --fit does better\n"
+	"  --host HOST     use this host's clocks, and print its clock settings too;\n"
+	"                  if you have your board's .dtb, use cmo-doctor --fit instead\n"
 	"  --clock CLOCK   a pixel clock for both links together, like 99MHz\n"
-	"  --pll CLOCK     try this clock's integer dividers\n"
-	"  --rate HZ       the frame rate to aim for (default: the typical one)\n"
+	"  --pll CLOCK     try this clock divided by each whole number\n"
+	"  --rate HZ       the frame rate to aim for (default: 60)\n"
 	"  --help, --version\n"
 	"\n"
-	"Exit status: 0 fits, 1 does not fit, 2 input cannot be read.\n";
+	"Exit status: 0 fits, 1 does not fit, 2 some or all of the input cannot be read.\n";
 
 static void no_more(char **words)
 {
@@ -43,7 +43,7 @@ static void no_more(char **words)
 static void print_identity(const struct cmo_model *model)
 {
 	printf("%-12s %4ux%-4u  %u link%s  %s\n", model->name, model->hactive, model->vactive,
-	       model->links, model->links == 1 ? " " : "s", compatible_of(model));
+	       model->links, model->links == 1 ? " " : "s", compatible_of(model).s);
 }
 
 static int list_hosts(void)
@@ -92,7 +92,7 @@ static int show(const struct cmo_model *model)
 	for (unsigned int i = 0; i < CMO_NUM_MODES; i++) {
 		struct cmo_timing timing = cmo_mode(model, i);
 
-		printf("  %s%s\n", describe(&timing), i ? "" : ", preferred");
+		printf("  %s%s\n", describe(&timing).s, i ? "" : ", preferred");
 	}
 
 	puts("\nPower sequence");
@@ -122,7 +122,6 @@ static int fit_host(struct fit *fit)
 		explain_miss(fit, stdout);
 		return EXIT_NO_FIT;
 	}
-	print_fragment(fit);
 
 	return EXIT_SUCCESS;
 }
@@ -143,7 +142,6 @@ static int fit_offers(struct fit *fit, const struct offer *offers, int count)
 			puts("If you gave the clock of one link, double it.");
 		return EXIT_NO_FIT;
 	}
-	print_fragment(fit);
 
 	return EXIT_SUCCESS;
 }
@@ -208,7 +206,7 @@ static int check(const struct cmo_model *model, char **words)
 			       modes.native[i] ? ", native" : "");
 
 		if (cmo_fits(model, timing)) {
-			printf("Fits the %s at %s\n", model->name, describe(timing));
+			printf("Fits the %s at %s\n", model->name, describe(timing).s);
 		} else {
 			printf("Does not fit the %s:\n", model->name);
 			cmo_explain(model, timing, &voice);
@@ -216,7 +214,14 @@ static int check(const struct cmo_model *model, char **words)
 		}
 	}
 
-	return status;
+	for (unsigned int i = 0; i < modes.num_skipped; i++)
+		if (modes.skipped[i])
+			printf("Skipped line %u: it looks like a timing, but it is in a comment or in no known form. Check it alone, or remove it.\n",
+			       modes.skipped[i]);
+		else
+			puts("Skipped a DisplayID block of the EDID, which may hold timings.");
+
+	return status ?: modes.num_skipped ? EXIT_USAGE : EXIT_SUCCESS;
 }
 
 static const struct cmo_model *model_argument(const char *word)
@@ -257,8 +262,10 @@ static int fit_command(int argc, char **argv)
 	const int most = ARRAY_SIZE(offers);
 	const struct source *host = NULL;
 	const char *rate = NULL;
+	int option, status, count = 0;
+	struct tree *board;
+	struct path path;
 	struct fit fit;
-	int option, count = 0;
 
 	while ((option = getopt_long(argc, argv, "", options, NULL)) != -1) {
 		if (option == '?')
@@ -292,9 +299,15 @@ static int fit_command(int argc, char **argv)
 	if (rate_is_refused(&fit, stdout))
 		return EXIT_NO_FIT;
 
-	fit.path = host ? stock_path(host, fit.model) : NULL;
+	path = (struct path) { .model = fit.model };
+	board = stock_board(host, &path);
+	fit.path = host ? &path : NULL;
+	status = host ? fit_host(&fit) : fit_offers(&fit, offers, count);
+	if (status == EXIT_SUCCESS)
+		print_fragment(&fit, path.panel);
+	tree_free(board);
 
-	return host ? fit_host(&fit) : fit_offers(&fit, offers, count);
+	return status;
 }
 
 static int run(int argc, char **argv)

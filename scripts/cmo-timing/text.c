@@ -28,6 +28,7 @@ void normalise(char *text, size_t length)
 	bool little = length >= 2 && in[0] == 0xff && in[1] == 0xfe;
 	bool big = length >= 2 && in[0] == 0xfe && in[1] == 0xff;
 	bool in_escape = false;
+	unsigned int before = 0;
 
 	while (in < end) {
 		unsigned int code = *in++;
@@ -46,8 +47,9 @@ void normalise(char *text, size_t length)
 		/* A terminal's colours, as in dmesg: ESC [ up to a letter */
 		if (code == 0x1b || in_escape)
 			in_escape = code >= 0x80 || !isalpha(code);
-		else
+		else if (code != '\n' || before != '\r')
 			*text++ = plain(code);
+		before = code;
 	}
 	*text = '\0';
 }
@@ -68,7 +70,7 @@ static char *unquoted(char *line)
 	return line;
 }
 
-/* The + or - of a patch, unlike that of a modeline's flag or an option on a line of its own */
+/* The + or - of a patch or a list, unlike that of a modeline's flag or an option on a line of its own */
 static char patch_mark(const char *line)
 {
 	if ((*line != '+' && *line != '-') || !strncmp(line, "--newmode", 9) ||
@@ -78,33 +80,96 @@ static char patch_mark(const char *line)
 	return *line;
 }
 
-static bool is_hunk(const char *line)
+/* The lines of each side that a hunk still has to come, by its header */
+struct hunk {
+	long old, new;
+};
+
+static bool read_range(char **at, char sign, long *count)
 {
-	return !strncmp(line, "@@ -", 4);
+	if (**at != ' ' || (*at)[1] != sign || !isdigit((*at)[2]))
+		return false;
+
+	*at += 2 + strspn(*at + 2, DIGITS);
+	*count = **at == ',' ? strtol(*at + 1, at, 10) : 1;
+
+	return *count >= 0;
 }
 
+static bool read_header(char *line, struct hunk *hunk)
+{
+	struct hunk found;
+
+	if (strncmp(line, "@@", 2))
+		return false;
+
+	line += 2;
+	if (!read_range(&line, '-', &found.old) || !read_range(&line, '+', &found.new))
+		return false;
+
+	*hunk = found;
+
+	return true;
+}
+
+/* Counts a line off the hunk. Returns false if the hunk cannot have that line. */
+static bool takes(struct hunk *hunk, const char *line)
+{
+	struct hunk left = { hunk->old - (*line != '+'), hunk->new - (*line != '-') };
+
+	if (!strchr("+-" BLANKS, *line) || left.old < 0 || left.new < 0)
+		return false;
+
+	*hunk = left;
+
+	return true;
+}
+
+/* A mail may quote only the start of a hunk, and go on with a list after an empty line. */
+static bool is_whole(struct hunk hunk, char *line)
+{
+	while (*line && takes(&hunk, unquoted(line)))
+		line = line_after(line);
+
+	return !hunk.old && !hunk.new;
+}
+
+/* Only a line inside a hunk is surely a removed one. Any other dash may start an item of a list. */
 void unquote(char *text)
 {
-	bool is_patch = false;
-	char *line, *start;
+	struct hunk hunk = { 0 };
+	bool whole = false;
 
-	for (line = text; *line; line = line_after(line))
-		is_patch |= is_hunk(unquoted(line)) || patch_mark(unquoted(line)) == '+';
+	for (char *line = text; *line; line = line_after(line)) {
+		char *start = unquoted(line);
+		bool is_header = read_header(start, &hunk), removed = false;
 
-	for (line = text; *line; line = line_after(line)) {
-		bool hunk, is_bullet;
+		if (is_header)
+			whole = is_whole(hunk, line_after(line));
+		else if ((whole || start[strspn(start, " \t")] != '\n') && takes(&hunk, start))
+			removed = *start == '-';
+		else
+			hunk = (struct hunk) { 0 };
 
-		start = unquoted(line);
-		hunk = is_hunk(start);
-		is_bullet = !is_patch && !strncmp(start, "- ", 2) && !isspace(start[2]);
-
-		if (hunk || (patch_mark(start) == '-' && !is_bullet))
+		if (is_header || removed)
 			start += strcspn(start, "\n");
-		else if (patch_mark(start) == '+')
+		else if (patch_mark(start))
 			start++;
 
 		memset(line, ' ', start - line);
-		if (hunk)
+		if (is_header)
 			*line = HUNK_BREAK;
+	}
+}
+
+void defuse_globs(char *text)
+{
+	const char *closing = text;
+
+	for (char *at = text; (at = strstr(at, "/*")); at += 2) {
+		if (closing && closing < at + 2)
+			closing = strstr(at + 2, "*/");
+		if (!closing || (at > text && (isalpha(at[-1]) || strchr("._-*~", at[-1]))))
+			at[1] = '?';
 	}
 }

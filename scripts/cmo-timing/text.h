@@ -5,9 +5,11 @@
 
 #include <stddef.h>
 
-/* Both work in place. @text has @length bytes and room for one more. */
+/* All work in place. @text has @length bytes and room for one more. */
 void normalise(char *text, size_t length);
-/* Blanks the marks of mail and patches, and the lines that a patch removes. */
+/* Blanks the marks of mail, lists and patches, and the lines that a patch removes. */
 void unquote(char *text);
+/* Keeps a path with a star in it from being taken for the start of a comment. */
+void defuse_globs(char *text);
 
 #endif

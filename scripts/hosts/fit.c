@@ -7,8 +7,6 @@
 #define CLOCK_STEP_HZ	(125 * KHZ)
 /* Lines this many pixels from the ideal one are tried too. */
 #define LINE_SPREAD	4
-/* Enough to make the front porch a multiple of any number of DSI lanes */
-#define MAX_PORCH_SHIFT	4
 
 u64 centihertz_of(const struct cmo_timing *timing)
 {
@@ -17,15 +15,10 @@ u64 centihertz_of(const struct cmo_timing *timing)
 	return (timing->clock_hz * 100 + frame / 2) / frame;
 }
 
-const char *describe(const struct cmo_timing *timing)
+struct text describe(const struct cmo_timing *timing)
 {
-	static char text[96];
-
-	snprintf(text, sizeof(text), "%.2f Hz: %.9g MHz, %llu x %llu in total",
-		 hertz(centihertz_of(timing)), mhz(timing->clock_hz), timing->htotal,
-		 timing->vtotal);
-
-	return text;
+	return text_of("%.2f Hz: %.9g MHz, %llu x %llu in total", hertz(centihertz_of(timing)),
+		       mhz(timing->clock_hz), timing->htotal, timing->vtotal);
 }
 
 /* The driver rounds the rate. What we make must not depend on that. */
@@ -76,11 +69,21 @@ static bool keeps_clock(const struct answer *answer, u64 hz)
 	       distance(answer->link_hz ?: hz, hz) < KHZ;
 }
 
+static struct answer ask(const struct fit *fit, const struct mode *mode)
+{
+	return fit->needs_set_up ? path_try(fit->path, mode) : path_send(fit->path, mode);
+}
+
 /* Moves blanking from the front porch to the back, until the host leaves the mode alone. */
 static bool suit_host(const struct fit *fit, struct mode *mode)
 {
-	for (int shift = 0; fit->path && shift <= MAX_PORCH_SHIFT; shift += 2) {
-		struct answer answer = path_send(fit->path, mode);
+	const struct path *path = fit->path;
+
+	if (path && path->encoder && path->encoder->split)
+		path->encoder->split(path, &mode->h);
+
+	for (int shift = 0; path && shift <= MAX_PORCH_SHIFT; shift += 2) {
+		struct answer answer = ask(fit, mode);
 
 		if (keeps_clock(&answer, mode->timing.clock_hz) &&
 		    answer.mode.timing.htotal == mode->timing.htotal)
@@ -90,7 +93,7 @@ static bool suit_host(const struct fit *fit, struct mode *mode)
 		mode->h.back += 2;
 	}
 
-	return !fit->path;
+	return !path;
 }
 
 /* Returns whether this clock is the best so far. */
@@ -140,54 +143,50 @@ void fit_pll(struct fit *fit, u64 pll_hz)
 	}
 }
 
-/* Leaves the set-up in the tree, in place of any edits after the first @kept. */
-static struct answer ask(const struct fit *fit, u64 hz, int kept)
+static struct answer ask_for_clock(const struct fit *fit, u64 hz)
 {
 	struct mode mode = mode_of(cmo_mode(fit->model, 0));
 
-	undo_edits(kept);
-	if (fit->needs_set_up)
-		fit->path->source->set_up(fit->path, hz);
 	mode.timing.clock_hz = hz;
 
-	return path_send(fit->path, &mode);
+	return ask(fit, &mode);
 }
 
 /* A clock is a candidate if the source sends it when it is asked for just that. */
 static void offer_clocks(struct fit *fit, bool only_proven)
 {
 	struct cmo_limit range = cmo_limit(fit->model, CMO_RULE_CLOCK);
-	int kept = num_edits;
 	u64 last_hz = 0;
 
 	for (u64 step = range.min / CLOCK_STEP_HZ; step <= range.max / CLOCK_STEP_HZ + 1; step++) {
-		u64 hz = ask(fit, step * CLOCK_STEP_HZ, kept).mode.timing.clock_hz;
-		struct answer answer;
+		struct answer answer = ask_for_clock(fit, step * CLOCK_STEP_HZ);
+		u64 hz = answer.mode.timing.clock_hz;
 
 		if (hz == last_hz || hz < range.min || hz > range.max)
 			continue;
 		last_hz = hz;
 
 		/* Some sources round down, and must be asked for the next kilohertz. */
-		answer = ask(fit, hz, kept);
+		if (hz != step * CLOCK_STEP_HZ)
+			answer = ask_for_clock(fit, hz);
 		if (distance(answer.mode.timing.clock_hz, hz) >= KHZ) {
 			hz = (hz + KHZ - 1) / KHZ * KHZ;
-			answer = ask(fit, hz, kept);
+			answer = ask_for_clock(fit, hz);
 		}
 
 		if (keeps_clock(&answer, hz) && !(only_proven && answer.unproven))
 			fit_clock(fit, hz);
 	}
-	undo_edits(kept);
 }
 
 /* The board's clocks stay as they are, unless a change comes nearer the rate. */
 void fit_path(struct fit *fit)
 {
+	bool can_change = fit->path->source && fit->path->source->set_up;
 	struct fit changed = *fit;
 
-	offer_clocks(fit, fit->path->source->set_up);
-	if (!fit->path->source->set_up || (fit->found && !error_of(fit, &fit->best.timing)))
+	offer_clocks(fit, can_change);
+	if (!can_change || (fit->found && !error_of(fit, &fit->best.timing)))
 		return;
 
 	changed.needs_set_up = true;
@@ -197,35 +196,28 @@ void fit_path(struct fit *fit)
 		*fit = changed;
 }
 
-void fit_apply(const struct fit *fit, const struct node *panel)
+void fit_apply(struct tree *tree, const struct fit *fit, const struct node *panel)
 {
-	const struct node *node = need_child(panel, "panel-timing");
+	const struct node *node = need_child(tree, panel, "panel-timing");
 	const struct cmo_timing *timing = &fit->best.timing;
 	struct cmo_porches v = cmo_split(timing->vtotal - timing->vactive, CMO_VSYNC_LEN);
-	const struct path *path = fit->path;
+	const char *summary = tree_text(tree, "%s at %s", fit->model->name, describe(timing).s);
 
 	if (fit->divider)
-		remark(node, "%s at %s; %.9g MHz divided by %llu", fit->model->name,
-		       describe(timing), mhz(fit->pll_hz), fit->divider);
-	else
-		remark(node, "%s at %s", fit->model->name, describe(timing));
+		summary = tree_text(tree, "%s; %.9g MHz divided by %llu", summary, mhz(fit->pll_hz),
+				    fit->divider);
 
-	set_cell(node, "clock-frequency", timing->clock_hz);
-	set_cell(node, "hactive", timing->hactive);
-	set_cell(node, "hfront-porch", fit->best.h.front);
-	set_cell(node, "hsync-len", fit->best.h.sync);
-	set_cell(node, "hback-porch", fit->best.h.back);
-	set_cell(node, "vactive", timing->vactive);
-	set_cell(node, "vfront-porch", v.front);
-	set_cell(node, "vsync-len", v.sync);
-	set_cell(node, "vback-porch", v.back);
+	remark(tree, node, summary);
+	set_cell(tree, node, "clock-frequency", timing->clock_hz);
+	set_cell(tree, node, "hactive", timing->hactive);
+	set_cell(tree, node, "hfront-porch", fit->best.h.front);
+	set_cell(tree, node, "hsync-len", fit->best.h.sync);
+	set_cell(tree, node, "hback-porch", fit->best.h.back);
+	set_cell(tree, node, "vactive", timing->vactive);
+	set_cell(tree, node, "vfront-porch", v.front);
+	set_cell(tree, node, "vsync-len", v.sync);
+	set_cell(tree, node, "vback-porch", v.back);
 
-	if (!path)
-		return;
-
-	set_string(panel, "compatible", compatible_of(fit->model));
-	if (path->encoder && path->encoder->adapt)
-		path->encoder->adapt(path);
 	if (fit->needs_set_up)
-		path->source->set_up(path, timing->clock_hz);
+		fit->path->source->set_up(tree, fit->path, timing->clock_hz);
 }

@@ -32,11 +32,11 @@ void fit_pll(struct fit *fit, u64 pll_hz);
 /* Offers all that the path's source really sends. Leaves the tree as it was. */
 void fit_path(struct fit *fit);
 bool fit_is_near(const struct fit *fit);
-/* Edits the tree to give @panel the best timing, and its path all that goes with that. */
-void fit_apply(const struct fit *fit, const struct node *panel);
+/* Edits the tree to give @panel the best timing, and its path the clocks for that. */
+void fit_apply(struct tree *tree, const struct fit *fit, const struct node *panel);
 u64 centihertz_of(const struct cmo_timing *timing);
-/* As in "60.00 Hz: 108 MHz, 1688 x 1066 in total". Lasts until the next call. */
-const char *describe(const struct cmo_timing *timing);
+/* As in "60.00 Hz: 108 MHz, 1688 x 1066 in total" */
+struct text describe(const struct cmo_timing *timing);
 
 /* miss.c. These say why nothing fits, and what would. The first two return true if so. */
 bool rate_is_refused(const struct fit *fit, FILE *to);

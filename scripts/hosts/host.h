@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The path to a panel is a clock source and an encoder, in any combination. Each
- * kind has a file in clocks/ or encoders/, and a line in the list.h there.
+ * kind has a file in clocks/ or encoders/, and is listed in list.h and list.c there.
  */
 
 #ifndef CMO_HOST_H
@@ -9,13 +9,15 @@
 
 #include "../board/assigned.h"
 #include "../board/edit.h"
+#include "../board/graph.h"
 #include "../board/report.h"
-#include "../board/stock.h"
 
 #define KHZ			1000ULL
 #define MHZ			1000000ULL
 #define LVDS_BITS_A_CLOCK	7
 #define DSI_BITS_A_PIXEL	24
+/* A search may take this much from the front porch, to make it a multiple of the DSI lanes. */
+#define MAX_PORCH_SHIFT		4
 
 /* What is not there, or not known, is NULL or 0. */
 struct path {
@@ -23,6 +25,7 @@ struct path {
 	const struct node *panel;
 	const struct node *ends[CMO_MAX_LINKS];	/* the host's endpoints, the odd link first */
 	const struct node *output;		/* holds the port of the first link */
+	unsigned int port;			/* that port's number, if there is only one */
 	const struct node *device;		/* the encoder's */
 	const struct node *input;		/* its endpoint that is fed */
 	const struct node *feeder;		/* the device that sends to it */
@@ -48,7 +51,7 @@ struct answer {
 	bool unproven;		/* the tree does not say what the clock will be */
 	bool guessed;		/* or this answer takes the usual for what it does not say */
 	const struct node *at;	/* where the clock is decided */
-	const char *cause;	/* of a clock that differs or is too high: follows "as" */
+	const char *cause;	/* of a clock that differs or is too high: follows "because" */
 	char flaw[200];		/* a limit of the host that is broken */
 };
 
@@ -58,10 +61,16 @@ struct encoder {
 	/* Tells kernels apart that have different drivers for one compatible. */
 	bool (*has_shape)(const struct path *path);
 	bool run;			/* behind its stock driver, or else only read */
-	const char *overlay;		/* in dts/ */
+	const char *overlay;		/* in dts/, for a chip that a board's tree may lack */
 
 	bool one_link;
 	bool behind_dsi;
+	bool clock_from_dsi;		/* its LVDS clock divides from the DSI clock */
+	bool fixed_mapping;		/* the board's traces decide the mapping */
+	const char *output_name;	/* of its nodes that have the ports, if not its own */
+	const char *channels[CMO_MAX_LINKS];	/* as its datasheet calls them */
+	const char *second_compatible;	/* it sends LVDS only to a panel that has this too */
+	const char *doubt;		/* why --fit adds a panel here only if --panel says so */
 	unsigned int port;		/* of its first link; inputs have lower ones */
 	bool next_port_too;		/* will do for a single link */
 	u64 max_hz, max_link_hz;
@@ -71,8 +80,13 @@ struct encoder {
 	void (*check)(const struct path *path);
 	/* Holds the source's answer to its own limits. */
 	void (*limit)(const struct path *path, struct answer *answer);
-	/* Edits what would override our panel, but nothing that describes hardware. */
-	void (*adapt)(const struct path *path);
+	/* Splits the horizontal blanking as it prefers. */
+	void (*split)(const struct path *path, struct cmo_porches *h);
+	/*
+	 * Connects the path's panel with the model's links, and edits what would override
+	 * it. The path has the old panel's links, or none. Returns false if it refused.
+	 */
+	bool (*wire)(struct tree *tree, const struct path *path);
 };
 
 /* A host for cmo-timing fit --host */
@@ -80,7 +94,7 @@ struct stock_board {
 	const char *name;
 	const char *title;
 	/* Makes up the nodes of @path that matter, with the labels that the SoC's file has. */
-	void (*build)(struct path *path);
+	void (*build)(struct tree *tree, struct path *path);
 	const char *link_text[CMO_MAX_LINKS];	/* source that chooses one link, or two */
 	bool one_port;				/* for two links as well */
 };
@@ -91,36 +105,35 @@ struct source {
 	void (*send)(const struct path *path, struct answer *answer);
 
 	/* All optional. Edits the tree so that it sends @hz, if it can. */
-	void (*set_up)(const struct path *path, u64 hz);
-	/* Another output that can retune the clock */
-	const struct node *(*rival)(const struct path *path);
+	void (*set_up)(struct tree *tree, const struct path *path, u64 hz);
+	/* Notes what else can spoil the clock. */
+	void (*check)(const struct path *path);
+	const struct clock_name *clock_names;	/* of all that it assigns */
+	const char *kernel;		/* whose, where the encoder's title does not say */
 	const char *breaks;		/* as for an encoder */
 	bool often_patched;		/* so the rate on the running board overrules this */
 	bool run;
 	struct stock_board stock;
 };
 
-/* Declares each kind, and the tables of them in path.c, which end with NULL. */
-#define KIND(name)	name
-extern const struct encoder
-#include "encoders/list.h"
-	* const encoders[];
-extern const struct source
-#include "clocks/list.h"
-	* const sources[];
-#undef KIND
+/* Both end with NULL. */
+extern const struct encoder * const encoders[];
+extern const struct source * const sources[];
 
 /* path.c */
-bool is_encoder(const struct encoder *encoder, const struct node *device);
+bool is_dsi_bridge(const struct node *device);
 /* Needs the path's output and device. Call it again when more of the path is known. */
 void path_identify(struct path *path);
+/* The same path in a copy of its tree */
+struct path path_in(const struct tree *tree, const struct path *path);
+/* What it would send once its source was set up for the mode. The tree stays as it is. */
+struct answer path_try(const struct path *path, const struct mode *mode);
 struct answer path_send(const struct path *path, const struct mode *mode);
-/*
- * What is wrong with an answer, or NULL. With a @model, what is sent must fit that
- * too. Lasts until the next call.
- */
-const char *objection(const struct cmo_model *model, const struct mode *asked,
+/* What is wrong with an answer; empty if nothing. With a @model, it must fit that too. */
+struct text objection(const struct cmo_model *model, const struct mode *asked,
 		      const struct answer *answer);
+/* @cure follows "To use both," */
+void note_rival(const struct node *rival, const char *cure);
 /* Whether all of its rules were run, not only read */
 bool path_was_run(const struct path *path);
 /* The first one stays. */
@@ -143,11 +156,9 @@ static inline bool lacks_a_link(const struct path *path)
 	return path->encoder && path->encoder->one_link && path->model->links == 2;
 }
 
-/* For the DSI hosts: these bridges make the LVDS clock from theirs. */
-static inline bool feeds_sn65dsi8x(const struct path *path)
+static inline bool dsi_clocks_the_bridge(const struct path *path)
 {
-	return path->lanes &&
-	       (path->encoder == &sn65dsi83_encoder || path->encoder == &sn65dsi84_encoder);
+	return path->lanes && path->encoder->clock_from_dsi;
 }
 
 /* links.c, for the encoders' checks. The first returns whether two links are connected. */
@@ -157,5 +168,38 @@ void check_odd_first(const struct path *path);
 void check_dual_flag(const struct path *path, const char *name, bool set);
 void check_lanes(const struct path *path);
 void check_dsi_bridge(const struct path *path);
+
+/* wire.c, for the encoders' wiring. Each returns false if it refused. */
+struct socket {
+	const struct node *owner;
+	unsigned int port;
+};
+
+/* Gives the panel a port for each socket. The second may be empty. */
+bool wire_sockets(struct tree *tree, const struct path *path, struct socket first,
+		  struct socket second);
+bool wire_one_port(struct tree *tree, const struct path *path, const struct node *output);
+/* For an encoder with a port for each link */
+bool wire_ports(struct tree *tree, const struct path *path);
+/* For two transmitters with one link each */
+bool wire_pair(struct tree *tree, const struct path *path, const struct node *first,
+	       const struct node *second);
+/* Sets or deletes the flag that makes @node drive two links. */
+bool wire_dual_flag(struct tree *tree, const struct path *path, const struct node *node,
+		    const char *name);
+/* Refuses unless @occupant is NULL. */
+bool refuse_occupant(const struct node *output, const struct node *occupant);
+void note_two_links(const struct path *path);
+void note_fourth_pair(const struct path *path);
+
+/* obstacles.c. The fault to report at a node that leaves our driver no place, or NULL. */
+const char *obstacle_at(const struct node *node);
+/* Whether such a node is likely to stand for an LVDS panel */
+bool hides_lvds_panel(const struct node *node);
+
+/* stock.c. These make up a board that is not at hand, of nodes known by their labels. */
+const struct node *stock_node(struct tree *tree, const char *label, const char *compatible);
+/* Gives @consumer a clock controller, and returns that. */
+const struct node *stock_clocks(struct tree *tree, const struct node *consumer, const char *label);
 
 #endif

@@ -10,7 +10,7 @@ bool check_two_ports(const struct path *path)
 
 	if (!path->ends[0] || !path->ends[1])
 		fault(path->panel,
-		      "the host would drive one link at the full clock: connect two ports, marked dual-lvds-odd-pixels and dual-lvds-even-pixels");
+		      "the host would drive one link at the full clock: connect two ports, marked " ODD_MARK " and " EVEN_MARK);
 
 	return path->ends[0] && path->ends[1];
 }
@@ -21,7 +21,7 @@ void check_one_device(const struct path *path)
 	if (check_two_ports(path) && (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
 				      path->ends[0]->parent == path->ends[1]->parent))
 		fault(path->output,
-		      "it would drive one link, not two: connect the second link to its other output port");
+		      "the host would drive one link, not two: connect the second link to its other output port");
 }
 
 static u64 place_of(const struct node *end)
@@ -34,17 +34,17 @@ void check_odd_first(const struct path *path)
 	if (path->model->links == 2 && path->ends[0] && path->ends[1] &&
 	    place_of(path->ends[0]) > place_of(path->ends[1]))
 		fault(path->panel,
-		      "this host cannot swap its links: wire and mark its first as the odd one");
+		      "this host cannot swap its links: connect its first channel to the panel's odd pins, and mark that port " ODD_MARK);
 }
 
 /* @set is whether the encoder has the flag that makes it drive two links. */
 void check_dual_flag(const struct path *path, const char *name, bool set)
 {
 	if (set && path->model->links == 1)
-		fault(path->device, "it would drive two links, not one: remove %s", name);
+		fault(path->device, "the host would drive two links, not one: remove %s", name);
 	else if (!set && path->model->links == 2)
-		fault(path->device, "it would drive one link, not two: if both are wired, add %s",
-		      name);
+		fault(path->device,
+		      "the host would drive one link, not two: if both are wired, add %s", name);
 }
 
 /* For a bridge that does not look at the DSI host's side */
@@ -54,7 +54,7 @@ void check_lanes(const struct path *path)
 
 	if (path->input && (lanes < 1 || lanes > 4))
 		fault(path->input,
-		      "the bridge finds %d data-lanes on its own input, must be 1 to 4: list those that are wired here, like <1 2 3 4>",
+		      "the bridge finds %d data-lanes on its own input, must be 1 to 4: list the wired lanes in this endpoint, for example <1 2 3 4>",
 		      lanes);
 }
 

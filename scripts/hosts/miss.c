@@ -20,7 +20,7 @@ static void name_other_models(const struct fit *failed, FILE *to)
 {
 	struct path path = *failed->path;
 
-	for (path.model = cmo_models; path.source && path.model->name; path.model++) {
+	for (path.model = cmo_models; path.model->name; path.model++) {
 		struct fit fit = fit_start(path.model, &path);
 
 		if (path.model == failed->model || lacks_a_link(&path))
@@ -30,7 +30,7 @@ static void name_other_models(const struct fit *failed, FILE *to)
 		if (fit.found)
 			fprintf(to, "With %s, the %s would fit at %s.\n",
 				path.model->links == 1 ? "one link" : "two links",
-				path.model->name, describe(&fit.best.timing));
+				path.model->name, describe(&fit.best.timing).s);
 	}
 }
 
@@ -84,22 +84,19 @@ void explain_miss(const struct fit *fit, FILE *to)
 	struct mode mode = mode_of(cmo_mode(fit->model, 0));
 	const struct path *path = fit->path;
 	struct answer answer;
-	int kept = num_edits;
-	const char *why;
+	struct text why;
 
 	fputs("Nothing fits: ", to);
 	explain_clocks(fit, to);
 
 	mode.timing.clock_hz = exact.min + KHZ - exact.min % KHZ;
-	if (path->source->set_up)
-		path->source->set_up(path, mode.timing.clock_hz);
-	answer = path_send(path, &mode);
+	answer = path->source && path->source->set_up ? path_try(path, &mode) :
+							path_send(path, &mode);
 	why = objection(NULL, &mode, &answer);
-	undo_edits(kept);
 
-	fprintf(to, "This host makes no clock for that rate%s%s.\n", why ? ": " : "", why ?: "");
+	fprintf(to, "This host cannot make a clock for that rate%s%s.\n", *why.s ? ": " : "", why.s);
 	if (fit->found)
-		fprintf(to, "The nearest is --rate %.2f.\n",
+		fprintf(to, "The nearest rate that it can make is --rate %.2f.\n",
 			hertz(centihertz_of(&fit->best.timing)));
 	else
 		name_other_models(fit, to);

@@ -5,22 +5,19 @@
 
 #include "host.h"
 
-#define KIND(name)	(&(name))
-
-const struct encoder * const encoders[] = {
-#include "encoders/list.h"
-	NULL
-};
-
-const struct source * const sources[] = {
-#include "clocks/list.h"
-	NULL
-};
-
-bool is_encoder(const struct encoder *encoder, const struct node *device)
+static bool is_encoder(const struct encoder *encoder, const struct node *device)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(encoder->compatibles); i++)
 		if (is_compatible(device, encoder->compatibles[i]))
+			return true;
+
+	return false;
+}
+
+bool is_dsi_bridge(const struct node *device)
+{
+	for (const struct encoder * const *encoder = encoders; *encoder; encoder++)
+		if ((*encoder)->behind_dsi && is_encoder(*encoder, device))
 			return true;
 
 	return false;
@@ -46,6 +43,22 @@ void path_identify(struct path *path)
 	while (*source && !(*source)->drives(path))
 		source++;
 	path->source = *source;
+	path->clocks.names = *source ? (*source)->clock_names : NULL;
+}
+
+struct path path_in(const struct tree *tree, const struct path *path)
+{
+	struct path same = *path;
+	const struct node **nodes[] = {
+		&same.panel, &same.ends[0], &same.ends[1], &same.output, &same.device, &same.input,
+		&same.feeder, &same.controller, &same.clocks.provider, &same.clocks.encoder,
+		&same.clocks.controller,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
+		*nodes[i] = node_in(tree, *nodes[i]);
+
+	return same;
 }
 
 bool path_was_run(const struct path *path)
@@ -86,37 +99,52 @@ struct answer path_send(const struct path *path, const struct mode *mode)
 	return answer;
 }
 
-const char *objection(const struct cmo_model *model, const struct mode *asked,
+struct answer path_try(const struct path *path, const struct mode *mode)
+{
+	struct tree *copy = tree_copy(path->device->tree);
+	struct path trial = path_in(copy, path);
+	struct answer answer;
+
+	trial.source->set_up(copy, &trial, mode->timing.clock_hz);
+	answer = path_send(&trial, mode);
+	answer.at = node_in(path->device->tree, answer.at);
+	tree_free(copy);
+
+	return answer;
+}
+
+struct text objection(const struct cmo_model *model, const struct mode *asked,
 		      const struct answer *answer)
 {
 	const struct cmo_timing *mode = &asked->timing, *sent = &answer->mode.timing;
 	/* A line that is stretched along with the clock keeps the rate. */
 	u64 due_hz = mode->clock_hz * sent->htotal / mode->htotal;
 	bool stretched = sent->htotal != mode->htotal, fits = !model || cmo_fits(model, sent);
-	static char text[400];
-	int length;
+	struct text text;
 
 	if (mode->clock_hz > answer->max_hz)
-		length = sprintf(text, "the mode has %.9g MHz, but the host sends %.9g MHz at most",
-				 mhz(mode->clock_hz), mhz(answer->max_hz));
+		text = text_of("the mode has %.9g MHz, but the host sends %.9g MHz at most",
+			       mhz(mode->clock_hz), mhz(answer->max_hz));
 	else if (!clocks_agree(sent->clock_hz, due_hz) || sent->clock_hz > answer->max_hz ||
 		 (!fits && !stretched))
-		length = sprintf(text, "the host would send %.9g MHz for a mode of %.9g MHz",
-				 mhz(sent->clock_hz), mhz(mode->clock_hz));
+		text = text_of("the host would send %.9g MHz for a mode of %.9g MHz",
+			       mhz(sent->clock_hz), mhz(mode->clock_hz));
 	else if (!fits)
-		length = sprintf(text, "the host would stretch the line to %llu pixels, at %.9g MHz%s%s",
-				 sent->htotal, mhz(sent->clock_hz), *answer->flaw ? "; " : "",
-				 answer->flaw);
-	else if (*answer->flaw)
-		return answer->flaw;
-	else if (answer->link_hz && !clocks_agree(answer->link_hz, sent->clock_hz))
-		length = sprintf(text, "the LVDS clock would stand for %.9g MHz, under pixels at %.9g",
-				 mhz(answer->link_hz), mhz(sent->clock_hz));
+		text = text_of("the host would stretch the line to %llu pixels, at %.9g MHz%s%s",
+			       sent->htotal, mhz(sent->clock_hz), *answer->flaw ? "; " : "",
+			       answer->flaw);
+	else if (*answer->flaw || !answer->link_hz || clocks_agree(answer->link_hz, sent->clock_hz))
+		return text_of("%s", answer->flaw);
 	else
-		return NULL;
+		text = text_of("the LVDS clock would be right for %.9g MHz, but the pixel clock is %.9g MHz",
+			       mhz(answer->link_hz), mhz(sent->clock_hz));
 
-	if (answer->cause)
-		snprintf(text + length, sizeof(text) - length, ", as %s", answer->cause);
+	return answer->cause ? text_of("%s, because %s", text.s, answer->cause) : text;
+}
 
-	return text;
+void note_rival(const struct node *rival, const char *cure)
+{
+	if (rival)
+		note(rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
+		     cure);
 }

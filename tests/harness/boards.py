@@ -92,7 +92,7 @@ class Run:
 class Board:
     """The board of a host's overlay. `text` takes that overlay's place.
 
-    Or else `stranger` is somebody else's tree, and the path of its panel.
+    Or else `stranger` is somebody else's tree, with our panel in it.
     """
 
     host: str
@@ -100,18 +100,18 @@ class Board:
     text: str = ""
     other_kernel: Kernel | None = None
     modules: Iterable[Path] = ()
-    stranger: tuple[Path, str] | None = None
+    stranger: Path | None = None
     harmless: str = guest.NOTHING
 
     def __post_init__(self) -> None:
         self.soc = KINDS[self.host]
         self.kernel = self.other_kernel or self.soc.kernel()
-        self.dtb, self.panel = self.stranger or (overlays.applied(
-            self.soc.overlay, self.kernel.source, self.text), "")
+        self.dtb = self.stranger or overlays.applied(
+            self.soc.overlay, self.kernel.source, self.text)
 
     def boot(self, script: str, programs: Iterable[Path] = (),
              arguments: str = "") -> virt.Trace:
-        machine = rehost.machine(self.dtb, self.soc, self.panel)
+        machine = rehost.machine(self.dtb, self.soc)
         machine.harmless += f"|{self.harmless}"
         return virt.boot(
             self.kernel, self.name, machine,

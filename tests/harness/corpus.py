@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Other people's boards: all in a kernel's sources that have an LVDS panel.
+"""Other people's boards, from a kernel's sources.
 
 A board is a .dts of arm or arm64, or one with the overlays that its Makefile
-applies. An LVDS panel is an enabled node that is compatible with panel-lvds,
-or with a panel that panel-simple marks as LVDS.
+applies. It counts if it has an LVDS panel or one of the TRANSMITTERS, which
+may be disabled. An LVDS panel is an enabled node that is compatible with
+panel-lvds, or with a panel that panel-simple marks as LVDS.
 """
 
 import functools
@@ -17,6 +18,12 @@ from . import guest
 from .host import CORES, cached, digest, run
 from .kernel import Kernel
 from .tree import Tree
+
+# Those that cmo-doctor --fit can connect a panel to
+TRANSMITTERS = {
+    "fsl,imx6q-ldb", "fsl,imx8mp-ldb", "fsl,imx93-ldb", "ti,am625-dss",
+    "rockchip,rk3288-lvds", "ti,sn65dsi84", "renesas,r8a774c0-lvds",
+    "renesas,r8a77990-lvds", "renesas,r8a77995-lvds"}
 
 
 class Stranger(NamedTuple):
@@ -37,7 +44,7 @@ def lvds_compatibles(source: Path) -> set[str]:
 
 
 def candidates(source: Path, compatibles: set[str]) -> dict[str, list[Path]]:
-    """Each board's files, if one of them or what it includes names a panel."""
+    """Each board's files, if one of them or what it includes names one."""
     files = {path.name: path
              for path in source.glob("arch/arm*/boot/dts/**/*.dts*")}
 
@@ -71,7 +78,7 @@ def boards(kernel: Kernel) -> dict[str, Stranger]:
     def fill(folder: Path) -> None:
         compatibles = lvds_compatibles(source)
 
-        def panels_of(name: str, parts: list[Path]) -> list[str]:
+        def panels_of(name: str, parts: list[Path]) -> list[str] | None:
             dtb = folder / f"{name}.dtb"
             blobs = [guest.compile_dts(f'#include "{part}"',
                                        folder / f"{name}.{n}", source,
@@ -82,10 +89,14 @@ def boards(kernel: Kernel) -> dict[str, Stranger]:
                 run(dtc.with_name("fdtoverlay"), "-i", dtb, "-o", dtb,
                     overlay)
                 overlay.unlink()
-            return [node.path for node in Tree(dtb).root.walk() if node.enabled
-                    and compatibles & set(node.strings("compatible"))]
+            nodes = [(node, {*node.strings("compatible")})
+                     for node in Tree(dtb).root.walk()]
+            panels = [node.path for node, names in nodes
+                      if node.enabled and names & compatibles]
+            counts = panels or any(names & TRANSMITTERS for _, names in nodes)
+            return panels if counts else None
 
-        found = candidates(source, compatibles)
+        found = candidates(source, compatibles | TRANSMITTERS)
         with ThreadPoolExecutor(CORES) as pool:
             (folder / "panels.json").write_text(json.dumps(dict(zip(
                 found, pool.map(panels_of, found, found.values())))))
@@ -95,4 +106,4 @@ def boards(kernel: Kernel) -> dict[str, Stranger]:
     return {name: Stranger(name, folder / f"{name}.dtb", panels, dtc)
             for name, panels
             in json.loads((folder / "panels.json").read_text()).items()
-            if panels}
+            if panels is not None}

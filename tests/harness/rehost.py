@@ -4,10 +4,12 @@
 The whole tree goes under one bus that maps its registers into RAM. The SoC's
 clock and display nodes, and the panel with its suppliers, keep their stock
 drivers and all that they say of clocks and wiring. Controllers that those need
-get stand-ins, and every other device is disabled.
+get stand-ins, and every other device is disabled. Nothing is enabled, and the
+panel gets no supply or backlight that the tree does not give it.
 """
 
 import itertools
+import re
 from pathlib import Path
 from typing import Iterator
 
@@ -69,60 +71,82 @@ def line(tree: Tree, node: Node, name: str) -> int:
     return tree.follow(node, name).cells("first-line")[0] + node.cells(name)[1]
 
 
-def rewire(tree: Tree, panel: Node, soc: Soc) -> None:
-    """What --fit leaves to the board's owner.
+def suppliers(tree: Tree, node: Node) -> Iterator[Node]:
+    """The regulators, backlights, GPIO and PWM controllers that it needs."""
+    for name in list(node.values):
+        if (re.fullmatch(r".*-supply|(.*-)?gpios?|backlight|pwms", name)
+                and node.cells(name)[0]):
+            supplier = tree.follow(node, name)
+            yield supplier
+            if not {"gpio-controller", "#pwm-cells"} & {*supplier.values}:
+                yield from suppliers(tree, supplier)
 
-    The panel gets a switched 5 V and a backlight, on pins that can be traced,
-    and its host is enabled.
-    """
-    phandles = itertools.count(max(tree.phandles) + 1)
 
-    def add(name: str, values: dict[str, list[int | str]]) -> int:
-        phandle = next(phandles)
-        tree.phandles[phandle] = tree.root.add(
-            name, {**values, "phandle": [phandle]})
-        return phandle
+def take_off_chips(tree: Tree, needed: list[Node], soc: Soc) -> None:
+    """A supplier in a PMIC or behind I2C has no bus here, so it moves up."""
+    def is_bus(node: Node) -> bool:
+        names = node.strings("compatible")
+        return "simple-bus" in soc.stand_ins.get("".join(names[:1]), names)
 
-    high: list[int | str] = [0] * (tree.root.cells("#address-cells") == [2])
-    gpio = add("bench-gpio", {"compatible": ["bench"], "gpio-controller": [],
-                              "#gpio-cells": [2]})
-    pwm = add("bench-pwm", {
-        "compatible": ["bench"], "#pwm-cells": [3],
-        "reg": [*high, soc.window + WINDOW - 0x1000, *high, 0x10]})
-    panel.values.pop("enable-gpios", None)
-    panel.put("power-supply", add("bench-vcc", {
-        "compatible": ["regulator-fixed"], "regulator-name": ["bench-vcc"],
-        "regulator-min-microvolt": [5000000], "gpio": [gpio, 0, 0],
-        "regulator-max-microvolt": [5000000], "enable-active-high": []}))
-    panel.put("backlight", add("bench-backlight", {
-        "compatible": ["pwm-backlight"], "pwms": [pwm, 0, 100000, 0],
-        "enable-gpios": [gpio, 1, 0]}))
+    for n, node in enumerate(dict.fromkeys(needed)):
+        above = node.parent
+        while above and above.parent and is_bus(above):
+            above = above.parent
+        if not (node.enabled and node.parent and above and above.parent):
+            continue
 
-    host = tree.remotes(panel)[0]
-    for node in host.device.walk():
-        if host in node.walk():
-            node.values.pop("status", None)
-    if soc.cut_by_bridge:
-        host.device.put("enable-gpios", gpio, 2, 0)
-    # A second panel has no driver here, and would hold up the first.
+        node.parent.children.remove(node)
+        node.parent, node.name = tree.root, f"supplier{n}"
+        tree.root.children.append(node)
+        node.values.pop("reg", None)
+        if "compatible" not in node.values:
+            volts = node.cells("regulator-min-microvolt") or [3300000]
+            keep(node, "regulator-always-on")
+            node.put("compatible", "regulator-fixed")
+            node.put("regulator-name", node.name)
+            for end in "min", "max":
+                node.put(f"regulator-{end}-microvolt", *volts)
+
+
+def leave_other_display_out(tree: Tree, host: Node) -> None:
+    """One on the i.MX6's other channel has no driver, and holds up ours."""
     for channel in host.device.children:
-        if channel.name.startswith("lvds-channel") and (
-                host not in channel.walk()):
+        if host not in channel.walk() and any(
+                node.name == "display-timings" or "ddc-i2c-bus" in node.values
+                or node.name == "port@4" and any(
+                    end.enabled for end in tree.remotes(node))
+                for node in channel.walk()):
             channel.put("status", "disabled")
 
 
-def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
-    """With `panel_path`, the board was not made for our panel."""
+def expose_enable_pin(tree: Tree, bridge: Node, panel: Node) -> None:
+    """Only a bridge's enable pin shows in the trace when its signal ends."""
+    if "enable-gpios" not in bridge.values:
+        vcc = tree.follow(panel, "power-supply").cells("gpio")
+        bridge.put("enable-gpios", vcc[0], BANK - 1, 0)
+
+    # The kernels here have no driver for the board's own delay on that pin.
+    controller = tree.follow(bridge, "enable-gpios")
+    if "gpio-delay" in controller.strings("compatible"):
+        bridge.put("enable-gpios", *controller.cells("gpios")[:3])
+
+
+def machine(dtb: Path, soc: Soc) -> virt.Machine:
     tree = Tree(dtb)
     root = tree.root
-    panel = tree.at(panel_path) if panel_path else tree.labelled("cmo_panel")
-    if panel_path:
-        rewire(tree, panel, soc)
+    panel = tree.our_panel()
+    host = tree.remotes(panel)[0]
+    needed = list(suppliers(tree, panel))
+    if soc.cut_by_bridge:
+        expose_enable_pin(tree, host.device, panel)
+        needed.append(tree.follow(host.device, "enable-gpios"))
+    take_off_chips(tree, needed, soc)
+    leave_other_display_out(tree, host)
+
     aliases = tree.at("/aliases")
     at_root = soc.at_root.format(
         soc=root.strings("compatible")[-1],
-        clocks=soc.at_root and tree.remotes(panel)[0].device.cells("clocks")[0]
-    )
+        clocks=soc.at_root and host.device.cells("clocks")[0])
     at_root += "".join(f"{child.name} {{ {child.source()} }};"
                        for child in root.children if child.name == "clocks")
     root.children = [child for child in root.children
@@ -173,7 +197,7 @@ def machine(dtb: Path, soc: Soc, panel_path: str = "") -> virt.Machine:
     wiring = virt.Wiring(
         line(tree, tree.follow(panel, "power-supply"), "gpio"),
         line(tree, backlight, "enable-gpios"), soc.signal,
-        line(tree, tree.remotes(panel)[0].device, "enable-gpios")
+        line(tree, host.device, "enable-gpios")
         if soc.cut_by_bridge else None)
     return virt.Machine(
         f"""#include "virt.dtsi"

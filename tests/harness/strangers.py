@@ -2,131 +2,126 @@
 """make boards: other people's boards, changed by cmo-doctor --fit alone."""
 
 import collections
+import itertools
 import re
-import zlib
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from . import boards, corpus, guest, kernel, markdown, tools
+from . import boards, corpus, desk, guest, kernel, markdown, tools, virt
 from .corpus import Stranger
 from .datasheets import SHEETS, Sheet
-from .host import BUILD, CORES, Failure, fresh, run
+from .host import BUILD, CORES, Failure, fresh
+from .owner import Owner
 from .socs import KINDS
 from .tree import Tree
 
 NEAR_HZ = 0.5
-BOOTED, FITTED, NO_FIT, UNCHECKED = OUTCOMES = (
-    "Booted", "Fitted on the desk", "Nothing fits", "Clock unchecked")
+BOOTED, FITTED, UNCHECKED, REFUSED = OUTCOMES = (
+    "Booted", "Clock checked, not booted", "Clock not checked", "Refused")
 
 
 def every_board() -> dict[str, Stranger]:
     return corpus.boards(kernel.newest())
 
 
-def sheet_for(board: Stranger, panel: str) -> Sheet:
-    """A model with the board's links. Of several, each gets its turn."""
-    tree = Tree(board.dtb)
-    node = tree.at(panel)
-    links = 1 + any(
-        {"dual-lvds-odd-pixels", "fsl,dual-channel"} & {*each.values} for each
-        in (*node.walk(), *(end.device for end in tree.remotes(node))))
-    sheets = [sheet for sheet in SHEETS.values() if sheet.links == links]
-    return sheets[zlib.crc32(board.name.encode()) % len(sheets)]
+def sheets_from(turn: int) -> list[Sheet]:
+    """All the models, starting with the one whose turn it is."""
+    sheets = list(SHEETS.values())
+    return sheets[turn % len(sheets):] + sheets[:turn % len(sheets)]
 
 
-def kind_of(board: Stranger, panel: str) -> str | None:
-    """The entry of KINDS that runs this panel's encoder and what feeds it."""
-    tree = Tree(board.dtb)
-    node = tree.at(panel)
-    host = [end.device for end in tree.remotes(node)[:1]]
+def kind_of(dtb: Path) -> str | None:
+    """The entry of KINDS that runs our panel's encoder and what feeds it."""
+    tree = Tree(dtb)
+    panel = tree.our_panel()
+    host = [end.device for end in tree.remotes(panel)[:1]]
     for name, soc in KINDS.items():
         feeders = [end.device for device in host
                    for end in tree.remotes(device)
-                   if soc.cut_by_bridge and end.device is not node]
+                   if soc.cut_by_bridge and end.device is not panel]
         if host and all(device.strings("compatible")[0] in soc.stock
                         for device in host + feeders):
             return name
     return None
 
 
-def with_source(dtb: Path, source: str, output: Path,
-                dtc: Path = Path("dtc")) -> Path:
-    """As somebody does it who has only the DTB."""
-    run(dtc, "-q", "-o", output, "-",
-        stdin=run(dtc, "-q", "-O", "dts", dtb) + source)
-    return output
+class Fitted(NamedTuple):
+    sheet: Sheet
+    dtb: Path
+    findings: str
 
 
-def with_overlay(dtb: Path, source: str, output: Path,
-                 dtc: Path = Path("dtc")) -> Path:
-    dtbo = output.with_suffix(".dtbo")
-    run(dtc, "-q", "-@", "-o", dtbo, "-", stdin=source)
-    run("fdtoverlay", "-i", dtb, "-o", output, dtbo)
-    return output
+def fitted(owner: Owner, turn: int) -> Fitted | None:
+    """With the first model that --fit does not refuse."""
+    for sheet in sheets_from(turn):
+        fit = owner.fit(sheet)
+        if fit.source:
+            folder = fresh(BUILD / "fitted" / owner.board.name)
+            return Fitted(sheet, owner.compile(
+                fit.source, False, folder / "board.dtb"), fit.errors)
+    return None
 
 
-def fit(board: Stranger, panel: str, sheet: Sheet,
-        *options: str) -> tuple[int, str, str]:
-    return tools.call_apart("cmo-doctor", board.dtb, "--fit", sheet.name,
-                            "--panel", panel, *options)
+def kernel_for(kind: str) -> kernel.Kernel:
+    """On Linux 7.3, the RK3288 shows no picture on any panel."""
+    return KINDS[kind].kernel() if kind == "rk3288" else KINDS[kind].newest()
 
 
-def boot(board: Stranger, panel: str, kind: str) -> boards.Run:
-    sheet = sheet_for(board, panel)
-    name = f"stranger-{board.name}{panel.replace('/', '-')}"
-    _, source, errors = fit(board, panel, sheet)
-    if not source:
-        raise Failure(errors)
-    dtb = with_source(board.dtb, source,
-                      fresh(BUILD / "fitted" / name) / "board.dtb", board.dtc)
-    return boards.Board(kind, name, other_kernel=KINDS[kind].newest(),
-                        stranger=(dtb, panel)).light(sheet)
+def boot(board: Fitted, kind: str) -> boards.Run:
+    return boards.Board(kind, f"stranger-{board.dtb.parent.name}",
+                        other_kernel=kernel_for(kind), stranger=board.dtb
+                        ).light(board.sheet)
 
 
 def misses(lit: boards.Run, kind: str) -> list[str]:
     """All that is wrong, but for a window that this kind of host breaks."""
-    rate = lit.scans[0].rate
-    return [fault for fault in lit.faults()
-            if fault.split(":")[0] not in KINDS[kind].breaks
-            ] + [f"{rate:.2f} Hz"] * (abs(rate - 60) > NEAR_HZ)
+    rate, letters = lit.scans[0].rate, lit.trace.letters()
+    return ([fault for fault in lit.faults()
+             if fault.split(":")[0] not in KINDS[kind].breaks]
+            + [f"{rate:.2f} Hz"] * (abs(rate - 60) > NEAR_HZ)
+            + [f"the edges {letters}"] * (letters != "VSBbsv" * 2))
 
 
 class Result(NamedTuple):
     host: str
     outcome: str
+    verdicts: list[str]  # on the desk
+    trouble: list[str]
     off_hz: float = 0
-    trouble: tuple[str, ...] = ()
 
 
-def host_of(board: Stranger, panel: str, sheet: Sheet) -> str:
+def host_in(findings: str) -> str:
     """As cmo-doctor names it."""
-    dtb = with_source(
-        board.dtb, f'&{{{panel}}} {{ compatible = "{sheet.compatible}"; }};',
-        fresh(BUILD / "fitted" / board.name) / "renamed.dtb")
-    title, = re.findall(f"^{panel}: .* behind (.*?)(?:, on | \\(|$)",
-                        tools.doctor(dtb)[1], re.M)
-    is_compatible = re.fullmatch(r"\S+,\S+", title)
-    return "No known encoder" if is_compatible else str(title)
+    title = re.findall(r" behind (.*?)(?:, on | \(|$)", findings, re.M)[-1]
+    return "Another host" if re.fullmatch(r"\S+,\S+", title) else str(title)
 
 
-def attempt_board(board: Stranger) -> Result:
-    """It counts by its first panel, but each is booted."""
-    panel = board.panels[0]
-    sheet, kind = sheet_for(board, panel), kind_of(board, panel)
-    host = host_of(board, panel, sheet)
+def attempt_board(board: Stranger, turn: int) -> Result:
+    owner, verdicts, trouble = Owner(board), [], []
+    output = fresh(BUILD / "fitted" / board.name) / "desk.dtb"
+    for n, (sheet, overlay) in enumerate(itertools.product(
+            SHEETS.values(), (False, True))):
+        try:
+            verdicts.append(desk.judge(owner, sheet, overlay,
+                                       (n + turn) % 3 == 0, output))
+        except Failure as failure:
+            trouble.append(f"{sheet.name}{' --overlay' * overlay}: {failure}")
+
+    ready = fitted(owner, turn)
+    if not ready:
+        return Result("None", REFUSED, verdicts, trouble)
+
+    host, kind = host_in(ready.findings), kind_of(ready.dtb)
     if not kind:
-        _, source, errors = fit(board, panel, sheet)
-        return Result(host, FITTED if source else
-                      NO_FIT if "Nothing fits" in errors else UNCHECKED)
-
+        return Result(host, UNCHECKED if "; the clock" in ready.findings
+                      else FITTED, verdicts, trouble)
     try:
-        runs = [boot(board, each, kind) for each in board.panels]
+        lit = boot(ready, kind)
     except Failure as failure:
-        return Result(host, BOOTED, trouble=(str(failure),))
-    return Result(host, BOOTED,
-                  max(abs(lit.scans[0].rate - 60) for lit in runs),
-                  tuple(miss for lit in runs for miss in misses(lit, kind)))
+        return Result(host, BOOTED, verdicts, [*trouble, str(failure)])
+    return Result(host, BOOTED, verdicts, trouble + misses(lit, kind),
+                  abs(lit.scans[0].rate - 60))
 
 
 def table(results: list[Result]) -> str:
@@ -140,18 +135,28 @@ def table(results: list[Result]) -> str:
         for host in (*hosts, "All")))
 
 
+def reasons(results: list[Result]) -> str:
+    counts = collections.Counter(verdict for result in results
+                                 for verdict in result.verdicts)
+    return markdown.table(["Result on the desk", "Runs"], *(
+        [verdict, str(count)] for verdict, count in counts.most_common()))
+
+
 def run_all() -> str:
     found = every_board()
-    # Once, ahead of the threads
+    # Once, ahead of the workers
     tools.sanitized()
-    for soc in KINDS.values():
-        guest.driver(soc.newest())
-    with ThreadPoolExecutor(CORES) as pool:
-        results = dict(zip(found, pool.map(attempt_board, found.values())))
+    for kind in KINDS:
+        guest.driver(kernel_for(kind))
+        virt.glue(kernel_for(kind))
+    with ProcessPoolExecutor(CORES) as pool:
+        results = dict(zip(found, pool.map(attempt_board, found.values(),
+                                           itertools.count())))
 
+    each = list(results.values())
     report = (f"{len(found)} boards of Linux {kernel.newest().release}\n\n"
-              f"{table(list(results.values()))}\n\nThe booted ones are within "
-              f"{max(each.off_hz for each in results.values()):.3f} Hz of 60.")
+              f"{table(each)}\n\n{reasons(each)}\n\nThe booted ones are within"
+              f" {max(result.off_hz for result in each):.3f} Hz of 60.")
     missed = [f"{name}: {'; '.join(result.trouble)}"
               for name, result in results.items() if result.trouble]
     if missed:

@@ -8,6 +8,8 @@ from typing import Iterator
 
 import libfdt
 
+from .datasheets import SHEETS
+
 END = [libfdt.NOTFOUND]
 
 
@@ -46,13 +48,6 @@ class Node:
         if "compatible" in self.values or not self.parent:
             return self
         return self.parent.device
-
-    def add(self, name: str, values: dict[str, list[int | str]]) -> "Node":
-        child = Node(name, self)
-        for key, value in values.items():
-            child.put(key, *value)
-        self.children.append(child)
-        return child
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -104,9 +99,15 @@ class Tree:
     def remotes(self, node: Node) -> list[Node]:
         """The far end of each endpoint in `node`."""
         return [self.follow(end, "remote-endpoint") for end in node.walk()
-                if "remote-endpoint" in end.values]
+                if any(end.cells("remote-endpoint"))]
 
     def compatible(self, name: str) -> list[Node]:
         """The enabled nodes."""
         return [node for node in self.root.walk()
-                if name in node.strings("compatible") and node.enabled]
+                if name.encode() in node.values.get("compatible", b"").split(
+                    b"\0") and node.enabled]
+
+    def our_panel(self) -> Node:
+        panel, = (node for sheet in SHEETS.values()
+                  for node in self.compatible(sheet.compatible))
+        return panel

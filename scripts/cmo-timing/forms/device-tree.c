@@ -53,19 +53,23 @@ static char next_statement(const char **text, char *statement)
 	return *at;
 }
 
-static void note_property(struct node *node, char *statement)
+/* Returns whether it is one of a timing's numbers. Words before its name are prose. */
+static bool note_property(struct node *node, char *statement)
 {
 	char *value = statement + strcspn(statement, "=");
-	char *name;
+	const char *name = "";
+	bool is_number = false;
 
 	if (*value)
 		*value++ = '\0';
 	value += strspn(value, " ");
-	name = strtok(statement, " ") ?: "";
+	for (char *word = strtok(statement, " :"); word; word = strtok(NULL, " :"))
+		name = word;
 
 	for (size_t i = 0; i <= CLOCK; i++) {
 		if (strcmp(name, properties[i]))
 			continue;
+		is_number = true;
 		node->is_timing |= i != CLOCK;
 		node->repeats |= !!*node->values[i];
 		snprintf(node->values[i], MAX_NAME, "%s", value);
@@ -79,6 +83,8 @@ static void note_property(struct node *node, char *statement)
 		snprintf(node->de_active, MAX_NAME, "%s", value);
 	node->odd_scan |= !strcmp(name, "interlaced") || !strcmp(name, "doublescan") ||
 			  !strcmp(name, "doubleclk");
+
+	return is_number;
 }
 
 /* The one cell, or the typical of three */
@@ -147,18 +153,32 @@ static const char *end_node(const struct node *node, const struct node *parent, 
 						    !strcmp(node->phandle, native)));
 }
 
+/* The start of the last name that has a value, in the text that ends at @end */
+static const char *name_before(const char *end, const char *text)
+{
+	while (end > text && *--end != '=')
+		;
+	while (end > text && isspace(end[-1]))
+		end--;
+	while (end > text && (isalpha(end[-1]) || end[-1] == '-'))
+		end--;
+
+	return end;
+}
+
 /* Reads to the end of a hunk or of the text. Depth 0 is for properties pasted on their own. */
 static const char *read_piece(const char **text, struct modes *modes)
 {
 	static struct node nodes[MAX_DEPTH];
 	char statement[MAX_LINE], last_timing[MAX_NAME] = "", end;
+	const char *error = NULL, *start = *text;
 	struct node *node = nodes;
-	const char *error = NULL;
 
 	*node = (struct node) { 0 };
 	while (!error && (end = next_statement(text, statement)) && end != HUNK_BREAK) {
 		if (end == ';') {
-			note_property(node, statement);
+			if (note_property(node, statement))
+				wipe(modes, name_before(*text, start), *text);
 		} else if (end == '{') {
 			if (node == nodes + MAX_DEPTH - 1)
 				return parse_err("nodes are nested over %d deep", MAX_DEPTH);
@@ -172,6 +192,7 @@ static const char *read_piece(const char **text, struct modes *modes)
 			error = end_node(node, node - 1, modes);
 			node--;
 		}
+		start = *text;
 	}
 
 	for (; !error && node > nodes; node--)

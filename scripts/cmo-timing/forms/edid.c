@@ -9,6 +9,7 @@
 #define FIRST		54
 #define EXTENSIONS	126
 #define CTA		2
+#define DISPLAYID	0x70
 
 static const char *read_descriptor(const unsigned char *d, struct modes *modes)
 {
@@ -28,14 +29,16 @@ static const char *read_descriptor(const unsigned char *d, struct modes *modes)
 
 const char *read_edid(const unsigned char *bytes, size_t length, struct modes *modes)
 {
+	unsigned int reads = modes->reads;
 	const char *error = NULL;
+	size_t n;
 
 	if (length % BLOCK)
 		return parse_err("the EDID has %zu bytes, must have a multiple of %d; give all of it",
 				 length, BLOCK);
 
 	/* An EEPROM may be longer than its EDID. */
-	for (size_t n = 0; n < length / BLOCK && n <= bytes[EXTENSIONS]; n++) {
+	for (n = 0; n < length / BLOCK && n <= bytes[EXTENSIONS]; n++) {
 		const unsigned char *block = bytes + n * BLOCK;
 		int at = !n ? FIRST : block[0] == CTA && block[2] >= 4 ? block[2] : BLOCK;
 		unsigned char sum = 0;
@@ -46,12 +49,20 @@ const char *read_edid(const unsigned char *bytes, size_t length, struct modes *m
 			return parse_err("block %zu of the EDID has a wrong checksum; read it out again",
 					 n);
 
+		if (block[0] == DISPLAYID)
+			add_skipped(modes, 0);
 		for (; !error && at + DESCRIPTOR < BLOCK; at += DESCRIPTOR)
 			error = read_descriptor(block + at, modes);
 	}
 
-	if (!error && !modes->count)
+	if (!error && modes->reads == reads)
 		return parse_err("the EDID has no detailed timing");
+
+	/* Two files, one after the other */
+	while (n < length / BLOCK && memcmp(bytes + n * BLOCK, EDID_HEADER, 8))
+		n++;
+	if (!error && n < length / BLOCK)
+		error = read_edid(bytes + n * BLOCK, length - n * BLOCK, modes);
 
 	return error;
 }
@@ -79,11 +90,12 @@ static size_t read_hex_line(char *line, unsigned char *bytes, size_t room)
 const char *read_edid_hex(const char *text, struct modes *modes)
 {
 	unsigned char bytes[MAX_BLOCKS * BLOCK];
-	const char *error = NULL;
+	const char *error = NULL, *start;
 	size_t length = 0, added;
 	char line[MAX_LINE];
 
 	do {
+		start = text;
 		text = next_line(text, line);
 		added = read_hex_line(line, bytes + length, sizeof(bytes) - length);
 		length += added;
@@ -93,6 +105,8 @@ const char *read_edid_hex(const char *text, struct modes *modes)
 		} else if (!added) {
 			error = read_edid(bytes, length, modes);
 			length = 0;
+		} else if (added >= 8 && !memcmp(bytes + length - added, EDID_HEADER, 8)) {
+			wipe_sign(modes, start);
 		}
 	} while (text && !error);
 

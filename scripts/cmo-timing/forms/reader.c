@@ -19,6 +19,7 @@ const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool 
 	if (i == MAX_MODES)
 		return parse_err("found over %d modes; give fewer at a time", MAX_MODES);
 
+	modes->reads++;
 	modes->count += i == modes->count;
 	modes->timing[i] = *timing;
 	modes->native[i] |= native;
@@ -68,27 +69,32 @@ const char *parse_counts(char **words, int count, const char *what, u64 *values)
 	return error;
 }
 
-const char *parse_positions(char **words, const char *direction, u64 *active, u64 *total)
-{
-	static const char * const names[] = { "size", "sync start", "sync end", "total" };
-	const char *error;
-	char what[32];
-	u64 at[4];
+static const char * const position_names[] = { "size", "sync start", "sync end", "total" };
 
-	for (int i = 0; i < 4; i++) {
-		snprintf(what, sizeof(what), "%s %s", direction, names[i]);
-		error = parse_count(words[i], what, &at[i]);
-		if (error)
-			return error;
-		if (i && at[i] < at[i - 1])
-			return parse_err("%s is %llu, must be at least the %s, %llu; a modeline gives positions, not porch widths",
-					 what, at[i], names[i - 1], at[i - 1]);
-	}
+const char *take_positions(const u64 *at, const char *direction, u64 *active, u64 *total)
+{
+	for (int i = 1; i < 4; i++)
+		if (at[i] < at[i - 1])
+			return parse_err("%s %s is %llu, must be at least the %s, %llu; a modeline gives positions, not porch widths",
+					 direction, position_names[i], at[i], position_names[i - 1],
+					 at[i - 1]);
 
 	*active = at[0];
 	*total = at[3];
 
 	return NULL;
+}
+
+const char *parse_positions(char **words, const char *direction, u64 *active, u64 *total)
+{
+	const char *error = NULL;
+	u64 at[4];
+
+	for (int i = 0; i < 4 && !error; i++)
+		error = parse_count(words[i], text_of("%s %s", direction, position_names[i]).s,
+				    &at[i]);
+
+	return error ?: take_positions(at, direction, active, total);
 }
 
 /* The eight positions of a modeline */

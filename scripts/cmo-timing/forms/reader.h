@@ -13,6 +13,12 @@ struct modes {
 	unsigned int count;
 	struct cmo_timing timing[MAX_MODES];
 	bool native[MAX_MODES];
+	unsigned int reads;			/* with the repeats */
+
+	/* The line of each thing that looks like a timing but was not read; 0 if it has none */
+	unsigned int num_skipped, skipped[MAX_MODES];
+	const char *text;
+	char *unread;				/* a copy of the text, less what was read */
 };
 
 /*
@@ -46,10 +52,23 @@ const char *read_bare_numbers(char *text, struct modes *modes);
 const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool native);
 const char *next_line(const char *text, char line[MAX_LINE]);
 int split_words(char *text, const char *separators, char **words, int most);
+const char *take_positions(const u64 *at, const char *direction, u64 *active, u64 *total);
 const char *parse_positions(char **words, const char *direction, u64 *active, u64 *total);
 const char *parse_totals(char **words, struct cmo_timing *timing);
 const char *parse_counts(char **words, int count, const char *what, u64 *values);
 const char *skip_comment_or_string(const char *at);
+
+/* skipped.c. All pointers are into the text. */
+void start_count(struct modes *modes, const char *text);
+/* For a field that was read */
+void wipe(struct modes *modes, const char *from, const char *to);
+/* For a timing of any other form that was read from here on */
+void wipe_sign(struct modes *modes, const char *from);
+void add_skipped(struct modes *modes, unsigned int line);
+void end_count(struct modes *modes);
+
+/* c-sum.c. Returns false unless @text is a sum that gives 0 to UINT32_MAX. */
+bool evaluate(const char *text, u64 *result);
 
 /* drm.c */
 bool is_drm_line(const char *line);

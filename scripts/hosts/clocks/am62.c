@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The AM62x's OLDI. Firmware makes the clock, and the driver accepts a miss of 5 %. */
 
-#include "../host.h"
+#include "list.h"
 
 static bool drives(const struct path *path)
 {
 	return path->encoder == &am62_encoder || path->encoder == &am62_ti_encoder;
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("dss", "ti,am625-dss");
-	path->output = stock_node("oldi0", "");
+	path->device = stock_node(tree, "dss", "ti,am625-dss");
+	path->output = stock_node(tree, "oldi0", "");
 }
 
 const struct source am62_source = {

@@ -1,17 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX6's LDB. Each channel's clock has a parent of its own. */
 
-#include "../host.h"
+#include "list.h"
 
-#define PFD0		4
-#define CHANNEL0	33
-#define FIRST_IPU_CLOCK	35
-#define PLL3		172
-#define PLL5		195
+#define IMX6QDL_CLK_PLL2_PFD0_352M	4
+#define IMX6QDL_CLK_LDB_DI0_SEL		33
+#define IMX6QDL_CLK_LDB_DI1_SEL		34
+#define IMX6QDL_CLK_IPU1_DI0_PRE_SEL	35
+#define IMX6QDL_CLK_PLL3_USB_OTG	172
+#define IMX6QDL_CLK_PLL5_VIDEO_DIV	195
+
+#define PFD0		IMX6QDL_CLK_PLL2_PFD0_352M
+#define PLL3		IMX6QDL_CLK_PLL3_USB_OTG
+#define PLL5		IMX6QDL_CLK_PLL5_VIDEO_DIV
+#define CHANNEL(n)	(IMX6QDL_CLK_LDB_DI0_SEL + (n))
 
 #define PLL3_HZ		(480 * MHZ)
 /* PFD0 divides this by 12 to 35. */
 #define PFD_BASE_HZ	(18 * 528 * MHZ)
+
+static const struct clock_name clock_names[] = {
+	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD0_352M),
+	CLOCK_NAME(IMX6QDL_CLK_LDB_DI0_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_LDB_DI1_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_PLL3_USB_OTG),
+	CLOCK_NAME(IMX6QDL_CLK_PLL5_VIDEO_DIV),
+	{ 0 }
+};
 
 static bool drives(const struct path *path)
 {
@@ -31,16 +46,17 @@ static unsigned int first_channel(const struct path *path)
 static unsigned int parent_of(const struct path *path, unsigned int channel)
 {
 	const struct node *provider = path->clocks.provider;
-	const struct assigned *list = read_assigned(provider);
 	unsigned int parent = 0;
+	struct assigned list;
 
-	for (int i = 0; i < list->count; i++) {
-		if (!list->parents[i].to)
+	read_assigned(provider, &list);
+	for (int i = 0; i < list.count; i++) {
+		if (!list.parents[i].to)
 			continue;
-		if (list->parents[i].to != provider || list->clocks[i].to != provider)
+		if (list.parents[i].to != provider || list.clocks[i].to != provider)
 			break;
-		if (list->clocks[i].arguments[0] == CHANNEL0 + channel)
-			parent = list->parents[i].arguments[0];
+		if (list.clocks[i].arguments[0] == CHANNEL(channel))
+			parent = list.parents[i].arguments[0];
 	}
 
 	return parent;
@@ -81,25 +97,12 @@ static void send(const struct path *path, struct answer *answer)
 		add_flaw(answer, "the two links' clocks have different parents, and so different rates");
 }
 
-static void set_up(const struct path *path, u64 hz)
-{
-	const struct node *provider = path->clocks.provider;
-	const struct clock_tree own_list = { .provider = provider, .encoder = provider };
-	/* On a board that is not at hand, one link may be on either channel. */
-	unsigned int count = path->output == path->device ? CMO_MAX_LINKS : path->model->links;
-
-	for (unsigned int i = first_channel(path) + count; i-- > first_channel(path);)
-		if (parent_of(path, i) != PLL5)
-			assign_parent(&own_list, CHANNEL0 + i, PLL5,
-				      "A link's clock on PLL5, which follows the mode");
-}
-
 /* Linux starts each IPU's two display clocks on PLL5. */
 static bool ipu_has_pll5(const struct path *path)
 {
-	unsigned int id = FIRST_IPU_CLOCK;
+	unsigned int id = IMX6QDL_CLK_IPU1_DI0_PRE_SEL;
 
-	for_each_node(node)
+	for_each_node(node, path->device->tree)
 		for (int i = 0; i < 2 && is_compatible(node, "fsl,imx6q*-ipu"); i++)
 			if ((assigned_parent(&path->clocks, id++) ?: PLL5) == PLL5)
 				return true;
@@ -107,37 +110,94 @@ static bool ipu_has_pll5(const struct path *path)
 	return false;
 }
 
-static const struct node *rival(const struct path *path)
+/* The LDB's other channel, if it shows a picture of its own with a clock from @parent */
+static const struct node *other_channel(const struct path *path, unsigned int parent)
 {
-	if (parent_of(path, first_channel(path)) != PLL5)
-		return NULL;
+	unsigned int number = !first_channel(path);
+	const struct node *other = child_numbered(path->device, "lvds-channel", number);
 
-	for_each_child(other, path->device)
-		if (other != path->output && !disabled_by(other) && path->model->links == 1 &&
-		    is_named(other, "lvds-channel") &&
-		    parent_of(path, !first_channel(path)) == PLL5)
-			return other;
-
-	return !ipu_has_pll5(path) ? NULL :
-	       find_compatible("fsl,imx6*-hdmi") ?: find_compatible("fsl,imx-parallel-display");
+	return path->model->links == 1 && !disabled_by(other) && parent_of(path, number) == parent ?
+	       other : NULL;
 }
 
-static void build(struct path *path)
+static const struct node *pll5_user(const struct path *path)
 {
-	path->device = stock_node("ldb", "fsl,imx6q-ldb");
-	stock_clocks(path->device, "clks");
+	const struct tree *tree = path->device->tree;
+	const struct node *output = find_compatible(tree, "fsl,imx6*-hdmi") ?:
+				    find_compatible(tree, "fsl,imx-parallel-display");
+
+	return other_channel(path, PLL5) ?: output && ipu_has_pll5(path) ? output : NULL;
+}
+
+/* A node that puts any clock but the LDB's on PFD0 */
+static const struct node *pfd0_user(const struct path *path)
+{
+	struct assigned list;
+
+	for_each_node(node, path->device->tree) {
+		read_assigned(node, &list);
+		for (int i = 0; i < list.count; i++)
+			if (list.parents[i].to == path->clocks.provider &&
+			    list.parents[i].arguments[0] == PFD0 && !disabled_by(node) &&
+			    list.clocks[i].arguments[0] - CHANNEL(0) >= CMO_MAX_LINKS)
+				return node;
+	}
+
+	return other_channel(path, PFD0);
+}
+
+static void set_up(struct tree *tree, const struct path *path, u64 hz)
+{
+	const struct node *provider = path->clocks.provider;
+	const struct clock_tree own_list = { provider, provider, .names = clock_names };
+	/* On a board that is not at hand, one link may be on either channel. */
+	unsigned int count = path->output == path->device ? CMO_MAX_LINKS : path->model->links;
+	unsigned int parent = pll5_user(path) && !pfd0_user(path) ? PFD0 : PLL5;
+	const char *why = parent == PLL5 ? "The LDB takes its clock from PLL5, which follows the mode." :
+			  "The LDB takes its clock from PFD0, because another output retunes PLL5.";
+
+	for (unsigned int i = first_channel(path) + count; i-- > first_channel(path);) {
+		if (parent_of(path, i) != parent) {
+			assign_parent(tree, &own_list, CHANNEL(i), parent, why);
+			why = NULL;
+		}
+	}
+}
+
+static void check(const struct path *path)
+{
+	unsigned int parent = parent_of(path, first_channel(path));
+
+	if (parent == PLL5)
+		note_rival(pll5_user(path), pfd0_user(path) ?
+			   "set only one mode on it, and check the panel's frame rate afterwards: PFD0, the only other clock, is in use too" :
+			   "make IMX6QDL_CLK_PLL2_PFD0_352M the assigned parent of the panel's IMX6QDL_CLK_LDB_DIx_SEL clocks, and run --fit again");
+	if (parent != PFD0)
+		return;
+
+	note(path->clocks.provider,
+	     "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that the boot loader has put no memory, SD, NAND or VPU clock under pll2_pfd0_352m");
+	note_rival(other_channel(path, PFD0),
+		   "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
+}
+
+static void build(struct tree *tree, struct path *path)
+{
+	path->device = stock_node(tree, "ldb", "fsl,imx6q-ldb");
+	stock_clocks(tree, path->device, "clks");
 }
 
 const struct source imx6_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
-	.rival = rival,
+	.check = check,
+	.clock_names = clock_names,
 	.run = true,
 	.stock = {
 		"imx6q", "i.MX6Q, LDB", build, .one_port = true,
 		.link_text = {
-			"/* An overlay cannot do this: there, the board's file must lack it. */\n"
+			"/* An overlay cannot delete this. Then remove it from the board's own source. */\n"
 			"&ldb {\n\t/delete-property/ fsl,dual-channel;\n};\n",
 			"&ldb {\n\tfsl,dual-channel;\n};\n",
 		},

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX8MP's LDB in NXP's kernel, whose driver replaces the mode's clock with one of two */
 
-#include "../host.h"
+#include "list.h"
 
 static bool drives(const struct path *path)
 {
@@ -13,7 +13,7 @@ static void send(const struct path *path, struct answer *answer)
 	u64 *hz = &answer->mode.timing.clock_hz;
 
 	*hz = path->model->links == 2 && *hz > 100 * MHZ ? 148500 * KHZ : 74250 * KHZ;
-	answer->cause = "imx8mp_ldb_encoder_atomic_check() forces that, unless you change it";
+	answer->cause = "imx8mp_ldb_encoder_atomic_check() in NXP's kernel forces that clock";
 }
 
 const struct source imx8mp_nxp_source = {

@@ -3,6 +3,18 @@
 
 #include "pll14xx.h"
 
+static const struct clock_name clock_names[] = {
+	CLOCK_NAME(IMX8MP_AUDIO_PLL1),
+	CLOCK_NAME(IMX8MP_AUDIO_PLL2),
+	CLOCK_NAME(IMX8MP_VIDEO_PLL1),
+	CLOCK_NAME(IMX8MP_AUDIO_PLL1_OUT),
+	CLOCK_NAME(IMX8MP_AUDIO_PLL2_OUT),
+	CLOCK_NAME(IMX8MP_VIDEO_PLL1_OUT),
+	CLOCK_NAME(IMX8MP_CLK_MEDIA_LDB),
+	CLOCK_NAME(IMX8MP_CLK_MEDIA_DISP2_PIX),
+	{ 0 }
+};
+
 static bool drives(const struct path *path)
 {
 	return path->encoder == &imx8mp_encoder;
@@ -11,14 +23,15 @@ static bool drives(const struct path *path)
 /* The output of the PLL that feeds both, or 0 */
 static unsigned int common_pll(const struct path *path)
 {
-	unsigned int out = pll14xx_feeding(path, IMX8MP_LDB);
+	unsigned int out = pll14xx_feeding(path, IMX8MP_CLK_MEDIA_LDB);
 
-	return out == pll14xx_feeding(path, IMX8MP_LDB_PIXEL) ? out : 0;
+	return out == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX) ? out : 0;
 }
 
 static void send(const struct path *path, struct answer *answer)
 {
-	u64 pll_hz = common_pll(path) ? pll14xx_assigned_hz(path, common_pll(path)) : 0;
+	unsigned int out = common_pll(path);
+	u64 pll_hz = out ? pll14xx_assigned_hz(path, out) : 0;
 	u64 links = path->model->links;
 	u64 bit_hz = answer->mode.timing.clock_hz * LVDS_BITS_A_CLOCK / links;
 	u64 made_hz;
@@ -41,35 +54,43 @@ static void send(const struct path *path, struct answer *answer)
 	add_flaw(answer, "the video PLL cannot make exactly %.9g MHz", mhz(pll_hz));
 }
 
-static void set_up(const struct path *path, u64 hz)
+static void set_up(struct tree *tree, const struct path *path, u64 hz)
 {
 	const struct clock_tree *clocks = &path->clocks;
+	unsigned int out = common_pll(path);
 
-	if (!common_pll(path)) {
-		assign_parent(clocks, IMX8MP_LDB_PIXEL, VIDEO_PLL_OUT, "The pixel clock on the video PLL");
-		assign_parent(clocks, IMX8MP_LDB, VIDEO_PLL_OUT, "The link clock on the video PLL");
+	if (!out) {
+		out = IMX8MP_VIDEO_PLL1_OUT;
+		assign_parent(tree, clocks, IMX8MP_CLK_MEDIA_DISP2_PIX, out,
+			      "The pixel clock comes from the video PLL.");
+		assign_parent(tree, clocks, IMX8MP_CLK_MEDIA_LDB, out,
+			      "The LVDS clock comes from the video PLL.");
 	}
-	assign_hz(clocks, PLL_BEHIND(common_pll(path) ?: VIDEO_PLL_OUT), hz * LVDS_BITS_A_CLOCK,
-		  "The PLL at 7 times the pixel clock");
+	assign_hz(tree, clocks, PLL_BEHIND(out), hz * LVDS_BITS_A_CLOCK,
+		  "The PLL runs at 7 times the pixel clock.");
 }
 
-static const struct node *rival(const struct path *path)
+static void check(const struct path *path)
 {
-	return common_pll(path) && pll14xx_feeding(path, IMX8MP_DSI_PIXEL) == common_pll(path) ?
-	       find_compatible("fsl,imx8mp-mipi-dsim") : NULL;
+	unsigned int out = common_pll(path);
+
+	if (out && pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP1_PIX) == out)
+		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-mipi-dsim"),
+			   PART_DSI_FROM_LDB);
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("lvds_bridge", "fsl,imx8mp-ldb");
-	stock_clocks(path->device, "clk");
+	path->device = stock_node(tree, "lvds_bridge", "fsl,imx8mp-ldb");
+	stock_clocks(tree, path->device, "clk");
 }
 
 const struct source imx8mp_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
-	.rival = rival,
+	.check = check,
+	.clock_names = clock_names,
 	.run = true,
 	.stock = { "imx8mp", "i.MX8MP, LDB", build },
 };

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX93's LDB. Its PLL knows only a table of rates, and no mode retunes it. */
 
-#include "../host.h"
+#include "list.h"
 
-#define VIDEO_PLL	10
-#define LDB		79
-#define PIXEL		80
+#define IMX93_CLK_VIDEO_PLL		10
+#define IMX93_CLK_MEDIA_LDB		79
+#define IMX93_CLK_MEDIA_DISP_PIX	80
+
+static const struct clock_name clock_names[] = {
+	CLOCK_NAME(IMX93_CLK_VIDEO_PLL),
+	CLOCK_NAME(IMX93_CLK_MEDIA_LDB),
+	CLOCK_NAME(IMX93_CLK_MEDIA_DISP_PIX),
+	{ 0 }
+};
 
 /* As of Linux 7.3 */
 static const unsigned int rates[] = {
@@ -39,14 +46,16 @@ static u64 nearest_division(u64 pll_hz, u64 hz)
 
 static bool on_the_pll(const struct path *path, unsigned int id)
 {
-	return assigned_parent(&path->clocks, id) == VIDEO_PLL;
+	return assigned_parent(&path->clocks, id) == IMX93_CLK_VIDEO_PLL;
 }
 
 static void send(const struct path *path, struct answer *answer)
 {
-	u64 *hz = &answer->mode.timing.clock_hz, pll_hz = assigned_hz(&path->clocks, VIDEO_PLL);
+	u64 *hz = &answer->mode.timing.clock_hz;
+	u64 pll_hz = assigned_hz(&path->clocks, IMX93_CLK_VIDEO_PLL);
 
-	answer->unproven = !pll_hz || !on_the_pll(path, LDB) || !on_the_pll(path, PIXEL);
+	answer->unproven = !pll_hz || !on_the_pll(path, IMX93_CLK_MEDIA_LDB) ||
+			   !on_the_pll(path, IMX93_CLK_MEDIA_DISP_PIX);
 	if (answer->unproven)
 		return;
 
@@ -56,28 +65,31 @@ static void send(const struct path *path, struct answer *answer)
 	answer->cause = "both clocks divide from the video PLL";
 }
 
-static void set_up(const struct path *path, u64 hz)
+static void set_up(struct tree *tree, const struct path *path, u64 hz)
 {
 	const struct clock_tree *clocks = &path->clocks;
 
-	if (!on_the_pll(path, PIXEL))
-		assign_parent(clocks, PIXEL, VIDEO_PLL, "The pixel clock on the video PLL");
-	if (!on_the_pll(path, LDB))
-		assign_parent(clocks, LDB, VIDEO_PLL, "The link clock on the video PLL");
-	assign_hz(clocks, VIDEO_PLL, rounded_down((hz + KHZ) * LVDS_BITS_A_CLOCK),
-		  "The PLL at 7 times the pixel clock");
+	if (!on_the_pll(path, IMX93_CLK_MEDIA_DISP_PIX))
+		assign_parent(tree, clocks, IMX93_CLK_MEDIA_DISP_PIX, IMX93_CLK_VIDEO_PLL,
+			      "The pixel clock comes from the video PLL.");
+	if (!on_the_pll(path, IMX93_CLK_MEDIA_LDB))
+		assign_parent(tree, clocks, IMX93_CLK_MEDIA_LDB, IMX93_CLK_VIDEO_PLL,
+			      "The LVDS clock comes from the video PLL.");
+	assign_hz(tree, clocks, IMX93_CLK_VIDEO_PLL, rounded_down((hz + KHZ) * LVDS_BITS_A_CLOCK),
+		  "The PLL runs at 7 times the pixel clock.");
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("lvds_bridge", "fsl,imx93-ldb");
-	stock_clocks(path->device, "clk");
+	path->device = stock_node(tree, "lvds_bridge", "fsl,imx93-ldb");
+	stock_clocks(tree, path->device, "clk");
 }
 
 const struct source imx93_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
+	.clock_names = clock_names,
 	.run = true,
 	.stock = { "imx93", "i.MX93, LDB", build },
 };

@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every kind of clock source. The first that matches a tree holds. */
+/* The kinds of clock source. list.c puts them in order. */
 
-KIND(imx8mp_source),
-KIND(imx6_source),
-KIND(rk3288_source),
-KIND(dsim_source),
-KIND(am62_source),
-KIND(imx93_source),
-KIND(rpi4_source),
-KIND(imx8mp_nxp_source),
-KIND(rockchip_bsp_source),
-KIND(rcar_source),
-KIND(stm32mp1_source),
-KIND(tegra_source),
+#ifndef CMO_SOURCES_H
+#define CMO_SOURCES_H
+
+#include "../encoders/list.h"
+
+extern const struct source am62_source, rcar_source, tegra_source;
+extern const struct source dsim_source, dsim_nxp_source, rpi4_source, stm32mp1_source;
+extern const struct source imx6_source, imx8mp_source, imx8mp_nxp_source, imx93_source;
+extern const struct source rk3288_source, rockchip_bsp_source;
+
+#endif

@@ -7,7 +7,6 @@
 #define MIN_VCO_HZ	(1600 * MHZ)
 #define MAX_VCO_HZ	(3200 * MHZ)
 #define MAX_DIVIDER	512
-#define AUDIO_PLL1_OUT	38
 
 struct setting {
 	u64 hz;
@@ -18,7 +17,7 @@ unsigned int pll14xx_feeding(const struct path *path, unsigned int id)
 {
 	unsigned int parent = assigned_parent(&path->clocks, id);
 
-	return parent >= AUDIO_PLL1_OUT && parent <= VIDEO_PLL_OUT ? parent : 0;
+	return parent >= IMX8MP_AUDIO_PLL1_OUT && parent <= IMX8MP_VIDEO_PLL1_OUT ? parent : 0;
 }
 
 u64 pll14xx_assigned_hz(const struct path *path, unsigned int out)

@@ -4,15 +4,23 @@
 #ifndef CMO_PLL14XX_H
 #define CMO_PLL14XX_H
 
-#include "../host.h"
+#include "list.h"
 
-/* Ids that the i.MX8MM, MN and MP share. A PLL's output is a clock of its own. */
-#define VIDEO_PLL_OUT		40
-#define PLL_BEHIND(out)		((out) - 20)
+/* A PLL's output is a clock of its own. The i.MX8MM and MN have the same ids for the PLLs. */
+#define IMX8MP_AUDIO_PLL1		18
+#define IMX8MP_AUDIO_PLL2		19
+#define IMX8MP_VIDEO_PLL1		20
+#define IMX8MP_AUDIO_PLL1_OUT		38
+#define IMX8MP_AUDIO_PLL2_OUT		39
+#define IMX8MP_VIDEO_PLL1_OUT		40
+#define IMX8MP_CLK_MEDIA_DISP1_PIX	172
+#define IMX8MP_CLK_MEDIA_LDB		174
+#define IMX8MP_CLK_MEDIA_DISP2_PIX	313
 
-#define IMX8MP_DSI_PIXEL	172
-#define IMX8MP_LDB		174
-#define IMX8MP_LDB_PIXEL	313
+#define PLL_BEHIND(out)		((out) - IMX8MP_VIDEO_PLL1_OUT + IMX8MP_VIDEO_PLL1)
+
+#define PART_DSI_FROM_LDB \
+	"make IMX8MP_AUDIO_PLL2_OUT the assigned parent of IMX8MP_CLK_MEDIA_DISP1_PIX in &lcdif1, if no sound device needs that PLL"
 
 /* The output of the fractional PLL that a clock is assigned to, or 0 */
 unsigned int pll14xx_feeding(const struct path *path, unsigned int id);

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The RK3288, whatever its kernel: the best of three PLLs over a whole number, rounded down */
 
-#include "../host.h"
+#include "list.h"
+
+#define PLL_CPLL	3
+#define PLL_GPLL	4
+#define PLL_NPLL	5
+
+#define MAPPING		"&cmo_panel {\n\tdata-mapping = \"" CMO_MAPPING "\";\n};\n\n"
 
 static const struct {
 	unsigned int id;
 	u64 usual_hz;
-} plls[] = { { 4, 594 * MHZ }, { 5, 500 * MHZ }, { 3, 400 * MHZ } };
+} plls[] = { { PLL_GPLL, 594 * MHZ }, { PLL_NPLL, 500 * MHZ }, { PLL_CPLL, 400 * MHZ } };
 
 static bool drives(const struct path *path)
 {
@@ -15,7 +21,9 @@ static bool drives(const struct path *path)
 
 static void send(const struct path *path, struct answer *answer)
 {
-	const struct clock_tree clocks = { .provider = find_compatible("rockchip,rk3288-cru") };
+	const struct clock_tree clocks = {
+		.provider = find_compatible(path->device->tree, "rockchip,rk3288-cru"),
+	};
 	/* The driver allows for what the mode has lost below a kilohertz. */
 	u64 *hz = &answer->mode.timing.clock_hz, above_hz = *hz + KHZ;
 
@@ -30,10 +38,10 @@ static void send(const struct path *path, struct answer *answer)
 	answer->cause = "it divides a fixed PLL by a whole number";
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("lvds", "rockchip,rk3288-lvds");
-	stock_cell(path->device, "rockchip,grf", 0);
+	path->device = stock_node(tree, "lvds", "rockchip,rk3288-lvds");
+	set_cell(tree, path->device, "rockchip,grf", 0);
 }
 
 const struct source rk3288_source = {
@@ -43,8 +51,8 @@ const struct source rk3288_source = {
 	.stock = {
 		"rk3288", "RK3288, LVDS", build, .one_port = true,
 		.link_text = {
-			"&lvds {\n\trockchip,output = \"lvds\";\n};\n",
-			"&lvds {\n\trockchip,output = \"duallvds\";\n};\n",
+			MAPPING "&lvds {\n\trockchip,output = \"lvds\";\n};\n",
+			MAPPING "&lvds {\n\trockchip,output = \"duallvds\";\n};\n",
 		},
 	},
 };

@@ -4,7 +4,7 @@
  * on the video port and its parent, so only the running board can prove the rate.
  */
 
-#include "../host.h"
+#include "list.h"
 
 static bool drives(const struct path *path)
 {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Raspberry Pi 4's DSI. It rounds the clock up, and stretches the front porch to match. */
 
-#include "../host.h"
+#include "list.h"
 
 /* Each lane's bit rate is this over a whole number. */
 #define PLL_HZ	(3000 * MHZ)
 
 static bool drives(const struct path *path)
 {
-	return feeds_sn65dsi8x(path) && is_compatible(path->feeder, "brcm,bcm2711-dsi1");
+	return dsi_clocks_the_bridge(path) && is_compatible(path->feeder, "brcm,bcm2711-dsi1");
 }
 
 static void send(const struct path *path, struct answer *answer)
@@ -23,10 +23,10 @@ static void send(const struct path *path, struct answer *answer)
 	answer->at = path->feeder;
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("bridge", "ti,sn65dsi84");
-	path->feeder = stock_node("dsi1", "brcm,bcm2711-dsi1");
+	path->device = stock_node(tree, "bridge", "ti,sn65dsi84");
+	path->feeder = stock_node(tree, "dsi1", "brcm,bcm2711-dsi1");
 	path->lanes = 4;
 }
 

@@ -6,13 +6,16 @@
 #define BURST		"samsung,burst-clock-frequency"
 #define REFERENCE_HZ	(24 * MHZ)
 
+#define IMX8MM_CLK_LCDIF_PIXEL	107
+#define IMX8MN_CLK_DISP_PIXEL	92
+
 static const struct {
 	const char *compatible;
 	unsigned int pixel_clock;
 } socs[] = {
-	{ "fsl,imx8mp-mipi-dsim", IMX8MP_DSI_PIXEL },
-	{ "fsl,imx8mn-mipi-dsim", 92 },
-	{ "fsl,imx8mm-mipi-dsim", 107 },
+	{ "fsl,imx8mp-mipi-dsim", IMX8MP_CLK_MEDIA_DISP1_PIX },
+	{ "fsl,imx8mn-mipi-dsim", IMX8MN_CLK_DISP_PIXEL },
+	{ "fsl,imx8mm-mipi-dsim", IMX8MM_CLK_LCDIF_PIXEL },
 };
 
 /* Its id, or 0 */
@@ -25,9 +28,15 @@ static unsigned int pixel_clock(const struct path *path)
 	return 0;
 }
 
+/* NXP's kernel has the driver sec-dsim behind the same compatibles. */
+static bool drives_under_nxp(const struct path *path)
+{
+	return path->lanes && pixel_clock(path) && has(path->feeder, "dsi-gpr");
+}
+
 static bool drives(const struct path *path)
 {
-	return feeds_sn65dsi8x(path) &&
+	return dsi_clocks_the_bridge(path) && !drives_under_nxp(path) &&
 	       (pixel_clock(path) || is_compatible(path->feeder, "samsung,exynos*-mipi-dsi"));
 }
 
@@ -73,43 +82,59 @@ static void send(const struct path *path, struct answer *answer)
 	mode->h.front += mode->h.front % lanes;
 }
 
-static void set_up(const struct path *path, u64 hz)
+static void set_up(struct tree *tree, const struct path *path, u64 hz)
 {
 	if (!cell(path->feeder, BURST, 0))
 		return;
 
-	remark(path->feeder, "The LVDS clock divides from DSI's, so that must follow the mode.");
+	remark(tree, path->feeder, "The bridge makes the LVDS clock from the DSI clock, which must follow the mode.");
 	/* The driver takes 0 for none. */
-	if (!drop(path->feeder, BURST))
-		set_cell(path->feeder, BURST, 0);
+	if (!drop(tree, path->feeder, BURST))
+		set_cell(tree, path->feeder, BURST, 0);
 }
 
-static const struct node *rival(const struct path *path)
+static void check(const struct path *path)
 {
-	unsigned int pll = pll14xx_feeding(path, IMX8MP_DSI_PIXEL);
+	unsigned int pll = pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP1_PIX);
 
-	return pll && pll == pll14xx_feeding(path, IMX8MP_LDB_PIXEL) ?
-	       find_compatible("fsl,imx8mp-ldb") : NULL;
+	if (pll && pll == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX))
+		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-ldb"), PART_DSI_FROM_LDB);
 }
 
-static void build(struct path *path)
+static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node("bridge", "ti,sn65dsi84");
-	path->feeder = stock_node("mipi_dsi", "fsl,imx8mm-mipi-dsim");
-	path->controller = stock_node("lcdif", "fsl,imx8mm-lcdif");
+	struct clock_tree clocks = { 0 };
+
+	path->device = stock_node(tree, "bridge", "ti,sn65dsi84");
+	path->feeder = stock_node(tree, "mipi_dsi", "fsl,imx8mm-mipi-dsim");
+	path->controller = stock_node(tree, "lcdif", "fsl,imx8mm-lcdif");
 	path->lanes = 4;
 	/* A board may have any. */
-	stock_cell(path->feeder, BURST, 1);
-	stock_parent(path->controller, stock_clocks(path->feeder, "clk"), pixel_clock(path),
-		     VIDEO_PLL_OUT);
+	set_cell(tree, path->feeder, BURST, 1);
+	clocks.provider = stock_clocks(tree, path->feeder, "clk");
+	clocks.encoder = path->controller;
+	assign_parent(tree, &clocks, pixel_clock(path), IMX8MP_VIDEO_PLL1_OUT, NULL);
 }
 
 const struct source dsim_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
-	.rival = rival,
-	.breaks = "video starts over 50 ms after Vcc is switched on; the cure lies in the sleeps of samsung_dsim_init_link()",
+	.check = check,
+	.breaks = "video starts over 50 ms after Vcc is switched on. The fix belongs in the sleeps of samsung_dsim_init_link()",
 	.run = true,
 	.stock = { "imx8mm-sn65dsi84", "i.MX8MM, DSI on 4 lanes, SN65DSI84", build },
+};
+
+static void check_under_nxp(const struct path *path)
+{
+	if (path->encoder->clock_from_dsi)
+		note(path->feeder,
+		     "NXP's driver starts the DSI clock only after the mainline bridge driver has tried to lock its PLL to that clock. If dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
+}
+
+const struct source dsim_nxp_source = {
+	.drives = drives_under_nxp,
+	.check = check_under_nxp,
+	.kernel = "NXP's",
 };

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The STM32MP1's DSI, which adds a fifth to its clock for a bridge that asks for bursts */
 
-#include "../host.h"
+#include "list.h"
 
 #define MAX_LANE_HZ	(1000 * MHZ)
 
 static bool drives(const struct path *path)
 {
-	return feeds_sn65dsi8x(path) && is_compatible(path->feeder, "st,stm32-dsi");
+	return dsi_clocks_the_bridge(path) && is_compatible(path->feeder, "st,stm32-dsi");
 }
 
 static void send(const struct path *path, struct answer *answer)
@@ -17,7 +17,7 @@ static void send(const struct path *path, struct answer *answer)
 
 	answer->link_hz = hz < most_hz ? hz : most_hz;
 	answer->at = path->feeder;
-	answer->cause = "dw_mipi_dsi_get_lane_mbps() adds 20 %, unless you change it";
+	answer->cause = "dw_mipi_dsi_get_lane_mbps() in the kernel adds 20 %";
 	/* The pixel clock itself is the boot firmware's business. */
 	answer->unproven = true;
 }

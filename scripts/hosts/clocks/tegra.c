@@ -1,26 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The RGB output of Tegra 20 and 30: a fixed PLL over half steps, rounded up */
 
-#include "../host.h"
+#include "list.h"
+
+#define TEGRA20_CLK_PLL_P	121
+#define TEGRA30_CLK_PLL_P	179
 
 static const struct {
 	const char *compatible;
 	unsigned int pll_p;
 	u64 hz;
 } socs[] = {
-	{ "nvidia,tegra30-dc", 179, 408 * MHZ },
-	{ "nvidia,tegra20-dc", 121, 216 * MHZ },
+	{ "nvidia,tegra30-dc", TEGRA30_CLK_PLL_P, 408 * MHZ },
+	{ "nvidia,tegra20-dc", TEGRA20_CLK_PLL_P, 216 * MHZ },
 };
 
 /* 0 unless the controller's second clock, its parent, is PLL_P */
 static u64 parent_hz(const struct node *controller)
 {
-	struct reference parent = { 0 };
-	int at = 0;
-
-	for (int i = 0; i < 2; i++)
-		if (!next_reference(controller, "clocks", "#clock-cells", &at, &parent))
-			return 0;
+	struct reference parent = reference_at(controller, "clocks", "#clock-cells", 1);
 
 	for (size_t i = 0; i < ARRAY_SIZE(socs); i++)
 		if (is_compatible(controller, socs[i].compatible))

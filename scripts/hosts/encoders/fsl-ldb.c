@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LDB of the i.MX8MP and i.MX93, behind mainline's fsl-ldb */
 
-#include "../host.h"
+#include "list.h"
 
 /* NXP's drivers have a node for each channel. */
 static bool has_own_ports(const struct path *path)
 {
-	return path->output == path->device;
+	return !child_named(path->device, "lvds-channel");
 }
 
 static void check_links(const struct path *path)
@@ -20,11 +20,11 @@ const struct encoder imx8mp_encoder = {
 	.compatibles = { "fsl,imx8mp-ldb" },
 	.has_shape = has_own_ports,
 	.run = true,
-	.overlay = "imx8mp-evk-m195fge-p03",
 	.port = 1,
 	.next_port_too = true,
 	.max_link_hz = 80 * MHZ,
 	.check = check_links,
+	.wire = wire_ports,
 };
 
 const struct encoder imx93_encoder = {
@@ -32,8 +32,8 @@ const struct encoder imx93_encoder = {
 	.compatibles = { "fsl,imx93-ldb" },
 	.has_shape = has_own_ports,
 	.run = true,
-	.overlay = "imx93-11x11-evk-m185b3-pa1",
 	.one_link = true,
 	.port = 1,
 	.max_hz = 80 * MHZ,
+	.wire = wire_ports,
 };

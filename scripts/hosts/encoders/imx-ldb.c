@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* LDBs with a node for each channel: the i.MX6's and i.MX53's, and the i.MX8MP's under NXP */
+/* LDBs with a node for each channel: the i.MX6's and i.MX53's, and those of NXP's kernel */
 
-#include "../host.h"
+#include "list.h"
 
 /* The IPU pads the width to a multiple of this, out of the front porch. */
 #define WIDTH_STEP	8
+
+#define CHANNEL		"lvds-channel"
+#define DUAL		"fsl,dual-channel"
 
 static bool overrides_mapping(const struct node *channel)
 {
@@ -13,13 +16,29 @@ static bool overrides_mapping(const struct node *channel)
 		cell(channel, "fsl,data-width", 0) != 3 * CMO_BPC);
 }
 
+/* What another display has on a channel: a panel, a bridge, or just a timing or EDID */
+static const struct node *occupant_of(const struct path *path, const struct node *channel)
+{
+	if (!channel || channel == path->output || disabled_by(channel))
+		return NULL;
+
+	return sink_at(channel, path->encoder->port, path->panel) ?:
+	       child_named(channel, "display-timings") ?: follow(channel, "ddc-i2c-bus");
+}
+
 static void check_channel(const struct path *path)
 {
-	bool dual = has(path->device, "fsl,dual-channel");
+	const struct node *second = child_numbered(path->device, CHANNEL, 1);
+	const struct node *other = sink_at(second, path->encoder->port, path->panel);
+	bool two = path->model->links == 2;
 
-	check_dual_flag(path, "fsl,dual-channel", dual);
-	if (path->model->links == 2 && cell(path->output, "reg", 0))
+	if (!lacks_a_link(path))
+		check_dual_flag(path, DUAL, has(path->device, DUAL));
+	if (two && cell(path->output, "reg", 0))
 		fault(path->output, "only the first channel can drive two links: move the panel there");
+	if (two && other && !disabled_by(second))
+		fault(second, "this channel carries the panel's second link, but %s is connected to it too: disable that node and this channel",
+		      other->path);
 	if (overrides_mapping(path->output))
 		fault(path->output,
 		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
@@ -30,17 +49,36 @@ static void check_ipu_channel(const struct path *path)
 	check_channel(path);
 	if (path->model->hactive % WIDTH_STEP)
 		note(path->device,
-		     "with Linux 7.3, imx_drm_dumb_create() does not pad a buffer %u pixels wide, so the console and most programs show nothing: use another version",
+		     "with Linux 7.3, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use another kernel version",
 		     path->model->hactive);
 }
 
-static void adapt_mapping(const struct path *path)
+static bool wire_channel(struct tree *tree, const struct path *path)
 {
-	if (!overrides_mapping(path->output))
-		return;
+	bool two = path->model->links == 2;
+	const struct node *ours = two ? child_numbered(path->device, CHANNEL, 0) : path->output;
+	const struct node *other = child_numbered(path->device, CHANNEL, !cell(ours, "reg", 0));
 
-	set_string(path->output, "fsl,data-mapping", "spwg");
-	set_cell(path->output, "fsl,data-width", 3 * CMO_BPC);
+	if (!ours)
+		return refuse(path->device, "two links start at lvds-channel@0, which the device tree lacks: add that node");
+	if (!refuse_occupant(ours, occupant_of(path, ours)) ||
+	    (two && !refuse_occupant(other, occupant_of(path, other))) ||
+	    !wire_one_port(tree, path, ours) || !wire_dual_flag(tree, path, path->device, DUAL))
+		return false;
+
+	/* The driver does not bind while a channel is enabled that leads nowhere. */
+	if (other && !occupant_of(path, other))
+		disable(tree, other, two ? "This channel carries the second link of the first." :
+					   "No display is connected to this channel.");
+
+	if (cell(path->output, "fsl,data-width", 0) == 18)
+		note_fourth_pair(path);
+	if (overrides_mapping(ours)) {
+		set_string(tree, ours, "fsl,data-mapping", "spwg");
+		set_cell(tree, ours, "fsl,data-width", 3 * CMO_BPC);
+	}
+
+	return true;
 }
 
 static void limit_padding(const struct path *path, struct answer *answer)
@@ -52,13 +90,12 @@ static void limit_padding(const struct path *path, struct answer *answer)
 
 #define IPU_LDB \
 	.max_link_hz = 85 * MHZ, .check = check_ipu_channel, .limit = limit_padding, \
-	.adapt = adapt_mapping
+	.output_name = CHANNEL, .wire = wire_channel
 
 const struct encoder imx6_encoder = {
 	.title = "i.MX6, LDB",
 	.compatibles = { "fsl,imx6q-ldb" },
 	.run = true,
-	.overlay = "imx6q-sabresd-r190e1-l01",
 	.port = 4,
 	IPU_LDB,
 };
@@ -72,15 +109,30 @@ const struct encoder imx53_encoder = {
 
 static bool is_nxps(const struct path *path)
 {
-	return is_named(path->output, "lvds-channel") ||
-	       is_compatible(path->device, "fsl,imx8mp-ldb-nxp");
+	return child_named(path->device, CHANNEL) || is_compatible(path->device, "*-ldb-nxp");
 }
+
+/* All three share ldb_bind(). */
+#define NXP_LDB \
+	.has_shape = is_nxps, .output_name = CHANNEL, .port = 1, .check = check_channel, \
+	.wire = wire_channel
 
 const struct encoder imx8mp_nxp_encoder = {
 	.title = "i.MX8MP, LDB, with NXP's kernel",
 	.compatibles = { "fsl,imx8mp-ldb", "fsl,imx8mp-ldb-nxp" },
-	.has_shape = is_nxps,
-	.port = 1,
-	.check = check_channel,
-	.adapt = adapt_mapping,
+	NXP_LDB,
+};
+
+const struct encoder imx93_nxp_encoder = {
+	.title = "i.MX93, LDB, with NXP's kernel",
+	.compatibles = { "fsl,imx93-ldb", "fsl,imx93-ldb-nxp" },
+	.one_link = true,
+	.max_hz = 80 * MHZ,
+	NXP_LDB,
+};
+
+const struct encoder imx8qm_nxp_encoder = {
+	.title = "i.MX8QM, LDB, with NXP's kernel",
+	.compatibles = { "fsl,imx8qm-ldb", "fsl,imx8qm-ldb-nxp" },
+	NXP_LDB,
 };

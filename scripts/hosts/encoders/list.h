@@ -1,26 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every kind of encoder. The first that matches a tree holds. */
+/* The kinds of encoder. list.c puts them in order. */
 
-KIND(imx8mp_nxp_encoder),
-KIND(imx8mp_encoder),
-KIND(imx93_encoder),
-KIND(imx6_encoder),
-KIND(imx53_encoder),
-KIND(rockchip_unsure_encoder),
-KIND(rk3288_bsp_encoder),
-KIND(px30_bsp_encoder),
-KIND(rk3568_bsp_encoder),
-KIND(rk3288_encoder),
-KIND(px30_encoder),
-KIND(am62_ti_encoder),
-KIND(am62_encoder),
-KIND(sn65dsi84_encoder),
-KIND(sn65dsi83_encoder),
-KIND(rcar_dual_encoder),
-KIND(rcar_encoder),
-KIND(stm32mp25_encoder),
-KIND(lt9211_encoder),
-KIND(tc358775_encoder),
-KIND(strapped_codec_encoder),
-KIND(codec_encoder),
-KIND(sun4i_encoder),
+#ifndef CMO_ENCODERS_H
+#define CMO_ENCODERS_H
+
+#include "../host.h"
+
+extern const struct encoder am62_encoder, am62_ti_encoder, am62p_encoder;
+extern const struct encoder codec_encoder, strapped_codec_encoder;
+extern const struct encoder imx53_encoder, imx6_encoder, imx8mp_encoder, imx93_encoder;
+extern const struct encoder imx8mp_nxp_encoder, imx8qm_nxp_encoder, imx93_nxp_encoder;
+extern const struct encoder lt9211_encoder, tc358775_encoder;
+extern const struct encoder px30_encoder, rk3288_encoder, rockchip_unsure_encoder;
+extern const struct encoder px30_bsp_encoder, rk3288_bsp_encoder, rk3568_bsp_encoder;
+extern const struct encoder rcar_encoder, rcar_dual_encoder;
+extern const struct encoder sn65dsi83_encoder, sn65dsi84_encoder;
+extern const struct encoder stm32mp25_encoder, sun4i_encoder;
+
+#endif

@@ -2,7 +2,7 @@
 /* Plain serializers, which send whenever they have power and a clock */
 
 #include "../../board/regulator.h"
-#include "../host.h"
+#include "list.h"
 
 /* Whether a feeder's clock runs before the panel is prepared, where that is known */
 static const struct {
@@ -29,11 +29,12 @@ static void check_gate(const struct path *path)
 		if (!is_compatible(path->feeder, feeders[i].compatible))
 			continue;
 		if (feeders[i].early)
-			fault(device, "the signal would start before Vcc: wire and add powerdown-gpios, or a switched power-supply");
+			fault(device,
+			      "the signal would start before Vcc: wire and add powerdown-gpios, or give the serializer a switched supply of its own");
 		return;
 	}
 
-	note(device, "without powerdown-gpios or a switch of its own, the signal may start before Vcc: measure it");
+	note(device, "the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
 }
 
 /* A node that names no chip may be one of these too. */
@@ -50,24 +51,34 @@ static void check_strap(const struct path *path)
 
 	if (path->model->links == 2 || string(path->device, "compatible", 1)) {
 		note(path->device,
-		     "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, by a strap that the tree does not show: check that it is set for %s",
+		     "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, as a pin of the chip selects. The device tree does not show that pin: check that it is set for %s",
 		     path->model->links == 2 ? "two" : "one");
 		leave_unchecked(UNCHECKED_LINKS);
 	}
+}
+
+/* It has one port, however many links it drives. */
+static bool wire(struct tree *tree, const struct path *path)
+{
+	return wire_one_port(tree, path, path->output);
 }
 
 const struct encoder strapped_codec_encoder = {
 	.title = "LVDS serializer",
 	.compatibles = { "lvds-encoder" },
 	.has_shape = may_be_strapped,
+	.fixed_mapping = true,
 	.port = 1,
 	.check = check_strap,
+	.wire = wire,
 };
 
 const struct encoder codec_encoder = {
 	.title = "LVDS serializer",
 	.compatibles = { "lvds-encoder", "thine,thc63lvdm83d" },
 	.one_link = true,
+	.fixed_mapping = true,
 	.port = 1,
 	.check = check_gate,
+	.wire = wire,
 };

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The AM62x's OLDI transmitters */
+/* The OLDI transmitters of the AM62x, AM62P and J722S */
 
-#include "../host.h"
+#include "list.h"
 
 #define COMPANION	"ti,companion-oldi"
 #define SECONDARY	"ti,secondary-oldi"
 #define TI_SECOND_PORT	2
+
+#define AM62P		"ti,am62p-dss", "ti,am62p51-dss"
+#define OLDI		.channels = { "OLDI0", "OLDI1" }
 
 static bool has_oldi_nodes(const struct path *path)
 {
@@ -16,7 +19,7 @@ static void check_transmitters(const struct path *path)
 {
 	const struct node *first = path->output, *second = owner_of(path->ends[1]);
 
-	if (path->model->links == 1 && has(first, COMPANION))
+	if (path->model->links == 1 && follow(first, COMPANION))
 		fault(first, "the driver refuses a companion for one link: remove " COMPANION);
 	if (!check_two_ports(path))
 		return;
@@ -27,28 +30,83 @@ static void check_transmitters(const struct path *path)
 	}
 
 	if (first == second || follow(first, COMPANION) != second)
-		fault(first, "it would drive one link, not two: name the second link's transmitter in this one's %s",
+		fault(first, "the host would drive one link, not two: name the second link's transmitter in this one's %s",
 		      COMPANION);
 	if (has(first, SECONDARY))
 		fault(first, "only the second transmitter may have " SECONDARY ": remove it here");
 	if (first != second && !has(second, SECONDARY))
-		fault(second, "it would not follow the first link: add " SECONDARY);
+		fault(second, "this transmitter would not follow the first one: add " SECONDARY);
 }
+
+/* The display controller's first video port has an endpoint for each link. */
+static void feed(struct tree *tree, const struct path *path, const struct node *transmitter,
+		 unsigned int link)
+{
+	const struct node *input = need_endpoint(tree, need_port(tree, transmitter, 0));
+
+	if (!remote_of(input))
+		link_ends(tree, input,
+			  need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
+}
+
+static bool wire_transmitters(struct tree *tree, const struct path *path)
+{
+	const struct node *first = child_numbered(path->output->parent, "oldi", 0);
+	const struct node *second = child_numbered(path->output->parent, "oldi", 1);
+	const struct node *only = path->ends[1] ? first : path->output;
+	const struct node *other = only == first ? second : first;
+
+	if (!only)
+		return refuse(path->output->parent, "the first transmitter, oldi@0, is missing: add it");
+	/* Both get their picture from one video port, and the driver cannot clone it. */
+	if (!refuse_occupant(other, sink_at(other, 1, path->panel)) ||
+	    !wire_pair(tree, path, first, second))
+		return false;
+
+	if (path->model->links == 1) {
+		unlink_all(tree, other);
+		if (other)
+			disable(tree, other, "The panel has one link.");
+		drop_reference(tree, only, COMPANION);
+		feed(tree, path, only, 0);
+		return true;
+	}
+
+	if (!remote_of(child_named(port_of(first, 0), "endpoint")))
+		unlink_all(tree, port_of(second, 0));
+	feed(tree, path, first, 0);
+	feed(tree, path, second, 1);
+	set_node(tree, first, COMPANION, second);
+	set_node(tree, second, COMPANION, first);
+	set_flag(tree, second, SECONDARY);
+
+	return true;
+}
+
+#define TRANSMITTERS \
+	OLDI, .has_shape = has_oldi_nodes, .output_name = "oldi", .port = 1, \
+	.check = check_transmitters, .wire = wire_transmitters
 
 const struct encoder am62_encoder = {
 	.title = "AM62x, OLDI",
 	.compatibles = { "ti,am625-dss" },
-	.has_shape = has_oldi_nodes,
 	.run = true,
-	.overlay = "k3-am625-beagleplay-m190cge-l20",
-	.port = 1,
-	.check = check_transmitters,
+	TRANSMITTERS,
+};
+
+const struct encoder am62p_encoder = {
+	.title = "AM62P or J722S, OLDI",
+	.compatibles = { AM62P },
+	TRANSMITTERS,
 };
 
 /* Port 1 of the DSS is its parallel output. */
 static bool has_oldi_ports(const struct path *path)
 {
-	return !has_oldi_nodes(path) && port_number(path->ends[0] ?: path->ends[1]) != 1;
+	const struct node *end = path->ends[0] ?: path->ends[1];
+
+	return !has_oldi_nodes(path) &&
+	       (end ? port_number(end) != 1 : !child_named(path->device, "oldi-transmitters"));
 }
 
 static void check_dss_ports(const struct path *path)
@@ -57,12 +115,23 @@ static void check_dss_ports(const struct path *path)
 	if (check_two_ports(path) &&
 	    (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
 	     port_number(path->ends[0]) + port_number(path->ends[1]) != TI_SECOND_PORT))
-		fault(path->device, "it would drive one link, not two: connect them to its ports 0 and 2");
+		fault(path->device,
+		      "the host would drive one link, not two: connect the links to its ports 0 and 2");
+}
+
+static bool wire_dss_ports(struct tree *tree, const struct path *path)
+{
+	return wire_sockets(tree, path, (struct socket) { path->device, 0 },
+			    (struct socket) { path->model->links == 2 ? path->device : NULL,
+					      TI_SECOND_PORT });
 }
 
 const struct encoder am62_ti_encoder = {
-	.title = "AM62x, OLDI, with TI's 6.1 kernel",
-	.compatibles = { "ti,am625-dss" },
+	.title = "AM62x or AM62P, OLDI, with TI's 6.1 kernel",
+	.compatibles = { "ti,am625-dss", AM62P },
 	.has_shape = has_oldi_ports,
+	.doubt = "it has no oldi-transmitters node, so only TI's 6.1 kernel can send LVDS with this device tree. Mainline has that node from Linux 7.0 on",
 	.check = check_dss_ports,
+	.wire = wire_dss_ports,
+	OLDI,
 };

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rockchip's LVDS, behind the driver of Rockchip's own kernel */
 
-#include "../host.h"
+#include "list.h"
 
-static const struct node *logo_routes(void)
+static const struct node *logo_routes(const struct path *path)
 {
-	return child_named(find_compatible("rockchip,display-subsystem"), "route");
+	return child_named(find_compatible(path->device->tree, "rockchip,display-subsystem"),
+			   "route");
 }
 
 static bool is_dual(const struct node *encoder)
@@ -20,13 +21,13 @@ static bool is_bsp(const struct path *path)
 
 static bool is_either(const struct path *path)
 {
-	return !is_bsp(path) && (logo_routes() || is_dual(path->device));
+	return !is_bsp(path) && (logo_routes(path) || is_dual(path->device));
 }
 
 /* A route names the display controller's endpoint towards its encoder. */
 static bool shows_logo(const struct path *path, const struct node *route)
 {
-	const struct node *encoder = device_of(follow(follow(route, "connect"), "remote-endpoint"));
+	const struct node *encoder = device_of(follow(follow(route, "connect"), REMOTE));
 
 	return !disabled_by(route) &&
 	       (encoder ? encoder == path->device || encoder == device_of(path->ends[1]) :
@@ -35,20 +36,63 @@ static bool shows_logo(const struct path *path, const struct node *route)
 
 static void check_routes(const struct path *path)
 {
-	for_each_child(route, logo_routes())
+	for_each_child(route, logo_routes(path))
 		if (shows_logo(path, route))
 			fault(route,
-			      "for the boot logo, the host takes our panel for panel-simple's and writes into it: set status = \"disabled\"");
+			      "to show the boot logo, the host treats this panel as one of panel-simple and writes into its driver's memory: set status = \"disabled\"");
 }
 
-static void disable_routes(const struct path *path)
+static void disable_routes(struct tree *tree, const struct path *path)
 {
-	for_each_child(route, logo_routes()) {
-		if (shows_logo(path, route)) {
-			remark(route, "With the boot logo, the host would write into the panel's driver.");
-			set_string(route, "status", "disabled");
-		}
+	for_each_child(route, logo_routes(path))
+		if (shows_logo(path, route))
+			disable(tree, route,
+				"To show the boot logo, the host would write into the panel driver's memory.");
+}
+
+static bool wire_flag(struct tree *tree, const struct path *path, const struct node *encoder)
+{
+	return wire_dual_flag(tree, path, encoder, has(encoder, "rockchip,dual-channel") ?
+			      "rockchip,dual-channel" : "dual-channel");
+}
+
+static bool wire(struct tree *tree, const struct path *path)
+{
+	disable_routes(tree, path);
+
+	return wire_one_port(tree, path, path->output) && wire_flag(tree, path, path->device);
+}
+
+static const struct node *aliased_second(const struct tree *tree)
+{
+	return by_path(tree, string(child_named(tree->nodes, "aliases"), "lvds1", 0));
+}
+
+/* Of the RK3568's two encoders, one other than @device */
+static const struct node *twin_of(const struct node *device)
+{
+	for_each_node(node, device->tree)
+		if (node != device && is_compatible(node, "rockchip,rk3568-lvds"))
+			return node;
+
+	return NULL;
+}
+
+static bool wire_rk3568(struct tree *tree, const struct path *path)
+{
+	const struct node *twin = twin_of(path->device);
+	bool is_second = twin && (aliased_second(tree) == path->device || is_dual(twin));
+	const struct node *first = is_second ? twin : path->device;
+	const struct node *second = is_second ? path->device : twin;
+	struct path both = *path;
+
+	if (path->model->links == 2) {
+		both.device = first;
+		both.ends[1] = second;
 	}
+	disable_routes(tree, &both);
+
+	return wire_pair(tree, path, first, second) && wire_flag(tree, path, first);
 }
 
 static void check_rk3288(const struct path *path)
@@ -60,7 +104,7 @@ static void check_rk3288(const struct path *path)
 /* The driver pairs the encoder that has the flag with the one whose alias is lvds1. */
 static void check_rk3568(const struct path *path)
 {
-	const struct node *second = by_path(string(child_named(root, "aliases"), "lvds1", 0));
+	const struct node *second = aliased_second(path->device->tree);
 	const struct node *odd = device_of(path->ends[0]), *even = device_of(path->ends[1]);
 	struct path from_first = *path;
 
@@ -68,9 +112,9 @@ static void check_rk3568(const struct path *path)
 		if (second ? odd == second : is_dual(even))
 			from_first.device = even;
 		if (odd == even)
-			fault(odd, "it would drive one link, not two: connect the second link to the other encoder");
+			fault(odd, "the host would drive one link, not two: connect the second link to the other encoder");
 		else if (odd != second && even != second)
-			note(from_first.device, "it waits for an encoder with the alias lvds1: give that to the second link's");
+			note(from_first.device, "the driver waits for an encoder with the alias lvds1: give that alias to the second link's encoder");
 	}
 	check_dual_flag(&from_first, "dual-channel", is_dual(from_first.device));
 	check_routes(path);
@@ -79,16 +123,18 @@ static void check_rk3568(const struct path *path)
 static void check_either(const struct path *path)
 {
 	note(path->device,
-	     "the tree does not tell its kernel: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, Rockchip's needs %s dual-channel",
+	     "the device tree does not show which kernel it is for: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, and Rockchip's needs %s dual-channel",
 	     path->model->links == 2 ? "duallvds" : "lvds", path->model->links == 2 ? "the flag" : "no");
 	leave_unchecked(UNCHECKED_LINKS);
 	check_routes(path);
 }
 
-static void adapt_either(const struct path *path)
+/* Each kernel ignores what the other needs. */
+static bool wire_either(struct tree *tree, const struct path *path)
 {
-	rk3288_encoder.adapt(path);
-	disable_routes(path);
+	disable_routes(tree, path);
+
+	return px30_encoder.wire(tree, path) && wire_flag(tree, path, path->device);
 }
 
 const struct encoder rk3288_bsp_encoder = {
@@ -97,7 +143,7 @@ const struct encoder rk3288_bsp_encoder = {
 	.has_shape = is_bsp,
 	.port = 1,
 	.check = check_rk3288,
-	.adapt = disable_routes,
+	.wire = wire,
 };
 
 const struct encoder px30_bsp_encoder = {
@@ -107,7 +153,7 @@ const struct encoder px30_bsp_encoder = {
 	.one_link = true,
 	.port = 1,
 	.check = check_routes,
-	.adapt = disable_routes,
+	.wire = wire,
 };
 
 const struct encoder rk3568_bsp_encoder = {
@@ -115,8 +161,9 @@ const struct encoder rk3568_bsp_encoder = {
 	.compatibles = { "rockchip,rk3568-lvds" },
 	.has_shape = is_bsp,
 	.port = 1,
+	.channels = { "LVDS0", "LVDS1" },
 	.check = check_rk3568,
-	.adapt = disable_routes,
+	.wire = wire_rk3568,
 };
 
 const struct encoder rockchip_unsure_encoder = {
@@ -125,5 +172,5 @@ const struct encoder rockchip_unsure_encoder = {
 	.has_shape = is_either,
 	.port = 1,
 	.check = check_either,
-	.adapt = adapt_either,
+	.wire = wire_either,
 };

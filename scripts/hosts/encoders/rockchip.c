@@ -2,7 +2,7 @@
 /* Rockchip's LVDS, behind mainline's driver */
 
 #include "../../board/regulator.h"
-#include "../host.h"
+#include "list.h"
 
 /* Without it, the driver does not probe. Rockchip's own takes the parent node. */
 static bool names_its_grf(const struct path *path)
@@ -10,20 +10,26 @@ static bool names_its_grf(const struct path *path)
 	return has(path->device, "rockchip,grf");
 }
 
+static const char *output_for(const struct path *path)
+{
+	return path->model->links == 2 ? "duallvds" : "lvds";
+}
+
+static bool has_right_output(const struct path *path)
+{
+	return !string_index(path->device, "rockchip,output", output_for(path));
+}
+
 static void check_output(const struct path *path)
 {
-	bool two = path->model->links == 2;
-	const char *wanted = two ? "duallvds" : "lvds";
-
-	if (strcmp(string(path->device, "rockchip,output", 0) ?: "", wanted) &&
-	    !lacks_a_link(path))
-		fault(path->device, "it would not drive %s: set rockchip,output = \"%s\"",
-		      two ? "two links" : "one link", wanted);
+	if (!has_right_output(path) && !lacks_a_link(path))
+		fault(path->device, "the host would not drive %s: set rockchip,output = \"%s\"",
+		      path->model->links == 2 ? "two links" : "one link", output_for(path));
 	if (!has(path->panel, "data-mapping"))
 		fault(path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	note(path->device, "with Linux 7.3 this host offers no panel its modes, and sends its signal without Vcc: use another version");
+	note(path->device, "with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
 }
 
 static void check_rk3288(const struct path *path)
@@ -34,14 +40,30 @@ static void check_rk3288(const struct path *path)
 		const struct node *supply = follow(path->device, at->name);
 
 		if (ends_with(at->name, "-supply") && supply && !stays_on(supply))
-			fault(supply, "the host never enables its %s, so Linux would cut it: add regulator-always-on",
+			fault(supply, "the host never enables its %s, so Linux would turn this regulator off: add regulator-always-on",
 			      at->name);
 	}
 }
 
-static void name_mapping(const struct path *path)
+static bool wire(struct tree *tree, const struct path *path)
 {
-	set_string(path->panel, "data-mapping", CMO_MAPPING);
+	if (!wire_one_port(tree, path, path->output))
+		return false;
+
+	if (!has_right_output(path) && path->model->links == 2)
+		note_two_links(path);
+	set_string(tree, path->device, "rockchip,output", output_for(path));
+	set_string(tree, path->panel, "data-mapping", CMO_MAPPING);
+
+	return true;
+}
+
+static bool wire_rk3288(struct tree *tree, const struct path *path)
+{
+	if (!has(path->device, "avdd3v3-supply"))
+		note(path->device, "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
+
+	return wire(tree, path);
 }
 
 const struct encoder rk3288_encoder = {
@@ -49,10 +71,9 @@ const struct encoder rk3288_encoder = {
 	.compatibles = { "rockchip,rk3288-lvds" },
 	.has_shape = names_its_grf,
 	.run = true,
-	.overlay = "rk3288-firefly-m185b3-pa1",
 	.port = 1,
 	.check = check_rk3288,
-	.adapt = name_mapping,
+	.wire = wire_rk3288,
 };
 
 const struct encoder px30_encoder = {
@@ -62,5 +83,5 @@ const struct encoder px30_encoder = {
 	.one_link = true,
 	.port = 1,
 	.check = check_output,
-	.adapt = name_mapping,
+	.wire = wire,
 };

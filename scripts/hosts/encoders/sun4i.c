@@ -1,17 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Allwinner's timing controller */
 
-#include "../host.h"
+#include "list.h"
 
-static void refuse(const struct path *path)
+#define GENERIC	"panel-lvds"
+
+static void check_compatible(const struct path *path)
 {
-	fault(path->device,
-	      "it cannot drive this panel, as it sends LVDS only to one that is compatible with panel-lvds: use another host");
+	if (lacks_a_link(path))
+		return;
+
+	if (is_compatible(path->panel, GENERIC))
+		note(path->panel,
+		     "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS. This was only read in the host's driver, and not run");
+	else
+		fault(path->panel,
+		      "this host sends LVDS only to a panel that is compatible with \"" GENERIC "\": add that as the second compatible, and build the kernel without CONFIG_DRM_PANEL_LVDS");
 }
 
 const struct encoder sun4i_encoder = {
 	.title = "Allwinner TCON",
 	.compatibles = { "allwinner,*-tcon*" },
+	.one_link = true,
+	.second_compatible = GENERIC,
+	.doubt = "it can send parallel RGB too, and not every TCON has LVDS",
 	.port = 1,
-	.check = refuse,
+	.check = check_compatible,
+	.wire = wire_ports,
 };

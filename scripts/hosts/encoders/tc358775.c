@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Toshiba's DSI bridge. It counts its connected ports, and ignores the marks. */
 
-#include "../host.h"
+#include "list.h"
 
 static void check_bridge(const struct path *path)
 {
@@ -17,6 +17,7 @@ const struct encoder tc358775_encoder = {
 	.compatibles = { "toshiba,tc358775", "toshiba,tc358765" },
 	.behind_dsi = true,
 	.port = 1,
-	.breaks = "the signal starts 60 ms or more after Vcc; the cure lies in the sleeps of tc358775.c",
+	.breaks = "the signal starts 60 ms or more after Vcc. The fix belongs in the sleeps of tc358775.c",
 	.check = check_bridge,
+	.wire = wire_ports,
 };

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Chooses where our panel goes: in the place of an old one, or on a free LVDS output. */
+
+#include "refit.h"
+
+/* Whether the node has the output ports of an encoder. Fills in @path if so. */
+static bool is_output(const struct node *node, struct path *path)
+{
+	struct path found = { path->model, .output = node, .device = device_of(node) };
+
+	/* Most nodes are ruled out without a look at every encoder. */
+	if (!node->parent || (node != found.device && !has(node, "reg")))
+		return false;
+
+	trace_output(&found);
+	if (!found.encoder || (found.encoder->output_name ?
+			       !is_named(node, found.encoder->output_name) : node != found.device))
+		return false;
+
+	*path = found;
+
+	return true;
+}
+
+static const struct node *sink_of(const struct path *path)
+{
+	unsigned int port = path->encoder->port;
+
+	return sink_at(path->output, port, NULL) ?:
+	       path->encoder->next_port_too ? sink_at(path->output, port + 1, NULL) : NULL;
+}
+
+/* Why --fit does not choose this output by itself, or NULL */
+static const char *drawback(const struct path *path)
+{
+	if (path->encoder->doubt)
+		return path->encoder->doubt;
+	if (path->encoder->behind_dsi && !path->input)
+		return "its input is not connected to a DSI host";
+
+	return sink_of(path) ? "it is in use" : NULL;
+}
+
+/* One that can drive the model is better, and then one that the board has enabled. */
+static int merit(const struct path *path)
+{
+	return drawback(path) ? 0 : 1 + 2 * !lacks_a_link(path) + !disabled_by(path->output);
+}
+
+static void list_outputs(const struct tree *tree, const struct cmo_model *model)
+{
+	struct path path = { .model = model };
+
+	for_each_node(node, tree) {
+		if (!is_output(node, &path))
+			continue;
+
+		fact(node, "an LVDS output (%s)%s%s%s%s", path.encoder->title,
+		     drawback(&path) ? ", but " : "", drawback(&path) ?: "",
+		     sink_of(&path) ? ". It leads to " : "", sink_of(&path) ? sink_of(&path)->path : "");
+	}
+}
+
+static const char *bridge_example(void)
+{
+	const struct encoder * const *encoder = encoders;
+
+	while (!(*encoder)->overlay)
+		encoder++;
+
+	return (*encoder)->overlay;
+}
+
+/* Of several channels of one kind, the first will do. */
+static bool choose_output(const struct tree *tree, struct path *best)
+{
+	const struct node *obstacle = find_obstacle(tree);
+	struct path path = { .model = best->model };
+	bool ambiguous = false;
+	int best_merit = 0;
+
+	for_each_node(node, tree) {
+		if (!is_output(node, &path) || merit(&path) < best_merit || !merit(&path))
+			continue;
+
+		ambiguous = merit(&path) == best_merit && (ambiguous || path.encoder != best->encoder);
+		if (merit(&path) > best_merit)
+			*best = path;
+		best_merit = merit(&path);
+	}
+
+	if (obstacle && (hides_lvds_panel(obstacle) || !best_merit))
+		return refuse(obstacle, "%s", obstacle_at(obstacle));
+	if (best_merit && !ambiguous)
+		return true;
+
+	list_outputs(tree, best->model);
+	if (ambiguous)
+		errx(EXIT_USAGE, "the device tree has several kinds of LVDS output: choose one with --panel PATH");
+
+	for_each_node(node, tree)
+		if (looks_like_a_panel(node) && !disabled_by(node))
+			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
+
+	return refuse(tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
+		      bridge_example());
+}
+
+/* A board often has a disabled panel node there, which names its supply and backlight. */
+static const struct node *idle_panel(const struct path *path)
+{
+	for_each_child(endpoint, port_of(path->output, path->port ?: path->encoder->port)) {
+		const struct node *node = owner_of(remote_of(endpoint));
+
+		if (node && node->parent && !node->parent->parent && disabled_by(node) &&
+		    (!has(node, "compatible") || looks_like_a_panel(node)))
+			return node;
+	}
+
+	return NULL;
+}
+
+static bool use_panel(const struct node *node, struct path *path)
+{
+	*path = trace_panel(node, path->model).path;
+	if (path_obstacle(path))
+		return refuse(path_obstacle(path), "%s", obstacle_at(path_obstacle(path)));
+
+	return path->device ||
+	       refuse(node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
+}
+
+static bool use_output(struct tree *tree, struct path *path)
+{
+	const struct node *old = sink_of(path) ?: idle_panel(path);
+
+	if (path_obstacle(path))
+		return refuse(path_obstacle(path), "%s", obstacle_at(path_obstacle(path)));
+	if (path->encoder->behind_dsi && !path->input)
+		return refuse(path->output, "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
+			      bridge_example());
+	if (old && (disabled_by(old) || looks_like_a_panel(old) || model_in(old)))
+		return use_panel(old, path);
+
+	path->panel = add_device(tree, "panel-cmo", "");
+
+	return true;
+}
+
+/* @given is a panel, or an output, or one of an output's ports or endpoints. */
+static bool use_named(struct tree *tree, const char *given, struct path *path)
+{
+	const struct node *named = parse_node(tree, "--panel", given), *port, *node;
+
+	if (obstacle_at(named))
+		return refuse(named, "%s", obstacle_at(named));
+
+	port = is_named(named, "endpoint") ? named->parent : named;
+	node = is_named(port, "port") ? port->parent : port;
+	node = is_named(node, "ports") ? node->parent : node;
+	if (is_output(node, path)) {
+		path->port = is_named(port, "port") ? cell(port, "reg", 0) : 0;
+		return use_output(tree, path);
+	}
+
+	/* An encoder whose outputs are its channels */
+	for_each_node(below, tree)
+		if (device_of(below) == named && is_output(below, path))
+			return use_output(tree, path);
+
+	if (looks_like_a_panel(named) || model_in(named))
+		return use_panel(named, path);
+
+	list_outputs(tree, path->model);
+	errx(EXIT_USAGE, "--panel: %s is neither a panel nor an LVDS output", named->path);
+}
+
+bool place_panel(struct tree *tree, const char *given, struct path *path)
+{
+	const struct node *found = NULL;
+	int count = 0;
+
+	if (given)
+		return use_named(tree, given, path);
+
+	for_each_node(node, tree) {
+		if (is_lvds_panel(node)) {
+			found = node;
+			count++;
+		}
+	}
+	if (count == 1)
+		return use_panel(found, path);
+	if (!count)
+		return choose_output(tree, path) && use_output(tree, path);
+
+	for_each_node(node, tree)
+		if (is_lvds_panel(node))
+			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
+	errx(EXIT_USAGE, "the device tree has %d LVDS panels: choose one with --panel PATH", count);
+}

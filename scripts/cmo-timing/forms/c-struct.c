@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A struct drm_display_mode or a struct display_timing, as C initialises it */
+
+#include "reader.h"
+
+#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyz_" DIGITS
+
+/* Each struct has four horizontal and four vertical numbers, and then these. */
+enum { CLOCK = 8, VSCAN, NUM_FIELDS };
+enum kind { DRM_MODE, DISPLAY_TIMING, NUM_KINDS };
+
+static const struct {
+	const char *name;
+	const char *fields[NUM_FIELDS];
+	const char *flag_prefix;
+	u64 odd_scan_flags, de_low_flag;
+} kinds[NUM_KINDS] = {
+	[DRM_MODE] = {
+		"drm_display_mode",
+		{ "hdisplay", "hsync_start", "hsync_end", "htotal",
+		  "vdisplay", "vsync_start", "vsync_end", "vtotal", "clock", "vscan" },
+		"drm_mode_flag_", ODD_SCAN_FLAGS, 0
+	},
+	[DISPLAY_TIMING] = {
+		"display_timing",
+		{ "hactive", "hfront_porch", "hsync_len", "hback_porch",
+		  "vactive", "vfront_porch", "vsync_len", "vback_porch", "pixelclock" },
+		/* DISPLAY_FLAGS_INTERLACED, _DOUBLESCAN and _DOUBLECLK; _DE_LOW */
+		"display_flags_", 0x700, 0x10
+	},
+};
+
+struct initialiser {
+	char values[NUM_KINDS][NUM_FIELDS][MAX_LINE], flags[MAX_LINE];
+	bool is_of[NUM_KINDS], repeats;
+};
+
+/* Of a range like { 1, 2, 3 }, the typical value counts. */
+static const char *read_value(enum kind kind, int field, char *text, u64 *value)
+{
+	const char *name = kinds[kind].fields[field];
+	char copy[MAX_LINE], *parts[4];
+	int count = 1;
+
+	text += strspn(text, " ");
+	if (!*text)
+		return field == VSCAN ? NULL :
+		       parse_err("a %s has no .%s; give all of it", kinds[kind].name, name);
+
+	parts[0] = strcpy(copy, text);
+	if (*text == '{') {
+		count = split_words(copy, "{,}", parts, ARRAY_SIZE(parts));
+		while (count > 0 && count <= 4 && !parts[count - 1][strspn(parts[count - 1], " ")])
+			count--;
+	}
+	if (count != (*text == '{' ? 3 : 1) || !evaluate(parts[count / 2], value))
+		return parse_err(".%s is '%.60s', must be numbers with + - * / and brackets; write macros out",
+				 name, text);
+
+	return NULL;
+}
+
+static const char *read_flags(enum kind kind, char *text, struct cmo_timing *timing)
+{
+	const char *prefix = kinds[kind].flag_prefix;
+	u64 bits;
+
+	for (char *flag = strtok(text, "|() "); flag; flag = strtok(NULL, "|() ")) {
+		if (!strncmp(flag, prefix, strlen(prefix))) {
+			timing->odd_scan |= strstr(flag, "interlace") || strstr(flag, "_dbl") ||
+					    strstr(flag, "_double");
+			timing->de_low |= !!strstr(flag, "_de_low");
+		} else if (evaluate(flag, &bits)) {
+			timing->odd_scan |= !!(bits & kinds[kind].odd_scan_flags);
+			timing->de_low |= !!(bits & kinds[kind].de_low_flag);
+		} else {
+			return parse_err(".flags has '%.60s', must be the kernel's flags or numbers, joined with |; write macros out",
+					 flag);
+		}
+	}
+
+	return NULL;
+}
+
+static const char *add_initialiser(struct initialiser *mode, enum kind kind, struct modes *modes)
+{
+	const char *error = NULL;
+	struct cmo_timing timing;
+	u64 v[NUM_FIELDS] = { 0 };
+
+	if (mode->repeats)
+		return parse_err("a %s gives a field twice; remove one", kinds[kind].name);
+
+	for (int i = 0; !error && i < NUM_FIELDS; i++)
+		error = read_value(kind, i, mode->values[kind][i], &v[i]);
+	if (error)
+		return error;
+
+	if (kind == DRM_MODE) {
+		timing = (struct cmo_timing) { v[CLOCK] * 1000, .odd_scan = v[VSCAN] > 1 };
+		error = take_positions(v, "horizontal", &timing.hactive, &timing.htotal) ?:
+			take_positions(v + 4, "vertical", &timing.vactive, &timing.vtotal);
+	} else {
+		timing = (struct cmo_timing) {
+			v[CLOCK], v[0], v[0] + v[1] + v[2] + v[3], v[4],
+			.vtotal = v[4] + v[5] + v[6] + v[7]
+		};
+	}
+
+	return error ?: read_flags(kind, mode->flags, &timing) ?: add_mode(modes, &timing, false);
+}
+
+static const char *end_initialiser(struct initialiser *mode, struct modes *modes)
+{
+	const char *error = NULL;
+
+	if (mode->is_of[DRM_MODE] && mode->is_of[DISPLAY_TIMING])
+		return parse_err("a struct has fields of both drm_display_mode and display_timing; give each its own braces");
+
+	for (enum kind kind = 0; kind < NUM_KINDS; kind++) {
+		if (mode->is_of[kind] && !error)
+			error = add_initialiser(mode, kind, modes);
+		mode->is_of[kind] = false;
+		for (int i = 0; i < NUM_FIELDS; i++)
+			*mode->values[kind][i] = '\0';
+	}
+	*mode->flags = '\0';
+	mode->repeats = false;
+
+	return error;
+}
+
+/* Copies a value without its comments, and returns what follows it. */
+static const char *copy_value(const char *at, char value[MAX_LINE])
+{
+	bool in_range = at[strspn(at, BLANKS)] == '{';
+	size_t length = 0;
+
+	while (*at && !strchr(in_range ? ";" : ",;{}", *at) && *at != HUNK_BREAK) {
+		const char *next = skip_comment_or_string(at);
+
+		if (length < MAX_LINE - 2)
+			value[length++] = next == at && !isspace(*at) ? *at : ' ';
+		if (*at == '}') {
+			value[length] = '\0';
+			return at + 1;
+		}
+		at = next == at ? at + 1 : next;
+	}
+	/* A value that was cut, here or before it came, must not pass for a shorter one. */
+	if (length == MAX_LINE - 2 || in_range || !*at || *at == HUNK_BREAK)
+		value[length++] = '?';
+	value[length] = '\0';
+
+	return at;
+}
+
+static bool is_name(const char *at, size_t length, const char *name)
+{
+	return name && length == strlen(name) && !strncmp(at, name, length);
+}
+
+/* @name follows a dot. Returns where to go on. */
+static const char *note_field(struct initialiser *mode, const char *name, struct modes *modes)
+{
+	size_t length = strspn(name, NAME_LETTERS);
+	const char *at = name + length + strspn(name + length, BLANKS);
+
+	if (*at != '=' || at[1] == '=')
+		return at;
+
+	if (is_name(name, length, "flags")) {
+		mode->repeats |= !!*mode->flags;
+		return copy_value(at + 1, mode->flags);
+	}
+
+	for (enum kind kind = 0; kind < NUM_KINDS; kind++) {
+		for (int i = 0; i < NUM_FIELDS; i++) {
+			if (!is_name(name, length, kinds[kind].fields[i]))
+				continue;
+
+			mode->is_of[kind] |= i < CLOCK;
+			mode->repeats |= !!*mode->values[kind][i];
+			wipe(modes, name, at);
+			return copy_value(at + 1, mode->values[kind][i]);
+		}
+	}
+
+	return at;
+}
+
+const char *read_c_modes(const char *text, struct modes *modes)
+{
+	struct initialiser mode = { 0 };
+	const char *error = NULL;
+	char before = ' ';
+
+	if (!strstr(text, ".hdisplay") && !strstr(text, ".hactive"))
+		return NULL;
+
+	for (const char *at = text, *next; !error; before = *at, at = next) {
+		next = skip_comment_or_string(at);
+		if (next != at)
+			continue;
+
+		next = at + 1;
+		if (*at == '.' && !strchr(NAME_LETTERS ")]", before)) {
+			next = note_field(&mode, at + 1, modes);
+		} else if (!*at || *at == '{' || *at == '}' || *at == HUNK_BREAK) {
+			error = end_initialiser(&mode, modes);
+			if (!*at)
+				break;
+		}
+	}
+
+	return error;
+}

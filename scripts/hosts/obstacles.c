@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Vendors' ways to describe a panel in which no panel driver of ours is ever called */
+
+#include "host.h"
+
+#define NO_PLACE	"this kernel has no place for the panel's driver: "
+
+static bool is_dsi_child(const struct node *node)
+{
+	return has(node, "compatible") && is_compatible(node->parent, "*dsi*") &&
+	       (strstr(node->name, "panel") || is_compatible(node, "*panel*") ||
+		is_compatible(node, CMO_VENDOR "*"));
+}
+
+static bool holds_timing(const struct node *node)
+{
+	return has(node, "compatible") && !is_compatible(node, "*panel*") &&
+	       !strstr(node->name, "panel") && !is_compatible(node, CMO_VENDOR "*") &&
+	       (child_named(node, "display-timings") || child_named(node, "panel-timing")) &&
+	       (!strncmp(node->parent->name, "i2c", 3) || is_compatible(node->parent, "*i2c*") ||
+		is_dsi_bridge(node));
+}
+
+/* NXP's fbdev names the display controller in each channel. */
+static bool is_fbdev_channel(const struct node *node)
+{
+	return is_named(node, "lvds-channel") &&
+	       (has(node, "crtc") || find_compatible(node->tree, "fsl,mxc_sdc_fb"));
+}
+
+const char *obstacle_at(const struct node *node)
+{
+	if (!node || !node->parent)
+		return NULL;
+	if (is_dsi_child(node))
+		return NO_PLACE "this panel is a child of a DSI host, so only a DSI driver can bind to it. The DSI-to-LVDS bridge needs a DRM bridge driver, with the panel as a node of its own behind it";
+	if (is_fbdev_channel(node))
+		return NO_PLACE "NXP's fbdev driver reads the timing from this channel, and never uses a panel. Use a kernel with the DRM driver imx-ldb, and its device tree";
+	if (holds_timing(node))
+		return NO_PLACE "the vendor's driver for this bridge reads the timing from this node, and never uses a panel. Use the bridge's mainline driver, and then delete the timing here";
+
+	return NULL;
+}
+
+/* A real DSI panel is no obstacle to an LVDS output beside it. */
+bool hides_lvds_panel(const struct node *node)
+{
+	return obstacle_at(node) &&
+	       (!is_dsi_child(node) || is_compatible(node, "*panel-dsi*") ||
+		has(node, "panel-init-sequence"));
+}

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "host.h"
+
+const struct node *stock_node(struct tree *tree, const char *label, const char *compatible)
+{
+	const struct node *node = add_device(tree, label, compatible);
+
+	set_label(tree, node, label);
+
+	return node;
+}
+
+const struct node *stock_clocks(struct tree *tree, const struct node *consumer, const char *label)
+{
+	const struct node *provider = stock_node(tree, label, "");
+
+	set_cell(tree, provider, "#clock-cells", 1);
+	set_references(tree, consumer, "clocks", &(struct reference) { provider, .count = 1 }, 1);
+	/* The real board's rates must not outlive a list that is replaced. */
+	set_cell(tree, provider, "assigned-clock-rates", 1);
+
+	return provider;
+}

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ways in which a panel is wired to an encoder */
+
+#include "host.h"
+
+static bool is_at(const struct node *end, struct socket socket)
+{
+	return owner_of(end) == socket.owner && port_number(end) == socket.port;
+}
+
+static bool leads_to_panel(const struct path *path, int link, const char *mark)
+{
+	const struct node *ours = remote_of(path->ends[link]);
+
+	return owner_of(ours) == path->panel && (!mark || has(ours->parent, mark));
+}
+
+/* Links that the board swaps stay swapped: that is how its cable runs. */
+static bool is_wired(const struct path *path, struct socket first, struct socket second)
+{
+	const struct node *odd = path->ends[0], *even = path->ends[1];
+
+	if (!second.owner)
+		return !even && is_at(odd, first) && leads_to_panel(path, 0, NULL);
+
+	return ((is_at(odd, first) && is_at(even, second)) ||
+		(is_at(odd, second) && is_at(even, first))) &&
+	       leads_to_panel(path, 0, ODD_MARK) && leads_to_panel(path, 1, EVEN_MARK);
+}
+
+bool refuse_occupant(const struct node *output, const struct node *occupant)
+{
+	return !occupant ||
+	       refuse(output, "the panel needs this LVDS channel, but %s uses it: disable that node first, if the board no longer has that device",
+		      occupant->path);
+}
+
+static bool is_free(const struct path *path, struct socket socket)
+{
+	return refuse_occupant(socket.owner, sink_at(socket.owner, socket.port, path->panel));
+}
+
+static const struct node *host_end(struct tree *tree, struct socket socket)
+{
+	return need_endpoint(tree, need_port(tree, socket.owner, socket.port));
+}
+
+static void remove_ports(struct tree *tree, const struct node *panel)
+{
+	for_each_child(child, panel)
+		if (is_named(child, "port") || is_named(child, "ports"))
+			drop_node(tree, child);
+}
+
+static void wire_marked_port(struct tree *tree, const struct path *path, int link,
+			     struct socket socket)
+{
+	const struct node *port = need_port(tree, path->panel, link);
+
+	set_flag(tree, port, link ? EVEN_MARK : ODD_MARK);
+	link_ends(tree, need_endpoint(tree, port), host_end(tree, socket));
+}
+
+void note_two_links(const struct path *path)
+{
+	const char * const *channels = path->encoder->channels;
+
+	note(path->device, "the cable must take %s to the panel's odd pins (RXO), and %s to its even pins (RXE)",
+	     channels[0] ?: "LVDS channel 0", channels[1] ?: "channel 1");
+}
+
+bool wire_sockets(struct tree *tree, const struct path *path, struct socket first,
+		  struct socket second)
+{
+	const struct node *panel = path->panel, *port;
+
+	if (is_wired(path, first, second))
+		return true;
+	if (!is_free(path, first) || !is_free(path, second))
+		return false;
+
+	unlink_all(tree, panel);
+	if (second.owner || path->ends[1])
+		remove_ports(tree, panel);
+
+	if (second.owner) {
+		/* An overlay cannot delete a lone port, but drivers then look only in ports. */
+		if (!has(port_of(panel, 0), "reg"))
+			need_child(tree, panel, "ports");
+		wire_marked_port(tree, path, 0, first);
+		wire_marked_port(tree, path, 1, second);
+	} else {
+		port = port_of(panel, 0) ?: add_node(tree, ports_of(panel), "port");
+		link_ends(tree, need_endpoint(tree, port), host_end(tree, first));
+	}
+
+	if (path->model->links == 2)
+		note_two_links(path);
+	else
+		note(port_of(first.owner, first.port), "the cable must take this LVDS output to the panel");
+
+	return true;
+}
+
+bool wire_one_port(struct tree *tree, const struct path *path, const struct node *output)
+{
+	return wire_sockets(tree, path, (struct socket) { output, path->encoder->port },
+			    (struct socket) { 0 });
+}
+
+bool wire_pair(struct tree *tree, const struct path *path, const struct node *first,
+	       const struct node *second)
+{
+	unsigned int port = path->encoder->port;
+
+	if (path->model->links == 1)
+		return wire_one_port(tree, path, path->ends[1] ? first : path->output);
+	if (!first || !second)
+		return refuse(path->output,
+			      "the %s needs two links, but the device tree has no second transmitter beside this one: choose another output",
+			      path->model->name);
+
+	return wire_sockets(tree, path, (struct socket) { first, port },
+			    (struct socket) { second, port });
+}
+
+bool wire_ports(struct tree *tree, const struct path *path)
+{
+	struct socket first = { path->output, path->encoder->port };
+	struct socket second = { path->output, first.port + 1 };
+
+	if (path->model->links == 2)
+		return wire_sockets(tree, path, first, second);
+	if (path->encoder->next_port_too && path->port == second.port) {
+		second.port = first.port;
+		first.port = path->port;
+	}
+
+	/* One encoder serves one panel, whichever of its ports that is on. */
+	return is_free(path, second) && wire_sockets(tree, path, first, (struct socket) { 0 });
+}
+
+bool wire_dual_flag(struct tree *tree, const struct path *path, const struct node *node,
+		    const char *name)
+{
+	if (path->model->links == 1)
+		return drop(tree, node, name) ||
+		       refuse(node, "for one link %s must go, but an overlay cannot delete a property: remove it from the board's own source, or leave out --overlay",
+			      name);
+
+	if (!has(node, name))
+		note_two_links(path);
+	set_flag(tree, node, name);
+
+	return true;
+}
+
+void note_fourth_pair(const struct path *path)
+{
+	note(path->panel, "the old panel took 18 bits on three data pairs, and this one needs four: check that the board and the cable carry the fourth pair");
+}

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Judges what --fit did to somebody's tree, without a boot."""
+
+import re
+from pathlib import Path
+from typing import Iterator
+
+from . import tools
+from .datasheets import Sheet
+from .host import Failure
+from .owner import Fit, Owner
+from .tree import Node, Tree
+
+WRITTEN = "Written"
+# Why --fit may write nothing, by the words that it then says
+REFUSALS = {
+    "has one link, but": "The host has one link",
+    "needs this LVDS channel": "Another display has the channel",
+    "no free LVDS output": "No free output, or an unconnected bridge",
+    "traces decide the mapping": "A serializer is wired for another mapping",
+    "overlay cannot delete": "An overlay cannot delete a flag",
+    "cannot make a clock": "The host cannot make a legal clock",
+    "already does": "An enabled device has a pin that the output needs",
+    "has no place for": "The kernel has no place for the driver"}
+# Faults in a board's own hardware, which no source can fix
+OF_THE_BOARD = re.compile("add powerdown-gpios")
+# What may change in a node that was there, as it belongs to the display
+DISPLAYS = re.compile(
+    "assigned-clock|remote-endpoint|status|phandle|#(address|size)-cells"
+    "|fsl,d(ata-|ual)|samsung,burst|rockchip,output|ti,(companion|secondary)")
+# The clocks whose assignments may change: the LDB's two channels on the i.MX6,
+# and the video PLL of the others
+RETUNED = {(33, "parent"), (34, "parent"), (20, "rate"), (10, "rate")}
+
+Clock = tuple[object, ...] | None
+
+
+def assignments(tree: Tree) -> dict[tuple[str, Clock, str], object]:
+    """Each parent and rate, by its node and clock."""
+    def clocks(node: Node, name: str) -> Iterator[Clock]:
+        cells = node.cells(name)
+        while cells:
+            provider = tree.phandles.get(cells.pop(0))
+            count = provider.cells("#clock-cells")[0] if provider else 0
+            yield (provider.path, *cells[:count]) if provider else None
+            del cells[:count]
+
+    found: dict[tuple[str, Clock, str], object] = {}
+    for node in tree.root.walk():
+        for kind, values in (
+                ("parent", list(clocks(node, "assigned-clock-parents"))),
+                ("rate", node.cells("assigned-clock-rates"))):
+            found |= {(node.path, clock, kind): value for clock, value
+                      in zip(clocks(node, "assigned-clocks"), values) if value}
+    return found
+
+
+def lost_clocks(before: Tree, after: Tree) -> list[str]:
+    new = assignments(after)
+    return [f"{node} lost the {kind} of {clock}"
+            for (node, clock, kind), value in assignments(before).items()
+            if new.get((node, clock, kind)) != value and not (
+                (node, clock, kind) in new and clock
+                and (clock[-1], kind) in RETUNED)]
+
+
+def users(tree: Tree, supplier: Node, pattern: str) -> set[str]:
+    return {node.path for node in tree.root.walk() for name in node.values
+            if re.fullmatch(pattern, name) and node.name != "__symbols__"
+            and node.enabled and node.cells(name) == supplier.cells("phandle")}
+
+
+def is_the_panels(tree: Tree, node: Node, panel: str) -> bool:
+    """A backlight or a switched regulator that no other device uses."""
+    if "backlight" in "".join([node.name, *node.strings("compatible")]):
+        return users(tree, node, "backlight") <= {panel}
+    return (bool({"gpio", "gpios"} & {*node.values})
+            and "regulator-fixed" in node.strings("compatible")
+            and "regulator-always-on" not in node.values
+            and users(tree, node, ".*-supply") <= {panel})
+
+
+def other_changes(before: Tree, after: Tree) -> list[str]:
+    """To anything that is neither the panel's nor part of the display."""
+    panel = after.our_panel().path
+    nodes = {node.path: node for node in after.root.walk()}
+    found = []
+    for old in before.root.walk():
+        if f"{old.path}/".startswith((f"{panel}/", "/__symbols__")):
+            continue
+
+        new = nodes[old.path]
+        names = [name for name in {*old.values, *new.values}
+                 if old.values.get(name) != new.values.get(name)]
+        if not names or is_the_panels(before, old, panel):
+            continue
+
+        if old.name.startswith("lvds-encoder"):
+            names = [name for name in names if not name.startswith("clock")]
+        found += [f"{old.path} has another {name}" for name in names
+                  if not DISPLAYS.match(name)]
+        if ("status" in names and not new.enabled
+                and not re.match("lvds-channel|oldi", old.name)):
+            found.append(f"{old.path} was disabled")
+    return found
+
+
+def refusal(fit: Fit) -> str:
+    for words, reason in REFUSALS.items():
+        if words in fit.errors and fit.status == 1:
+            return reason
+    raise Failure(f"refused for no known reason:\n{fit.errors}")
+
+
+def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
+          output: Path) -> str:
+    """WRITTEN, or the reason for a refusal. Raises if the result is wrong."""
+    fit = owner.fit(sheet, overlay, jumper)
+    if not fit.source:
+        return refusal(fit)
+
+    dtb = owner.compile(fit.source, overlay, output)
+    status, text = tools.doctor(dtb)
+    faults = tools.findings(text, "fault")
+    after = Tree(dtb)
+    supply = after.follow(after.our_panel(), "power-supply")
+    wrong = (lost_clocks(owner.tree, after) + other_changes(owner.tree, after)
+             + [fault for fault in faults if not OF_THE_BOARD.search(fault)])
+    if (status, faults) != (fit.status, tools.findings(fit.errors, "fault")):
+        wrong.append(f"--fit reported other faults:\n{fit.errors}")
+    if not jumper and supply.cells("regulator-max-microvolt") != [5000000]:
+        wrong.append("the supply is not 5 V")
+    if wrong:
+        raise Failure("; ".join(wrong))
+    return WRITTEN

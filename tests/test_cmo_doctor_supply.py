@@ -1,0 +1,262 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""--vcc and --backlight, and all that the doctor says of a supply."""
+
+import re
+
+import pytest
+
+from harness import guest, kernel, owner, tools
+from harness.datasheets import SHEETS
+from harness.tools import doctor, findings
+from harness.tree import Tree
+
+MODEL = "m185b3-pa1"
+BOARD = """/dts-v1/;
+/ { compatible = "test,board";
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; ngpios = <16>;
+                 gpio-reserved-ranges = <14 1>; #interrupt-cells = <2>; };
+    banks: my-gpio { gpio-controller; #gpio-cells = <3>; };
+    pwm: pwm { #pwm-cells = <3>; };
+    spare: spare-pwm { #pwm-cells = <2>; status = "disabled"; };
+    pins { compatible = "test,pins"; lcd_pins: lcd { }; };
+    rail: rail { compatible = "regulator-fixed"; regulator-name = "lcd-3v3";
+        regulator-min-microvolt = <3300000>;
+        regulator-max-microvolt = <3300000>;
+        gpio = <&gpio 1 0>; enable-active-high;
+        pinctrl-0 = <&lcd_pins>; pinctrl-names = "default"; };
+    light: light { compatible = "pwm-backlight"; pwms = <&pwm 0 50000 0>;
+        enable-gpios = <&gpio 2 0>; brightness-levels = <0 4 8>; };
+    card: card { cd-gpios = <&gpio 3 0>; };
+    touch { interrupt-parent = <&gpio>; interrupts = <4 0>; };
+    lcd { compatible = "test,lcd";
+          port { fed: endpoint { remote-endpoint = <&input>; }; }; };
+    lvds { compatible = "renesas,r8a7795-lvds";
+        ports { #address-cells = <1>; #size-cells = <0>;
+            port@0 { reg = <0>;
+                     input: endpoint { remote-endpoint = <&fed>; }; };
+            port@1 { reg = <1>;
+                     out: endpoint { remote-endpoint = <&in>; }; }; }; };
+    panel: panel { compatible = "panel-lvds"; power-supply = <&rail>;
+        backlight = <&light>;
+        port { in: endpoint { remote-endpoint = <&out>; }; }; };
+};"""
+OURS = f'&panel {{ compatible = "innolux,{MODEL}"; }};'
+ENABLE = "&panel { enable-gpios = <&gpio 5 0>; };"
+CARD = "&card { vmmc-supply = <&rail>; };"
+SHARED = {
+    "consumer": CARD,
+    "disabled-consumer": CARD + '&card { status = "disabled"; };',
+    "always-on": "&rail { regulator-always-on; };",
+    "no-switch": "&rail { /delete-property/ gpio; };",
+    "above": CARD + """/ { below: below { compatible = "regulator-fixed";
+        vin-supply = <&rail>; }; }; &panel { power-supply = <&below>; };"""}
+shared = pytest.mark.parametrize("sharing", SHARED.values(), ids=SHARED)
+
+
+def volts(least, most):
+    return (f"&rail {{ regulator-min-microvolt = <{least}>;"
+            f"regulator-max-microvolt = <{most}>; }};")
+
+
+@pytest.fixture
+def board(tmp_path):
+    return lambda change="": guest.compile_dts(
+        BOARD + change, tmp_path / "board.dtb", kernel.source())
+
+
+@pytest.fixture(params=[False, True], ids=["source", "overlay"])
+def fit(request, board, tmp_path):
+    """Gives the tree after --fit, or None, and what was said."""
+    def fit_it(change, *words, status=0, model=MODEL):
+        dtb = board(change)
+        got, source, errors = tools.call_apart(
+            "cmo-doctor", dtb, "--fit", model, *words,
+            *["--overlay"] * request.param)
+        assert got == status, errors
+        if not source:
+            return None, errors
+
+        apply = owner.with_overlay if request.param else owner.with_source
+        after = apply(dtb, source, tmp_path / "after.dtb")
+        assert doctor(after)[0] == status
+        return Tree(after), source + errors
+    return fit_it
+
+
+def supply(tree):
+    return tree.follow(tree.our_panel(), "power-supply")
+
+
+def pin(tree, node, name):
+    return tree.follow(node, name).name, *node.cells(name)[1:]
+
+
+def values(node):
+    return {name: value for name, value in node.values.items()
+            if name not in ("phandle", "gpio", "pinctrl-0")}
+
+
+@pytest.mark.parametrize("given, expected", [
+    ("gpio:7", ("gpio", 7, 0)), ("gpio:7:low", ("gpio", 7, 1)),
+    (" &gpio : 0x7 : LOW ", ("gpio", 7, 1)), ("gpio:010", ("gpio", 10, 0)),
+    ("/my-gpio:2:3", ("my-gpio", 2, 3, 0)),
+    ("&{/my-gpio}:2:3:low", ("my-gpio", 2, 3, 1))])
+def test_a_new_switch(fit, board, given, expected):
+    tree, said = fit("", "--vcc", given)
+    new = supply(tree)
+    assert pin(tree, new, "gpio") == expected
+    assert ("enable-active-high" in new.values) == (not expected[-1])
+    assert new.strings("compatible") == ["regulator-fixed"]
+    assert new.cells("regulator-min-microvolt") == [5000000]
+    assert new.cells("regulator-max-microvolt") == [5000000]
+    assert new.cells("off-on-delay-us") == [SHEETS[MODEL].off_ms * 1000]
+    assert values(tree.at("/rail")) == values(Tree(board()).at("/rail"))
+    assert said.count("/* PINMUX") == said.count("not set up the pads") == 1
+
+
+def test_the_old_switch_gives_way(fit):
+    tree, said = fit("", "--vcc", "gpio:1")
+    assert not tree.at("/rail").enabled and "PINMUX" not in said
+    assert tree.follow(supply(tree), "pinctrl-0").name == "lcd"
+
+
+@pytest.mark.parametrize("line", [5, 7])
+def test_the_old_enable_pin_goes(fit, line):
+    tree, said = fit(ENABLE, "--vcc", f"gpio:{line}")
+    assert not any(tree.our_panel().cells("enable-gpios"))
+    assert ("gpio-hog" in said) == (line == 7)
+
+
+def test_a_second_run_adds_nothing(board, tmp_path):
+    words = ["--fit", MODEL, "--vcc", "gpio:7", "--backlight", "spare"]
+    dtb = board()
+    for n in range(2):
+        source = tools.call_apart("cmo-doctor", dtb, *words)[1]
+        assert ("regulator-cmo" in source) == ("-cmo {" in source) == (not n)
+        dtb = owner.with_source(dtb, source, tmp_path / f"{n}.dtb")
+        assert doctor(dtb)[0] == 0
+
+
+@pytest.mark.parametrize("change, line, holder", [
+    ("", 3, "/card"), ("", 4, "/touch"), ("", 2, "/light"),
+    (CARD, 1, "/rail"), (SHARED["always-on"], 1, "/rail"),
+    ("&gpio { hog { gpio-hog; gpios = <8 0>, <9 0>; }; };", 9, "/gpio/hog")])
+def test_a_pin_that_another_device_has(fit, change, line, holder):
+    tree, said = fit(change, "--vcc", f"gpio:{line}", status=1)
+    assert not tree and f"GPIO {line} of /gpio" in said and holder in said
+
+
+@pytest.mark.parametrize("words, complaint", [
+    (["--vcc", "gpio"], "Write CONTROLLER:LINE"),
+    (["--vcc", "gpio:16"], "is '16', must be a number from 0 to 15"),
+    (["--vcc", "gpio:-1"], "is '-1'"), (["--vcc", "gpio:14"], "reserved"),
+    (["--vcc", "gpio:1:up"], "write CONTROLLER:LINE"),
+    (["--vcc", "banks:3"], "write CONTROLLER:BANK:LINE"),
+    (["--vcc", "pwm:1"], "/gpio: a GPIO controller with the label gpio"),
+    (["--backlight", "gpio"], "no PWM controller 'gpio'"),
+    (["--backlight", "pwm:x"], "the channel is 'x'"),
+    (["--backlight-enable", "jumper"], "--backlight-enable: cannot read")])
+def test_an_option_that_cannot_be_read(fit, words, complaint):
+    tree, said = fit("", *words, status=2)
+    assert not tree and complaint in said
+
+
+def test_the_jumper_on_the_panels_own_switch(fit):
+    tree, _ = fit("", "--vcc", "Jumper")
+    assert supply(tree) is tree.at("/rail")
+    assert supply(tree).cells("regulator-max-microvolt") == [5000000]
+    assert "off-on-delay-us" in supply(tree).values
+    tree, _ = fit("&rail { regulator-boot-on; };", "--vcc", "jumper")
+    assert "off-on-delay-us" not in supply(tree).values
+
+
+@shared
+def test_the_jumper_leaves_a_shared_rail_alone(fit, board, sharing):
+    tree, said = fit(sharing + ENABLE, "--vcc", "jumper")
+    assert values(tree.at("/rail")) == values(Tree(board(sharing)).at("/rail"))
+    assert supply(tree).cells("regulator-min-microvolt") == [5000000]
+    assert pin(tree, tree.our_panel(), "enable-gpios") == ("gpio", 5, 0)
+    assert "/rail: this regulator keeps its voltage" in said
+
+
+def test_without_vcc_the_supply_stays(fit):
+    tree, said = fit("", status=1)
+    assert supply(tree).cells("regulator-max-microvolt") == [3300000]
+    fault, = findings(said, "fault")
+    assert "--vcc CONTROLLER:LINE" in fault and "--vcc jumper" in fault
+
+
+@shared
+@pytest.mark.parametrize("enable", ["", ENABLE], ids=["", "enable-gpios"])
+@pytest.mark.parametrize("least, most", [
+    (3300000, 3300000), (5000000, 5000000), (3300000, 5000000)])
+def test_nothing_suggests_raising_a_shared_rail(board, sharing, enable, least,
+                                                most):
+    status, text = doctor(board(OURS + sharing + enable + volts(least, most)))
+    named = "card" in sharing
+    assert status == (most < 5000000 or named and least < 5000000)
+    line, = re.findall("(?im)^.*do not raise.*", text)
+    assert "/rail" in line and ("/card" in line) == named
+    assert not re.search("give power-supply a|regulator node|declare it", text)
+
+
+def test_an_own_switch_gets_no_warning(board):
+    assert "raise it" not in doctor(board(OURS))[1]
+    assert "0 faults, 0 notes" in doctor(board(OURS + volts(3300000, 5000000))
+                                         )[1]
+
+
+@shared
+def test_fit_does_not_let_the_driver_raise_a_shared_rail(fit, sharing):
+    change = sharing + volts(3300000, 5000000)
+    tree, said = fit(change, status=1)
+    assert not tree and "Do not raise it" in said
+    tree, _ = fit(change, "--vcc", "jumper")
+    assert supply(tree).name == "regulator-cmo-vcc"
+
+
+@pytest.mark.parametrize("flag", ["boot-on", "always-on"])
+def test_a_delay_on_a_rail_that_is_on_at_boot(board, flag):
+    change = OURS + "&rail { off-on-delay-us = <600000>; };"
+    assert "holds up" not in doctor(board(change))[1]
+    assert "holds up its probe" in doctor(board(
+        change + f"&rail {{ regulator-{flag}; }};"))[1]
+
+
+def backlight(tree):
+    return tree.follow(tree.our_panel(), "backlight")
+
+
+def test_the_boards_own_backlight_stays(fit, board):
+    tree, _ = fit("", "--vcc", "jumper")
+    assert backlight(tree).cells("brightness-levels") == [0, 4, 8]
+
+
+def test_a_backlight_on_another_pwm(fit):
+    tree, _ = fit("", "--vcc", "jumper", "--backlight", "spare:1",
+                  "--backlight-enable", "gpio:2:low")
+    assert pin(tree, backlight(tree), "pwms") == ("spare-pwm", 1, 100000)
+    assert pin(tree, backlight(tree), "enable-gpios") == ("gpio", 2, 1)
+    assert backlight(tree).cells("brightness-levels") == [0, 255]
+    assert tree.at("/spare-pwm").enabled and not tree.at("/light").enabled
+
+
+def test_a_backlight_on_the_same_pwm_keeps_its_wiring(fit):
+    tree, _ = fit("", "--vcc", "jumper", "--backlight", "pwm")
+    assert backlight(tree) is tree.at("/light")
+    assert pin(tree, backlight(tree), "enable-gpios") == ("gpio", 2, 0)
+
+
+def test_a_backlight_that_is_only_switched(fit):
+    tree, _ = fit('&light { compatible = "led-backlight"; };', "--vcc",
+                  "jumper", "--backlight-enable", "gpio:8")
+    assert backlight(tree).strings("compatible") == ["gpio-backlight"]
+    assert pin(tree, backlight(tree), "gpios") == ("gpio", 8, 0)
+
+
+def test_a_pwm_or_pin_that_is_taken(fit):
+    for change, words in (
+            ("&card { backlight = <&light>; };", ["--backlight", "pwm"]),
+            ("", ["--backlight-enable", "gpio:7"])):
+        tree, said = fit(change, "--vcc", "gpio:7", *words, status=1)
+        assert not tree and "already does" in said

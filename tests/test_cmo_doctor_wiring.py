@@ -1,0 +1,195 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""How --fit connects a panel, on the boards of the example overlays."""
+
+import re
+
+import pytest
+
+from harness import guest, kernel, overlays, owner, tools
+from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
+from harness.tools import doctor, findings
+from harness.tree import Tree
+
+ONE, TWO = "m185b3-pa1", "m190cge-l20"
+HOST_FLAGS = ("fsl,dual-channel", "rockchip,output", "ti,secondary-oldi")
+ways = pytest.mark.parametrize("overlay_way", [False, True],
+                               ids=["source", "overlay"])
+
+
+def fit(dtb, *words):
+    return tools.call_apart("cmo-doctor", dtb, "--fit", *words)
+
+
+def fitted(dtb, output, overlay_way, *words):
+    status, source, errors = fit(dtb, *words, *["--overlay"] * overlay_way)
+    assert status == 0, errors
+    apply = owner.with_overlay if overlay_way else owner.with_source
+    assert doctor(apply(dtb, source, output))[0] == 0
+    return Tree(output), errors
+
+
+def links(tree):
+    """For each link: its mark, and each port on the way to the controller."""
+    def far(end):
+        return tree.follow(end, "remote-endpoint")
+
+    def owner_of(end):
+        above = end.parent.parent
+        return above.parent if above.name == "ports" else above
+
+    found = set()
+    for end in tree.remotes(tree.our_panel()):
+        host = owner_of(end)
+        inputs = [each for each in tree.remotes(host)
+                  if each.device is not tree.our_panel()]
+        assert far(far(end)) is end and end.enabled
+        found.add((
+            tuple(name for name in far(end).parent.values if "dual" in name),
+            end.parent.path,
+            frozenset((each.parent.path, each.enabled) for each in inputs),
+            tuple({**end.device.values, **host.values}.get(name)
+                  for name in HOST_FLAGS),
+            "ti,companion-oldi" in host.values,
+            tuple(host.strings("clock-names"))))
+    return found
+
+
+def wiring(tree):
+    def pin(node, name, cells):
+        return tree.follow(node, name).path, node.cells(name)[1:cells]
+
+    panel = tree.our_panel()
+    vcc, light = (tree.follow(panel, name)
+                  for name in ("power-supply", "backlight"))
+    return (links(tree), pin(vcc, "gpio", 3), pin(light, "enable-gpios", 3),
+            pin(light, "pwms", 2), tree.follow(light, "pwms").enabled,
+            [vcc.values[name] for name in (
+                "off-on-delay-us", "enable-active-high",
+                "regulator-min-microvolt", "regulator-max-microvolt")],
+            light.cells("brightness-levels"), panel.strings("data-mapping"))
+
+
+def bare(overlay, source):
+    """Its board without the panel. The Venice keeps the overlay's bridge."""
+    if overlay != VENICE:
+        return overlays.board(overlays.board_of(overlay), source)
+
+    text = overlays.shipped(overlay).split(overlays.SECOND_LINK)[0]
+    return overlays.applied(overlay, source, re.sub(
+        r'#include "\S+"|^&cmo_\w+ {.*?^};|remote-endpoint = <&cmo_in_odd>;',
+        "", text, flags=re.M | re.S).replace("GPIO_ACTIVE_HIGH", "0"))
+
+
+@ways
+def test_fit_gives_the_examples_wiring(shipped, overlay_way, binding,
+                                       tmp_path):
+    overlay, source = shipped
+    vcc, pwm, enable = (
+        ":".join(re.search(rf"\t{name} = <&(\w+) (\d+)",
+                           overlays.shipped(overlay)).groups())
+        for name in ("gpio", "pwms", "enable-gpios"))
+    tree, _ = fitted(
+        bare(overlay, source), tmp_path / "out.dtb", overlay_way,
+        overlays.model_of(overlay), "--vcc", vcc, "--backlight", pwm,
+        "--backlight-enable", enable)
+    assert wiring(tree) == wiring(Tree(overlays.applied(overlay, source)))
+    assert binding.complaints(tmp_path / "out.dtb") == ""
+
+
+def example(overlay):
+    return overlays.applied(overlay, (
+        kernel.newest_source if overlay in overlays.LATER else kernel.source)())
+
+
+@ways
+@pytest.mark.parametrize("overlay", [
+    EVK, VENICE, EK874, pytest.param(BEAGLE, marks=pytest.mark.dist)])
+def test_from_two_links_to_one_and_back(overlay, overlay_way, tmp_path):
+    first = links(Tree(example(overlay)))
+    tree, _ = fitted(example(overlay), tmp_path / "one.dtb", overlay_way, ONE)
+    (_, port, *_), = links(tree)
+    assert port == min(port for _, port, *_ in first)
+
+    # From source, the tree has lost the labels that an overlay needs.
+    tree, said = fitted(tmp_path / "one.dtb", tmp_path / "two.dtb", False, TWO)
+    assert links(tree) == first
+    assert re.search("must take .* odd pins.* even pins", said)
+
+
+def test_a_flag_that_an_overlay_cannot_delete(tmp_path):
+    tree, _ = fitted(example(SABRE), tmp_path / "one.dtb", False, ONE)
+    assert "fsl,dual-channel" not in tree.at("/ldb").values
+    status, source, errors = fit(example(SABRE), ONE, "--overlay")
+    assert (status, source) == (1, "") and "cannot delete" in errors
+
+
+@ways
+def test_the_rk3288_changes_its_output(overlay_way, tmp_path):
+    tree, _ = fitted(example(FIREFLY), tmp_path / "out", overlay_way, TWO)
+    assert tree.labelled("lvds").strings("rockchip,output") == ["duallvds"]
+
+
+def test_swapped_links_stay_swapped(tmp_path):
+    dtb = overlays.applied(VENICE, kernel.source(), overlays.shipped(
+        VENICE).replace("port@2", "port@x").replace("port@3", "port@2")
+        .replace("port@x", "port@3").replace("reg = <2>", "reg = <x>")
+        .replace("reg = <3>", "reg = <2>").replace("<x>", "<3>"))
+    tree, _ = fitted(dtb, tmp_path / "out.dtb", False, TWO)
+    assert links(tree) == links(Tree(dtb)) != links(Tree(example(VENICE)))
+
+
+def test_another_panel_has_the_second_channel():
+    dtb = overlays.board("imx6q-nitrogen6_max", kernel.source())
+    status, source, errors = fit(dtb, TWO, "--panel", "/panel-lvds0")
+    fault, = findings(errors, "fault")
+    assert (status, source) == (1, "") and "/panel-lvds1 uses it" in fault
+
+    errors = fit(dtb, ONE, "--panel", "/panel-lvds0")[2]
+    assert "this display has two panels" in errors
+
+
+@pytest.mark.parametrize("name, output, port", [
+    ("imx8mp-evk", "ldb_lvds_ch1", "port@2"),
+    ("imx8mp-evk", "lvds_bridge", "port@1"),
+    ("imx6dl-wandboard", "/ldb/lvds-channel@1", "lvds-channel@1/port@4"),
+    ("imx6dl-wandboard", "ldb", "lvds-channel@0/port@4"),
+    ("r8a774c0-ek874", "lvds1", "feb90100/ports/port@1")])
+def test_panel_names_the_output(name, output, port, tmp_path):
+    tree, _ = fitted(overlays.board(name, kernel.source()), tmp_path / "out",
+                     False, ONE, "--panel", output)
+    end, = tree.remotes(tree.our_panel())
+    assert end.parent.path.endswith(port)
+
+
+@pytest.mark.parametrize("name, words", [
+    ("imx8mm-venice-gw73xx-0x", f"bridge chip.*dts/{VENICE}.dtso"),
+    ("sun7i-a20-cubieboard2", "Allwinner TCON.*not every TCON"),
+    ("k3-am625-beagleplay", "only TI's 6.1 kernel")])
+def test_no_output_to_choose(name, words):
+    status, source, errors = fit(overlays.board(name, kernel.source()), ONE)
+    assert (status, source) == (1, "") and re.search(words, errors)
+
+
+@pytest.mark.parametrize("name", ["imx6q-sabresd", "imx8mp-evk"])
+def test_the_readmes_command_on_the_boards_own_source(name, tmp_path):
+    status, source, _ = fit(overlays.board(name, kernel.source()), TWO,
+                            "--vcc", "gpio1:10")
+    assert status == 0 and "--overlay" in source.split("*/")[0]
+    dts = next(kernel.source().glob(f"arch/arm*/**/{name}.dts"))
+    status, text = doctor(guest.compile_dts(
+        f'#include "{dts}"\n{source}', tmp_path / "out.dtb", kernel.source()))
+    assert status == 0 and "not checked" not in text
+
+
+@pytest.mark.parametrize("name", ["tegra20-acer-a500-picasso",
+                                  "tegra30-asus-nexus7-grouper-E1565",
+                                  "tegra20-harmony"])
+def test_a_serializer_that_is_wired_for_another_mapping(name):
+    status, source, errors = fit(overlays.board(name, kernel.source()), ONE)
+    assert (status, source) == (1, "") and "traces decide" in errors
+
+
+@pytest.mark.parametrize("name", ["imx6q-sabresd", "imx6q-sabrelite"])
+def test_an_18_bit_panel_earns_a_note(name):
+    assert "fourth pair" in fit(overlays.board(name, kernel.source()), ONE)[2]
+    assert "fourth pair" not in fit(example(EVK), ONE)[2]
