@@ -188,7 +188,7 @@ hosts: ## measure every model behind every host
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness hosts
 
-boards: ## fit and boot every board of Linux 7.3 that has an LVDS panel
+boards: ## fit and boot the boards of Linux 7.3 that have LVDS
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness boards
 

@@ -69,7 +69,7 @@ for file in "$tree/$panels/Kconfig" "$tree/$panels/Makefile"; do
 		! grep -q DRM_PANEL_CMO_LVDS "$file" ||
 			die "$file has an entry for this driver that this script did not add: remove it by hand"
 		;;
-	*) die "$file must have one '$begin' line, then one '$end' line: mend it by hand" ;;
+	*) die "$file must have one '$begin' line, then one '$end' line: fix it by hand" ;;
 	esac
 done
 

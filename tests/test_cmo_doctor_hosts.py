@@ -198,6 +198,11 @@ CASES = {
 
     "sun4i": (ONE, SUN4I + TWO_NAMES, "", "note: .*PANEL_LVDS.*only read"),
     "sun4i-two-links": (WIDE, SUN4I, "has one link", ""),
+    "imx93-dsi": (ONE, feeder("fsl,imx93-lcdif") + encoder("fsl,imx93-ldb", 1)
+                  + device("dsi", "a,dsi", port(0, "dsi_in", "dsi_out"))
+                  + """&{/feeder/ports/port@0} { dsi_out: endpoint@1 {
+                      remote-endpoint = <&dsi_in>; }; };""", "",
+                  "/dsi: this output shares the display controller"),
     "slow-enable": (WIDE, bridged("a,dsi", 4) + DELAY, "", "takes 130 ms"),
 
     "rockchip": (HD, rockchip("rk3288", "dual-channel;") + CRU + AT_118

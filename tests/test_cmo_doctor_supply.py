@@ -170,12 +170,20 @@ def test_the_jumper_on_the_panels_own_switch(fit):
     assert "off-on-delay-us" not in supply(tree).values
 
 
+def test_the_jumper_keeps_a_switch_of_another_kind_in_use(fit):
+    tree, _ = fit("&rail { /delete-property/ compatible; };", "--vcc",
+                  "jumper")
+    assert tree.follow(supply(tree), "vin-supply").cells(
+        "regulator-max-microvolt") == [3300000]
+
+
 @shared
 def test_the_jumper_leaves_a_shared_rail_alone(fit, board, sharing):
     tree, said = fit(sharing + ENABLE, "--vcc", "jumper")
     assert values(tree.at("/rail")) == values(Tree(board(sharing)).at("/rail"))
     assert supply(tree).cells("regulator-min-microvolt") == [5000000]
     assert pin(tree, tree.our_panel(), "enable-gpios") == ("gpio", 5, 0)
+    assert "vin-supply" not in supply(tree).values
     assert "/rail: this regulator keeps its voltage" in said
 
 

@@ -5,8 +5,10 @@ import re
 
 import pytest
 
-from harness import guest, kernel, overlays, owner, tools
+from harness import boards, guest, kernel, overlays, owner, strangers, tools
+from harness.datasheets import SHEETS
 from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
+from harness.socs import DSI, SOCS
 from harness.tools import doctor, findings
 from harness.tree import Tree
 
@@ -114,6 +116,30 @@ def test_from_two_links_to_one_and_back(overlay, overlay_way, tmp_path):
     tree, said = fitted(tmp_path / "one.dtb", tmp_path / "two.dtb", False, TWO)
     assert links(tree) == first
     assert re.search("must take .* odd pins.* even pins", said)
+
+
+@pytest.mark.parametrize("soc", [
+    "imx8mp", DSI, pytest.param("am62", marks=pytest.mark.dist)])
+def test_stock_drivers_take_what_an_overlay_leaves_behind(soc, name, tmp_path):
+    """It cannot delete a link, a pin or a port, so it leaves holes."""
+    def lit(dtb, model):
+        run = boards.Board(soc, name, stranger=dtb).light(SHEETS[model])
+        assert strangers.misses(run, soc) == []
+
+    overlay = SOCS[soc].overlay
+    vcc = re.search(r"\tgpio = <&(\w+) (\d+)", overlays.shipped(overlay))
+    old = overlays.applied(
+        overlay, SOCS[soc].kernel().source, overlays.shipped(overlay)
+        + f"&cmo_panel {{ enable-gpios = <&{vcc[1]} 31 0>; }};")
+    tree, _ = fitted(old, tmp_path / "holes.dtb", True, ONE, "--vcc",
+                     ":".join(vcc.groups()))
+    assert tree.our_panel().cells("enable-gpios") == [0]
+    lit(tmp_path / "holes.dtb", ONE)
+
+    fitted(example(overlay), tmp_path / "one.dtb", False, ONE)
+    tree, _ = fitted(tmp_path / "one.dtb", tmp_path / "two.dtb", True, TWO)
+    assert {"port", "ports"} <= {node.name for node in tree.our_panel().walk()}
+    lit(tmp_path / "two.dtb", TWO)
 
 
 def test_a_flag_that_an_overlay_cannot_delete(tmp_path):

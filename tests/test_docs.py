@@ -20,13 +20,14 @@ def test_links_lead_somewhere(page):
         target = page.parent / (path or page.name)
         assert target.exists(), link
         if anchor:
-            heading = anchor.replace("-", " ")
-            assert re.search(f"^#+ {heading}$", target.read_text(),
-                             re.M | re.I), link
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+                for heading in re.findall("(?m)^#+ (.*)", target.read_text())
+            ], link
 
 
 def test_the_manuals_node_is_valid(binding, tmp_path):
-    node = re.search(r"```dts\n(.*?)```", (DOCS / "bring-up.md").read_text(),
+    node = re.search(r"```dts\n(.*?)```", (DOCS / "by-hand.md").read_text(),
                      re.S)[1]
     dtb = guest.compile_dts(
         "/dts-v1/; / { reg_panel: backlight: lvds0_out: lvds1_out: x { };"
@@ -37,7 +38,7 @@ def test_the_manuals_node_is_valid(binding, tmp_path):
 
 def test_the_examples_print_what_they_show():
     examples = re.findall(r"^\$ cmo-timing (.*?)\n(.*?)```",
-                          (DOCS / "bring-up.md").read_text(), re.M | re.S)
+                          (DOCS / "by-hand.md").read_text(), re.M | re.S)
     assert len(examples) == 1
     for words, output in examples:
         assert attempt(tools.sanitized() / "cmo-timing",
@@ -84,10 +85,10 @@ def test_help_version_and_man_page(program):
     assert run(tools.sanitized() / program, "--version") == (
         f"{program} {version[1]}\n")
 
-    options = set(re.findall(r"--\w+",
+    options = set(re.findall(r"--[\w-]+",
                              run(tools.sanitized() / program, "--help")))
     page = run("env", "LC_ALL=C", "man", "--warnings", "-l",
                ROOT / "scripts" / program / f"{program}.1")
     assert "warning" not in page
     assert {"--help", "--version"} <= options
-    assert options <= set(re.findall(r"--\w+", page))
+    assert options <= set(re.findall(r"--[\w-]+", page))

@@ -94,7 +94,8 @@ def test_what_fit_prints_lights_it(pair, name):
 
 @pytest.mark.dist
 def test_the_manual_has_todays_measurements():
-    assert survey.table() in (ROOT / "Documentation/hosts.md").read_text()
+    assert survey.table() in (
+        ROOT / "Documentation/measurements.md").read_text()
 
 
 @pytest.mark.parametrize("rate", [56, 75])

@@ -125,7 +125,7 @@ def test_in_tree_repeats_and_reverses(tree):
 
 @pytest.mark.parametrize("action", ["add", "remove"])
 @pytest.mark.parametrize("line, complaint", [
-    ("# begin panel-cmo-lvds\nobj-y += mine.o\n", "mend it by hand"),
+    ("# begin panel-cmo-lvds\nobj-y += mine.o\n", "fix it by hand"),
     ("obj-$(CONFIG_DRM_PANEL_CMO_LVDS) += x.o\n", "did not add")])
 def test_in_tree_leaves_a_hand_edit_alone(tree, action, line, complaint):
     with open(tree / PANELS / "Makefile", "a") as makefile:

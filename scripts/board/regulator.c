@@ -58,14 +58,16 @@ const struct node *own_switch(const struct node *consumer, const char *supply,
 }
 
 /* A disabled chip is still soldered on. A disabled panel is one that ours replaces. */
-static const struct node *idle_consumer(const struct node *regulator, const struct node *ours)
+const struct node *any_consumer(const struct node *regulator, const struct node *ours)
 {
+	const struct node *enabled = other_consumer(regulator, ours);
+
 	for_each_node(node, regulator->tree)
-		if (node != ours && consumes(node, regulator) && !has(node, "backlight") &&
-		    !strstr(node->name, "panel"))
+		if (!enabled && node != ours && consumes(node, regulator) &&
+		    !has(node, "backlight") && !strstr(node->name, "panel"))
 			return node;
 
-	return NULL;
+	return enabled;
 }
 
 struct rail rail_of(const struct node *panel)
@@ -74,8 +76,7 @@ struct rail rail_of(const struct node *panel)
 	struct rail rail = { 0 };
 
 	for (int depth = 0; regulator && depth < CMO_MAX_SUPPLY_DEPTH; depth++) {
-		rail.sharer = rail.sharer ?: other_consumer(regulator, consumer) ?:
-			      idle_consumer(regulator, consumer);
+		rail.sharer = rail.sharer ?: any_consumer(regulator, consumer);
 		if (cell(regulator, MAX_UV, 0)) {
 			rail.node = regulator;
 			rail.min_uv = cell(regulator, MIN_UV, 0);

@@ -13,6 +13,8 @@
 bool stays_on(const struct node *regulator);
 /* An enabled consumer other than @ours, or NULL */
 const struct node *other_consumer(const struct node *regulator, const struct node *ours);
+/* The same, or else a disabled one */
+const struct node *any_consumer(const struct node *regulator, const struct node *ours);
 
 /*
  * The regulator that switches a supply of @consumer, and nothing else: that supply,

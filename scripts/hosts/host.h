@@ -74,7 +74,7 @@ struct encoder {
 	unsigned int port;		/* of its first link; inputs have lower ones */
 	bool next_port_too;		/* will do for a single link */
 	u64 max_hz, max_link_hz;
-	const char *breaks;		/* how it breaks the sequence; where the cure lies */
+	const char *breaks;		/* how it breaks the sequence; where the fix lies */
 
 	/* All optional. Reports faults of links and mapping. */
 	void (*check)(const struct path *path);
@@ -132,8 +132,8 @@ struct answer path_send(const struct path *path, const struct mode *mode);
 /* What is wrong with an answer; empty if nothing. With a @model, it must fit that too. */
 struct text objection(const struct cmo_model *model, const struct mode *asked,
 		      const struct answer *answer);
-/* @cure follows "To use both," */
-void note_rival(const struct node *rival, const char *cure);
+/* @fix follows "To use both," */
+void note_rival(const struct node *rival, const char *fix);
 /* Whether all of its rules were run, not only read */
 bool path_was_run(const struct path *path);
 /* The first one stays. */

@@ -142,9 +142,9 @@ struct text objection(const struct cmo_model *model, const struct mode *asked,
 	return answer->cause ? text_of("%s, because %s", text.s, answer->cause) : text;
 }
 
-void note_rival(const struct node *rival, const char *cure)
+void note_rival(const struct node *rival, const char *fix)
 {
 	if (rival)
 		note(rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
-		     cure);
+		     fix);
 }

@@ -53,13 +53,14 @@ class Fitted(NamedTuple):
 
 
 def fitted(owner: Owner, turn: int) -> Fitted | None:
-    """With the first model that --fit does not refuse."""
+    """With the first model that --fit does not refuse. Ways take turns."""
+    overlay = turn % 2 == 1
     for sheet in sheets_from(turn):
-        fit = owner.fit(sheet)
+        fit = owner.fit(sheet, overlay)
         if fit.source:
             folder = fresh(BUILD / "fitted" / owner.board.name)
             return Fitted(sheet, owner.compile(
-                fit.source, False, folder / "board.dtb"), fit.errors)
+                fit.source, overlay, folder / "board.dtb"), fit.errors)
     return None
 
 

@@ -52,24 +52,38 @@ static const char *gpio_property(const struct node *regulator)
 	return has(regulator, "gpios") ? "gpios" : "gpio";
 }
 
-/* The regulator-fixed that feeds the panel, has a switch, and has no other consumer */
+/* The panel's own switch, unless even a disabled device hangs on it */
+static const struct node *panel_switch(const struct node *panel)
+{
+	const struct node *sharer, *own = own_switch(panel, "power-supply", &sharer);
+	const struct node *consumer = panel, *regulator = follow(panel, "power-supply");
+
+	while (own && consumer != own) {
+		if (any_consumer(regulator, consumer))
+			return NULL;
+		consumer = regulator;
+		regulator = follow(regulator, "vin-supply");
+	}
+
+	return own;
+}
+
+/* The same, if it is a regulator-fixed that feeds the panel directly */
 static const struct node *own_fixed_switch(const struct node *panel)
 {
-	const struct node *supply = follow(panel, "power-supply"), *sharer;
-	const struct node *regulator = own_switch(panel, "power-supply", &sharer);
+	const struct node *own = panel_switch(panel);
 
-	return regulator == supply && is_compatible(regulator, "regulator-fixed") &&
-	       !rail_of(panel).sharer ? regulator : NULL;
+	return own == follow(panel, "power-supply") && is_compatible(own, "regulator-fixed") ?
+	       own : NULL;
 }
 
 /* Returns the old switch if it had the pin. It is then disabled, with what it feeds. */
 static const struct node *give_way(struct tree *tree, const struct node *panel,
 				   const struct pin *pin)
 {
-	const struct node *sharer, *old = own_switch(panel, "power-supply", &sharer);
-	const struct node *regulator = follow(panel, "power-supply");
+	const struct node *old = panel_switch(panel), *regulator = follow(panel, "power-supply");
 
-	if (!has_pin(old, gpio_property(old), pin) || rail_of(panel).sharer)
+	if (!has_pin(old, gpio_property(old), pin))
 		return NULL;
 
 	for (;; regulator = follow(regulator, "vin-supply")) {
@@ -111,6 +125,8 @@ void fit_vcc_pin(struct tree *tree, const struct path *path, const struct pin *p
 
 void fit_vcc_jumper(struct tree *tree, const struct path *path)
 {
+	const struct node *old = panel_switch(path->panel) ? follow(path->panel, "power-supply") :
+							     NULL;
 	const struct node *own = own_fixed_switch(path->panel);
 	struct rail rail = rail_of(path->panel);
 
@@ -133,7 +149,9 @@ void fit_vcc_jumper(struct tree *tree, const struct path *path)
 	if (rail.node && rail.shared)
 		note(rail.node, "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
 		     rail.sharer ? rail.sharer->path : "other devices");
-	add_regulator(tree, path);
+
+	/* A switch of another kind, such as a PMIC's, must still turn on and off with the panel. */
+	set_node(tree, add_regulator(tree, path), "vin-supply", old);
 }
 
 bool keep_vcc(const struct path *path)

@@ -79,6 +79,14 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		  "The PLL runs at 7 times the pixel clock.");
 }
 
+static void check(const struct path *path)
+{
+	const struct node *other = sink_at(path->controller, 0, path->device);
+
+	if (other)
+		note(other, "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
+}
+
 static void build(struct tree *tree, struct path *path)
 {
 	path->device = stock_node(tree, "lvds_bridge", "fsl,imx93-ldb");
@@ -89,6 +97,7 @@ const struct source imx93_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
+	.check = check,
 	.clock_names = clock_names,
 	.run = true,
 	.stock = { "imx93", "i.MX93, LDB", build },

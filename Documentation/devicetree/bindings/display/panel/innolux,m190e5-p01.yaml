@@ -12,8 +12,8 @@ maintainers:
 description:
   DE-only panels with 8 bits a colour, VESA mapping and one 5 V supply. The
   M185B3-PA1 has one LVDS link. The others have two, and the first pixel of a
-  line is odd. Where the host has one output port for both links, so has the
-  panel.
+  line is odd. If the host has one output port for both links, the panel has
+  one port too.
 
 properties:
   compatible:
