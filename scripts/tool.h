@@ -66,7 +66,8 @@ struct text {
 	char s[400];
 };
 
-static inline __printf(1, 2) struct text text_of(const char *format, ...)
+__printf(1, 2)
+static inline struct text text_of(const char *format, ...)
 {
 	struct text text;
 	va_list args;

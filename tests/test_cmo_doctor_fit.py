@@ -98,7 +98,7 @@ def test_the_ethernet_clock_is_kept(options, tmp_path):
     dtb = owner.with_source(dtb, f"""&{{{tree.labelled("clks").path}}} {{
         assigned-clocks = <{ccm} 267>, <{ccm} 33>;
         assigned-clock-parents = <{phy}>, <{ccm} 172>; }};""",
-                                tmp_path / "board.dtb")
+                            tmp_path / "board.dtb")
 
     source = fit(dtb, ONE, *options)[1]
     fitted = Tree(WAYS[options](dtb, source, tmp_path / "fitted.dtb"))

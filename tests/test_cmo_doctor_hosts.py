@@ -185,7 +185,8 @@ CASES = {
                                  body="dsi-gpr = <&gpio>;"), "",
                    r"lock PLL.*with NXP's kernel \(rules only read"),
 
-    **{f"needs-{name}": (ONE, OFF % cells + feeder("a,lcd", f"{name} = <&off>;")
+    **{f"needs-{name}": (ONE, OFF % cells
+                         + feeder("a,lcd", f"{name} = <&off>;")
                          + encoder("renesas,r8a7795-lvds", 1),
                          f"^/off: .*/feeder needs it for its {name}", "")
        for name, cells in (("clocks", "#clock-cells = <0>"),

@@ -99,8 +99,8 @@ def test_fit_gives_the_examples_wiring(shipped, overlay_way, binding,
 
 
 def example(overlay):
-    return overlays.applied(overlay, (
-        kernel.newest_source if overlay in overlays.LATER else kernel.source)())
+    return overlays.applied(overlay, kernel.newest_source()
+                            if overlay in overlays.LATER else kernel.source())
 
 
 @ways

@@ -130,6 +130,11 @@ static void write_assigned(struct tree *tree, const struct clock_tree *clocks,
 		set_cells(tree, node, RATES, hz, list->count);
 }
 
+static struct reference clock_at(const struct clock_tree *clocks, unsigned int id)
+{
+	return (struct reference) { clocks->provider, 1, .arguments = { id } };
+}
+
 static void put(struct assigned *to, const struct assigned *from, int index)
 {
 	to->clocks[to->count] = from->clocks[index];
@@ -155,7 +160,7 @@ static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned 
 	/* Ours takes the free place. */
 	read_assigned(node, &old);
 	ours = old.count;
-	old.clocks[ours] = (struct reference) { clocks->provider, 1, .arguments = { id } };
+	old.clocks[ours] = clock_at(clocks, id);
 	old.parents[ours] = (struct reference) { 0 };
 	old.hz[ours] = 0;
 	for (int i = 0; i < old.count; i++) {
@@ -167,7 +172,7 @@ static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned 
 	if (rate)
 		old.hz[ours] = word;
 	else
-		old.parents[ours] = (struct reference) { clocks->provider, 1, .arguments = { word } };
+		old.parents[ours] = clock_at(clocks, word);
 
 	all.count = 0;
 	if (!rate)

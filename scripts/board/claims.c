@@ -82,7 +82,8 @@ void claims_of(const struct node *node, struct claims *claims)
 		for (int at = 0; at < count_cells(node, "gpios"); at += step) {
 			found = (struct reference) {
 				node->parent, 2,
-				.arguments = { cell(node, "gpios", at), cell(node, "gpios", at + 1) }
+				.arguments = { cell(node, "gpios", at),
+					       cell(node, "gpios", at + 1) }
 			};
 			add(claims, gpio_claim(&found));
 		}

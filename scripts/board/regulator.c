@@ -81,7 +81,8 @@ struct rail rail_of(const struct node *panel)
 			rail.node = regulator;
 			rail.min_uv = cell(regulator, MIN_UV, 0);
 			rail.max_uv = cell(regulator, MAX_UV, 0);
-			rail.shared = rail.sharer || stays_on(regulator) || has_no_switch(regulator);
+			rail.shared = rail.sharer || stays_on(regulator) ||
+				      has_no_switch(regulator);
 			break;
 		}
 

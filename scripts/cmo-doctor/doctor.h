@@ -12,7 +12,8 @@
 	"run --fit with --vcc CONTROLLER:LINE for a 5 V switch that you add, or with --vcc jumper if the board's own panel switch now carries 5 V"
 /* Takes the mapping of the old panel. */
 #define FIXED_MAPPING \
-	"the mapping is \"%s\", but the panel needs 24-bit VESA. On this host the board's traces decide the mapping, so the device tree cannot change it: set data-mapping = \"" CMO_MAPPING "\" only after you have rewired the serializer"
+	"the mapping is \"%s\", but the panel needs 24-bit VESA. On this host the board's traces decide the mapping, so the device tree cannot change it: set data-mapping = \"" \
+	CMO_MAPPING "\" only after you have rewired the serializer"
 
 /* One of our panels */
 struct panel {
@@ -39,8 +40,6 @@ const struct node *dsi_input(const struct path *path);
 /* The node of the DRM device */
 const struct node *display_of(const struct path *path);
 bool has_fixed_mapping(const struct path *path);
-/* A node on the path that leaves our driver no place, or NULL */
-const struct node *path_obstacle(const struct path *path);
 
 /* All that must bind for the panel to show a picture. Some are NULL, or there twice. */
 struct members {
@@ -61,6 +60,8 @@ bool looks_like_a_panel(const struct node *node);
 bool is_lvds_panel(const struct node *node);
 /* The enabled node that is most likely to leave our driver no place, or NULL */
 const struct node *find_obstacle(const struct tree *tree);
+/* Returns false after a fault, if @node is such a one. */
+bool check_place(const struct node *node);
 void explain_no_panel(const struct tree *tree);
 
 /* examine.c. Runs every check on each of our panels, and sums up. */

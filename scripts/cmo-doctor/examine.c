@@ -47,14 +47,11 @@ static void examine_panel(struct panel *panels, int index, bool running)
 {
 	struct panel *panel = &panels[index];
 	const struct source *source = panel->path.source;
-	const struct node *obstacle = path_obstacle(&panel->path);
 	bool clock_known = false;
 
 	/* No other finding matters then. */
-	if (obstacle) {
-		fault(obstacle, "%s", obstacle_at(obstacle));
+	if (!check_place(panel->node) || !check_place(panel->path.output))
 		return;
-	}
 
 	check_node(panel);
 	check_suppliers(panel);

@@ -230,8 +230,8 @@ static void *read_folder(const char *path)
 	ret = fdt_create(blob, MAX_BYTES) ?: fdt_finish_reservemap(blob) ?:
 	      add_folder(blob, path, "", 0) ?: fdt_finish(blob);
 	if (ret)
-		errx(EXIT_USAGE, "cannot read %s as a device tree (%s); give the board's .dtb", path,
-		     fdt_strerror(ret));
+		errx(EXIT_USAGE, "cannot read %s as a device tree (%s); give the board's .dtb",
+		     path, fdt_strerror(ret));
 
 	return blob;
 }

@@ -66,14 +66,21 @@ const struct node *find_obstacle(const struct tree *tree)
 	return found;
 }
 
+bool check_place(const struct node *node)
+{
+	if (obstacle_at(node))
+		fault(node, "this kernel has no place for the panel's driver: %s",
+		      obstacle_at(node));
+
+	return !obstacle_at(node);
+}
+
 void explain_no_panel(const struct tree *tree)
 {
 	const struct node *obstacle = find_obstacle(tree);
 
-	if (hides_lvds_panel(obstacle)) {
-		fault(obstacle, "%s", obstacle_at(obstacle));
+	if (hides_lvds_panel(obstacle) && !check_place(obstacle))
 		return;
-	}
 
 	for_each_node(node, tree) {
 		const char *compatible = string(node, "compatible", 0) ?: "";

@@ -20,11 +20,11 @@ static void say_of_rail(const void *panel, const char *line)
 	struct rail rail = rail_of(panel);
 
 	if (rail.sharer)
-		fault(panel, "%s. %s also feeds %s, so do not raise it. Instead, " VCC_OPTIONS, line,
-		      rail.node->path, rail.sharer->path);
+		fault(panel, "%s. %s also feeds %s, so do not raise it. Instead, %s", line,
+		      rail.node->path, rail.sharer->path, VCC_OPTIONS);
 	else if (rail.shared)
-		fault(panel, "%s. %s is always on or has no switch, so it may feed devices that the device tree leaves out: do not raise it. Instead, " VCC_OPTIONS,
-		      line, rail.node->path);
+		fault(panel, "%s. %s is always on or has no switch, so it may feed devices that the device tree leaves out: do not raise it. Instead, %s",
+		      line, rail.node->path, VCC_OPTIONS);
 	else
 		fault(panel, "%s. To do that, " VCC_OPTIONS, line);
 }
@@ -50,8 +50,8 @@ static void check_voltage(const struct node *panel)
 
 	if (would_be_raised(&rail))
 		(rail.sharer ? fault : note)(rail.node,
-			"the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: " VCC_OPTIONS,
-			sharer);
+			"the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: %s",
+			sharer, VCC_OPTIONS);
 	else
 		note(rail.node, "this supply is declared as 5 V, and may also feed %s: measure it, and do not raise it if it is lower",
 		     sharer);
@@ -79,8 +79,8 @@ static void check_boot_delay(const struct node *regulator)
 {
 	if (cell(regulator, OFF_ON_DELAY, 0) &&
 	    (has(regulator, "regulator-boot-on") || has(regulator, "regulator-always-on")))
-		note(regulator, "this regulator is on at boot, so Linux holds up its probe until the uptime reaches %u us: remove " OFF_ON_DELAY,
-		     cell(regulator, OFF_ON_DELAY, 0));
+		note(regulator, "this regulator is on at boot, so Linux holds up its probe until the uptime reaches %u us: remove %s",
+		     cell(regulator, OFF_ON_DELAY, 0), OFF_ON_DELAY);
 }
 
 static void check_supply(const struct panel *panel)

@@ -142,12 +142,6 @@ bool has_fixed_mapping(const struct path *path)
 	return path->encoder ? path->encoder->fixed_mapping : !!path->device;
 }
 
-const struct node *path_obstacle(const struct path *path)
-{
-	return obstacle_at(path->panel) ? path->panel :
-	       obstacle_at(path->output) ? path->output : NULL;
-}
-
 struct members members_of(const struct path *path)
 {
 	const struct node *dsi = dsi_input(path);

@@ -70,7 +70,7 @@ static char *unquoted(char *line)
 	return line;
 }
 
-/* The + or - of a patch or a list, unlike that of a modeline's flag or an option on a line of its own */
+/* The + or - of a patch or a list, but not of a flag or an option on a line of its own */
 static char patch_mark(const char *line)
 {
 	if ((*line != '+' && *line != '-') || !strncmp(line, "--newmode", 9) ||
@@ -134,7 +134,7 @@ static bool is_whole(struct hunk hunk, char *line)
 	return !hunk.old && !hunk.new;
 }
 
-/* Only a line inside a hunk is surely a removed one. Any other dash may start an item of a list. */
+/* Only a line inside a hunk is surely removed. Any other dash may start an item of a list. */
 void unquote(char *text)
 {
 	struct hunk hunk = { 0 };

@@ -192,7 +192,7 @@ bool refuse_occupant(const struct node *output, const struct node *occupant);
 void note_two_links(const struct path *path);
 void note_fourth_pair(const struct path *path);
 
-/* obstacles.c. The fault to report at a node that leaves our driver no place, or NULL. */
+/* obstacles.c. Why a node leaves our driver no place, and what to do; or NULL. */
 const char *obstacle_at(const struct node *node);
 /* Whether such a node is likely to stand for an LVDS panel */
 bool hides_lvds_panel(const struct node *node);

@@ -10,7 +10,8 @@ bool check_two_ports(const struct path *path)
 
 	if (!path->ends[0] || !path->ends[1])
 		fault(path->panel,
-		      "the host would drive one link at the full clock: connect two ports, marked " ODD_MARK " and " EVEN_MARK);
+		      "the host would drive one link at the full clock: connect two ports, marked %s and %s",
+		      ODD_MARK, EVEN_MARK);
 
 	return path->ends[0] && path->ends[1];
 }
@@ -34,7 +35,8 @@ void check_odd_first(const struct path *path)
 	if (path->model->links == 2 && path->ends[0] && path->ends[1] &&
 	    place_of(path->ends[0]) > place_of(path->ends[1]))
 		fault(path->panel,
-		      "this host cannot swap its links: connect its first channel to the panel's odd pins, and mark that port " ODD_MARK);
+		      "this host cannot swap its links: connect its first channel to the panel's odd pins, and mark that port %s",
+		      ODD_MARK);
 }
 
 /* @set is whether the encoder has the flag that makes it drive two links. */

@@ -94,7 +94,8 @@ void explain_miss(const struct fit *fit, FILE *to)
 							path_send(path, &mode);
 	why = objection(NULL, &mode, &answer);
 
-	fprintf(to, "This host cannot make a clock for that rate%s%s.\n", *why.s ? ": " : "", why.s);
+	fprintf(to, "This host cannot make a clock for that rate%s%s.\n", *why.s ? ": " : "",
+		why.s);
 	if (fit->found)
 		fprintf(to, "The nearest rate that it can make is --rate %.2f.\n",
 			hertz(centihertz_of(&fit->best.timing)));

@@ -3,7 +3,12 @@
 
 #include "host.h"
 
-#define NO_PLACE	"this kernel has no place for the panel's driver: "
+#define DSI_CHILD \
+	"this panel is a child of a DSI host, so only a DSI driver can bind to it. The DSI-to-LVDS bridge needs a DRM bridge driver, with the panel as a node of its own behind it"
+#define FBDEV \
+	"NXP's fbdev driver reads the timing from this channel, and never uses a panel. Use a kernel with the DRM driver imx-ldb, and its device tree"
+#define OWN_TIMING \
+	"the vendor's driver for this bridge reads the timing from this node, and never uses a panel. Use the bridge's mainline driver, and then delete the timing here"
 
 static bool is_dsi_child(const struct node *node)
 {
@@ -33,11 +38,11 @@ const char *obstacle_at(const struct node *node)
 	if (!node || !node->parent)
 		return NULL;
 	if (is_dsi_child(node))
-		return NO_PLACE "this panel is a child of a DSI host, so only a DSI driver can bind to it. The DSI-to-LVDS bridge needs a DRM bridge driver, with the panel as a node of its own behind it";
+		return DSI_CHILD;
 	if (is_fbdev_channel(node))
-		return NO_PLACE "NXP's fbdev driver reads the timing from this channel, and never uses a panel. Use a kernel with the DRM driver imx-ldb, and its device tree";
+		return FBDEV;
 	if (holds_timing(node))
-		return NO_PLACE "the vendor's driver for this bridge reads the timing from this node, and never uses a panel. Use the bridge's mainline driver, and then delete the timing here";
+		return OWN_TIMING;
 
 	return NULL;
 }

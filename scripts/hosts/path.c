@@ -133,11 +133,12 @@ struct text objection(const struct cmo_model *model, const struct mode *asked,
 		text = text_of("the host would stretch the line to %llu pixels, at %.9g MHz%s%s",
 			       sent->htotal, mhz(sent->clock_hz), *answer->flaw ? "; " : "",
 			       answer->flaw);
-	else if (*answer->flaw || !answer->link_hz || clocks_agree(answer->link_hz, sent->clock_hz))
-		return text_of("%s", answer->flaw);
-	else
+	else if (!*answer->flaw && answer->link_hz &&
+		 !clocks_agree(answer->link_hz, sent->clock_hz))
 		text = text_of("the LVDS clock would be right for %.9g MHz, but the pixel clock is %.9g MHz",
 			       mhz(answer->link_hz), mhz(sent->clock_hz));
+	else
+		return text_of("%s", answer->flaw);
 
 	return answer->cause ? text_of("%s, because %s", text.s, answer->cause) : text;
 }

@@ -47,9 +47,10 @@ def assignments(tree: Tree) -> dict[tuple[str, Clock, str], object]:
 
     found: dict[tuple[str, Clock, str], object] = {}
     for node in tree.root.walk():
-        for kind, values in (
-                ("parent", list(clocks(node, "assigned-clock-parents"))),
-                ("rate", node.cells("assigned-clock-rates"))):
+        lists: dict[str, list[object]] = {
+            "parent": list(clocks(node, "assigned-clock-parents")),
+            "rate": list(node.cells("assigned-clock-rates"))}
+        for kind, values in lists.items():
             found |= {(node.path, clock, kind): value for clock, value
                       in zip(clocks(node, "assigned-clocks"), values) if value}
     return found

@@ -10,7 +10,7 @@
 #define PWM_PERIOD_NS	100000
 #define LINES_IN_A_BANK	32
 
-/* An option's value, cut at its colons. Free the first text afterwards. */
+/* An option's value, cut at its colons. Free the whole afterwards. */
 struct parts {
 	char *whole, *at[MAX_PARTS];
 	int count;
@@ -31,7 +31,7 @@ static char *trimmed(char *text)
 
 static struct parts parts_of(const char *text)
 {
-	struct parts parts = { .whole = strcpy(allocate(strlen(text) + 1), text) };
+	struct parts parts = { .whole = memcpy(allocate(strlen(text) + 1), text, strlen(text)) };
 
 	for (char *rest = parts.whole; rest; parts.count++) {
 		char *part = trimmed(strsep(&rest, ":"));

@@ -34,8 +34,10 @@ void mark_pad(struct tree *tree, const struct node *node, const struct pin *pin)
 	struct claim gpio = gpio_claim(&pin->reference), pad = pad_claim(&gpio);
 	const struct node *holder = next_holder(&pad, NULL);
 
-	remark(tree, node, gpio.of ? "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, unless it is one already." :
-				     "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
+	if (gpio.of)
+		remark(tree, node, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, unless it is one already.");
+	else
+		remark(tree, node, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
 	note(tree->nodes, "--fit does not set up the pads of the SoC: add pinctrl-0 and pinctrl-names = \"default\" at each PINMUX comment in the source");
 
 	/* A pin controller's own state sets pads aside for whoever wants them. */
@@ -58,38 +60,43 @@ static bool had_claim(const struct tree *before, const struct node *node, struct
 	return false;
 }
 
-static int count_claim(const struct claims *claims, const struct claim *claim)
+/* A node may name one pad twice, but not one GPIO. */
+static const struct node *other_holder(const struct node *node, const struct claims *claims,
+				       const struct claim *claim)
 {
-	int count = 0;
+	const struct node *holder = next_holder(claim, NULL);
 
-	for (int i = 0; i < claims->count; i++)
-		count += same_claim(claim, &claims->at[i]);
+	for (const struct claim *earlier = claims->at; earlier < claim; earlier++)
+		if (claim->kind == CLAIM_GPIO && same_claim(claim, earlier))
+			return node;
 
-	return count;
+	return holder == node ? next_holder(claim, node) : holder;
+}
+
+static bool new_pins_are_free(const struct tree *before, const struct node *node)
+{
+	struct claims claims;
+
+	claims_of(node, &claims);
+	for (const struct claim *claim = claims.at; claim < claims.at + claims.count; claim++) {
+		const struct node *other = other_holder(node, &claims, claim);
+
+		if (other && !had_claim(before, node, *claim))
+			return refuse(node, "this node would use %s of %s, but %s already does: choose a free one, or disable that node first",
+				      describe_claim(claim).s, claim->of->path, other->path);
+	}
+
+	return true;
 }
 
 bool pins_are_free(const struct tree *before, const struct tree *after)
 {
 	for_each_node(node, after) {
-		const struct node *old = node_in(before, node), *other;
-		struct claims claims;
+		const struct node *old = node_in(before, node);
+		bool changed = !old || old->properties != node->properties || disabled_by(old);
 
-		if (disabled_by(node) ||
-		    (old && old->properties == node->properties && !disabled_by(old)))
-			continue;
-
-		claims_of(node, &claims);
-		for (const struct claim *claim = claims.at; claim < claims.at + claims.count; claim++) {
-			if (had_claim(before, node, *claim))
-				continue;
-
-			other = next_holder(claim, NULL);
-			if (other == node && (claim->kind != CLAIM_GPIO || count_claim(&claims, claim) == 1))
-				other = next_holder(claim, node);
-			if (other)
-				return refuse(node, "this node would use %s of %s, but %s already does: choose a free one, or disable that node first",
-					      describe_claim(claim).s, claim->of->path, other->path);
-		}
+		if (changed && !disabled_by(node) && !new_pins_are_free(before, node))
+			return false;
 	}
 
 	return true;

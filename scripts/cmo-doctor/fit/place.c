@@ -57,7 +57,8 @@ static void list_outputs(const struct tree *tree, const struct cmo_model *model)
 
 		fact(node, "an LVDS output (%s)%s%s%s%s", path.encoder->title,
 		     drawback(&path) ? ", but " : "", drawback(&path) ?: "",
-		     sink_of(&path) ? ". It leads to " : "", sink_of(&path) ? sink_of(&path)->path : "");
+		     sink_of(&path) ? ". It leads to " : "",
+		     sink_of(&path) ? sink_of(&path)->path : "");
 	}
 }
 
@@ -83,14 +84,15 @@ static bool choose_output(const struct tree *tree, struct path *best)
 		if (!is_output(node, &path) || merit(&path) < best_merit || !merit(&path))
 			continue;
 
-		ambiguous = merit(&path) == best_merit && (ambiguous || path.encoder != best->encoder);
+		ambiguous = merit(&path) == best_merit &&
+			    (ambiguous || path.encoder != best->encoder);
 		if (merit(&path) > best_merit)
 			*best = path;
 		best_merit = merit(&path);
 	}
 
-	if (obstacle && (hides_lvds_panel(obstacle) || !best_merit))
-		return refuse(obstacle, "%s", obstacle_at(obstacle));
+	if ((hides_lvds_panel(obstacle) || !best_merit) && !check_place(obstacle))
+		return false;
 	if (best_merit && !ambiguous)
 		return true;
 
@@ -123,8 +125,8 @@ static const struct node *idle_panel(const struct path *path)
 static bool use_panel(const struct node *node, struct path *path)
 {
 	*path = trace_panel(node, path->model).path;
-	if (path_obstacle(path))
-		return refuse(path_obstacle(path), "%s", obstacle_at(path_obstacle(path)));
+	if (!check_place(node) || !check_place(path->output))
+		return false;
 
 	return path->device ||
 	       refuse(node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
@@ -134,8 +136,8 @@ static bool use_output(struct tree *tree, struct path *path)
 {
 	const struct node *old = sink_of(path) ?: idle_panel(path);
 
-	if (path_obstacle(path))
-		return refuse(path_obstacle(path), "%s", obstacle_at(path_obstacle(path)));
+	if (!check_place(path->output))
+		return false;
 	if (path->encoder->behind_dsi && !path->input)
 		return refuse(path->output, "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
 			      bridge_example());
@@ -152,8 +154,8 @@ static bool use_named(struct tree *tree, const char *given, struct path *path)
 {
 	const struct node *named = parse_node(tree, "--panel", given), *port, *node;
 
-	if (obstacle_at(named))
-		return refuse(named, "%s", obstacle_at(named));
+	if (!check_place(named))
+		return false;
 
 	port = is_named(named, "endpoint") ? named->parent : named;
 	node = is_named(port, "port") ? port->parent : port;

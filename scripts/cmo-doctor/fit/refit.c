@@ -139,7 +139,7 @@ static void print_header(const struct request *request)
 int refit(const struct tree *board, const struct request *request)
 {
 	struct tree *tree = tree_copy(board);
-	const struct change change = { board, tree, request->overlay ? STYLE_OVERLAY : STYLE_PATHS };
+	struct change change = { board, tree, request->overlay ? STYLE_OVERLAY : STYLE_PATHS };
 	char *text = NULL;
 	size_t length;
 	FILE *notes = open_memstream(&text, &length);

@@ -159,6 +159,6 @@ bool keep_vcc(const struct path *path)
 	struct rail rail = rail_of(path->panel);
 
 	return !would_be_raised(&rail) ||
-	       refuse(rail.node, "the panel's driver would set this regulator to 5 V, but %s may use it too. Do not raise it: " VCC_OPTIONS,
-		      rail.sharer ? rail.sharer->path : "other devices");
+	       refuse(rail.node, "the panel's driver would set this regulator to 5 V, but %s may use it too. Do not raise it: %s",
+		      rail.sharer ? rail.sharer->path : "other devices", VCC_OPTIONS);
 }

@@ -47,7 +47,8 @@ static const char *read_value(enum kind kind, int field, char *text, u64 *value)
 		return field == VSCAN ? NULL :
 		       parse_err("a %s has no .%s; give all of it", kinds[kind].name, name);
 
-	parts[0] = strcpy(copy, text);
+	snprintf(copy, sizeof(copy), "%s", text);
+	parts[0] = copy;
 	if (*text == '{') {
 		count = split_words(copy, "{,}", parts, ARRAY_SIZE(parts));
 		while (count > 0 && count <= 4 && !parts[count - 1][strspn(parts[count - 1], " ")])

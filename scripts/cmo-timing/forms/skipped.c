@@ -105,7 +105,7 @@ static const char *match_field(const char *at)
 void start_count(struct modes *modes, const char *text)
 {
 	/* A sign is known by the character before it too. */
-	modes->unread = strcpy((char *)allocate(strlen(text) + 2) + 1, text);
+	modes->unread = memcpy((char *)allocate(strlen(text) + 2) + 1, text, strlen(text));
 	modes->text = text;
 }
 

@@ -19,6 +19,10 @@
 /* PFD0 divides this by 12 to 35. */
 #define PFD_BASE_HZ	(18 * 528 * MHZ)
 
+#define MOVE_TO_PFD0 \
+	"make IMX6QDL_CLK_PLL2_PFD0_352M the assigned parent of the panel's IMX6QDL_CLK_LDB_DIx_SEL clocks, and run --fit again"
+#define FREE_PFD0	"first move every other clock off PFD0. Then " MOVE_TO_PFD0
+
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD0_352M),
 	CLOCK_NAME(IMX6QDL_CLK_LDB_DI0_SEL),
@@ -153,7 +157,8 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 	/* On a board that is not at hand, one link may be on either channel. */
 	unsigned int count = path->output == path->device ? CMO_MAX_LINKS : path->model->links;
 	unsigned int parent = pll5_user(path) && !pfd0_user(path) ? PFD0 : PLL5;
-	const char *why = parent == PLL5 ? "The LDB takes its clock from PLL5, which follows the mode." :
+	const char *why = parent == PLL5 ?
+			  "The LDB takes its clock from PLL5, which follows the mode." :
 			  "The LDB takes its clock from PFD0, because another output retunes PLL5.";
 
 	for (unsigned int i = first_channel(path) + count; i-- > first_channel(path);) {
@@ -164,14 +169,12 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 	}
 }
 
-static void check(const struct path *path)
+static void note_sharing(const struct path *path)
 {
 	unsigned int parent = parent_of(path, first_channel(path));
 
 	if (parent == PLL5)
-		note_rival(pll5_user(path), pfd0_user(path) ?
-			   "set only one mode on it, and check the panel's frame rate afterwards: PFD0, the only other clock, is in use too" :
-			   "make IMX6QDL_CLK_PLL2_PFD0_352M the assigned parent of the panel's IMX6QDL_CLK_LDB_DIx_SEL clocks, and run --fit again");
+		note_rival(pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
 	if (parent != PFD0)
 		return;
 
@@ -191,7 +194,7 @@ const struct source imx6_source = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
-	.check = check,
+	.check = note_sharing,
 	.clock_names = clock_names,
 	.run = true,
 	.stock = {

@@ -98,7 +98,8 @@ static void check(const struct path *path)
 	unsigned int pll = pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP1_PIX);
 
 	if (pll && pll == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX))
-		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-ldb"), PART_DSI_FROM_LDB);
+		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-ldb"),
+			   PART_DSI_FROM_LDB);
 }
 
 static void build(struct tree *tree, struct path *path)

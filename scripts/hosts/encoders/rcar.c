@@ -17,7 +17,8 @@ static void check_companion(const struct path *path)
 
 static struct reference clock_named(const struct node *node, const char *name)
 {
-	return reference_at(node, "clocks", "#clock-cells", string_index(node, "clock-names", name));
+	return reference_at(node, "clocks", "#clock-cells",
+			    string_index(node, "clock-names", name));
 }
 
 /* The SoC's file gives its PLL no input. It takes those of @twin, or else the SoC's crystal. */
@@ -27,6 +28,7 @@ static void feed_pll(struct tree *tree, const struct node *encoder, const struct
 	struct reference clocks[1 + ARRAY_SIZE(inputs)] = {
 		reference_at(encoder, "clocks", "#clock-cells", 0)
 	};
+	const struct node *donor = has(twin, "clock-names") ? twin : clocks[0].to;
 	const char *names[2 + ARRAY_SIZE(inputs)] = { "fck" };
 	int count = 1;
 
@@ -34,7 +36,7 @@ static void feed_pll(struct tree *tree, const struct node *encoder, const struct
 		return;
 
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
-		clocks[count] = clock_named(has(twin, "clock-names") ? twin : clocks[0].to, inputs[i]);
+		clocks[count] = clock_named(donor, inputs[i]);
 		if (clocks[count].to)
 			names[count++] = inputs[i];
 	}
