@@ -10,6 +10,7 @@ from . import guest, overlays, rehost, virt
 from .datasheets import Sheet
 from .kernel import Kernel
 from .socs import KINDS, SOCS, Link, Readings, oscillator_hz
+from .tree import Tree
 
 CLOCK_TOLERANCE = 0.005
 RATIO_TOLERANCE = 0.001
@@ -109,13 +110,19 @@ class Board:
         self.dtb = self.stranger or overlays.applied(
             self.soc.overlay, self.kernel.source, self.text)
 
+    def backlights(self) -> list[str]:
+        tree = Tree(self.dtb)
+        return tree.follow(tree.our_panel(), "backlight").strings("compatible")
+
     def boot(self, script: str, programs: Iterable[Path] = (),
              arguments: str = "") -> virt.Trace:
         machine = rehost.machine(self.dtb, self.soc)
         machine.harmless += f"|{self.harmless}"
+        backlight = ("gpio_backlight" if "gpio-backlight" in self.backlights()
+                     else "pwm-rockchip pwm_bl")
         return virt.boot(
             self.kernel, self.name, machine,
-            "load fixed pwm-rockchip pwm_bl panel-cmo-lvds "
+            f"load fixed {backlight} panel-cmo-lvds "
             f"{self.soc.modules}\nsleep 1\n{script}", self.modules, programs,
             arguments)
 

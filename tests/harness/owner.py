@@ -93,9 +93,10 @@ class Owner:
                  else self.pins[0], *["--overlay"] * overlay]
         if self.panel:
             words += ["--panel", self.panel]
-        if self.pwms and self.pins:
-            words += ["--backlight", self.pwms[0],
-                      "--backlight-enable", self.pins[1]]
+        if self.pwms:
+            words += ["--backlight", self.pwms[0]]
+        if self.pins:
+            words += ["--backlight-enable", self.pins[1]]
         fit = Fit(*tools.call_apart("cmo-doctor", self.board.dtb, "--fit",
                                     sheet.name, *words))
 

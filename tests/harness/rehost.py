@@ -24,7 +24,7 @@ FIRST_LINE, BANK = 1024, 128
 CLOCK = 0xc10c  # the phandle of virt.dtsi's clock
 
 STOCK = {"fixed-clock", "fixed-factor-clock", "regulator-fixed",
-         "pwm-backlight", "simple-bus"}
+         "gpio-backlight", "pwm-backlight", "simple-bus"}
 # Linux looks for these at the root, where the virt machine has its own.
 NOT_MOVED = ("__symbols__", "aliases", "chosen", "clocks", "cpus", "memory",
              "reserved-memory")
@@ -177,9 +177,12 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
 
     # The PWM that stands in has one channel.
     backlight = tree.follow(panel, "backlight")
-    controller, _, *settings = backlight.cells("pwms")
-    backlight.put("pwms", controller, 0, *settings)
+    dimmed = "pwms" in backlight.values
+    if dimmed:
+        controller, _, *settings = backlight.cells("pwms")
+        backlight.put("pwms", controller, 0, *settings)
 
+    aliases.values.pop("phandle", None)
     for name in aliases.values:
         aliases.put(name, "/board" + aliases.strings(name)[0])
     aliases.values.pop("serial0", None)
@@ -196,7 +199,8 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
 
     wiring = virt.Wiring(
         line(tree, tree.follow(panel, "power-supply"), "gpio"),
-        line(tree, backlight, "enable-gpios"), soc.signal,
+        line(tree, backlight, "enable-gpios" if dimmed else "gpios"),
+        soc.signal,
         line(tree, host.device, "enable-gpios")
         if soc.cut_by_bridge else None)
     return virt.Machine(
