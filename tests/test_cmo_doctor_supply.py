@@ -112,6 +112,7 @@ def test_a_new_switch(fit, board, given, expected):
     assert new.cells("off-on-delay-us") == [SHEETS[MODEL].off_ms * 1000]
     assert values(tree.at("/rail")) == values(Tree(board()).at("/rail"))
     assert said.count("/* PINMUX") == said.count("not set up the pads") == 1
+    assert "/rail: this was the old panel's supply" in said
 
 
 def test_the_old_switch_gives_way(fit):

@@ -174,6 +174,12 @@ def test_another_panel_has_the_second_channel():
     assert "this display has two panels" in errors
 
 
+def test_a_bridge_has_both_channels_behind_one_port():
+    status, source, errors = fit(
+        overlays.board("imx6q-b850v3", kernel.source()), ONE)
+    assert (status, source) == (1, "") and "stdp4028@73 uses it" in errors
+
+
 @pytest.mark.parametrize("name, output, port", [
     ("imx8mp-evk", "ldb_lvds_ch1", "port@2"),
     ("imx8mp-evk", "lvds_bridge", "port@1"),

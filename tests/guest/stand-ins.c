@@ -76,6 +76,12 @@ static int gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 	return 0;
 }
 
+/* Drivers ask only at probe, for what a boot loader left. */
+static int gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	return 0;
+}
+
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 617
 static void gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
@@ -98,6 +104,7 @@ static int add_gpio(struct device *dev)
 	chip->parent = dev;
 	chip->base = base;
 	chip->ngpio = count;
+	chip->get = gpio_get;
 	chip->set = gpio_set;
 	chip->direction_output = gpio_output;
 

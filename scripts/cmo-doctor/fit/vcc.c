@@ -112,6 +112,10 @@ void fit_vcc_pin(struct tree *tree, const struct path *path, const struct pin *p
 	}
 
 	old = give_way(tree, panel, pin);
+	if (!old && follow(panel, "power-supply"))
+		note(follow(panel, "power-supply"),
+		     "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
+
 	regulator = add_regulator(tree, path);
 	set_references(tree, regulator, "gpio", &pin->reference, 1);
 	if (!pin->low)

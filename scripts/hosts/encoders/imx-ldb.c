@@ -58,11 +58,13 @@ static bool wire_channel(struct tree *tree, const struct path *path)
 	bool two = path->model->links == 2;
 	const struct node *ours = two ? child_numbered(path->device, CHANNEL, 0) : path->output;
 	const struct node *other = child_numbered(path->device, CHANNEL, !cell(ours, "reg", 0));
+	/* With that flag, a display on the first channel has the second too. */
+	bool needs_other = two || (has(path->device, DUAL) && cell(ours, "reg", 0));
 
 	if (!ours)
 		return refuse(path->device, "two links start at lvds-channel@0, which the device tree lacks: add that node");
 	if (!refuse_occupant(ours, occupant_of(path, ours)) ||
-	    (two && !refuse_occupant(other, occupant_of(path, other))) ||
+	    (needs_other && !refuse_occupant(two ? other : ours, occupant_of(path, other))) ||
 	    !wire_one_port(tree, path, ours) || !wire_dual_flag(tree, path, path->device, DUAL))
 		return false;
 
