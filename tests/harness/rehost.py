@@ -200,9 +200,11 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
     wiring = virt.Wiring(
         line(tree, tree.follow(panel, "power-supply"), "gpio"),
         line(tree, backlight, "enable-gpios" if dimmed else "gpios"),
-        soc.signal,
-        line(tree, host.device, "enable-gpios")
-        if soc.cut_by_bridge else None)
+        soc.signal)
+    if soc.cut_by_bridge:
+        wiring = wiring._replace(
+            cut=line(tree, host.device, "enable-gpios"),
+            cut_level=host.device.cells("enable-gpios")[2] & 1)
     return virt.Machine(
         f"""#include "virt.dtsi"
             &clock {{ phandle = <{CLOCK}>; }};

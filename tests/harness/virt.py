@@ -43,12 +43,13 @@ class Signal(NamedTuple):
 
 
 class Wiring(NamedTuple):
-    """A panel's pins. `cut` is a GPIO whose fall also ends the signal."""
+    """A panel's pins. `cut` is a GPIO that ends the signal at `cut_level`."""
 
     vcc: int
     backlight: int
     signal: Signal
     cut: int | None = None
+    cut_level: int = 0
     # Where the kernel chooses the first GPIO's number, lines count modulo this
     bank: int = 1 << 32
 
@@ -92,8 +93,9 @@ class Trace(guest.Console):
             pin, rising = None, bool(value)
             if source == "gpio":
                 pin = {wiring.vcc: "V", wiring.backlight: "B",
-                       wiring.cut: None if rising else "S"
+                       wiring.cut: "S" if value == wiring.cut_level else None
                        }.get(int(key) % wiring.bank)
+                rising &= pin != "S"
             elif signal.regmap in source and key == signal.register:
                 pin, rising = "S", signal.runs(value)
             if pin and rising != (pin in level):
