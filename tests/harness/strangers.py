@@ -111,7 +111,7 @@ def attempt_board(board: Stranger, turn: int) -> Result:
 
     ready = fitted(owner, turn)
     if not ready:
-        return Result("None", REFUSED, verdicts, trouble)
+        return Result("Not fitted", REFUSED, verdicts, trouble)
 
     host, kind = host_in(ready.findings), kind_of(ready.dtb)
     if not kind:
