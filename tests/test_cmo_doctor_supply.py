@@ -145,6 +145,7 @@ def test_a_second_run_adds_nothing(board, tmp_path):
 def test_a_pin_that_another_device_has(fit, change, line, holder):
     tree, said = fit(change, "--vcc", f"gpio:{line}", status=1)
     assert not tree and f"GPIO {line} of /gpio" in said and holder in said
+    assert ("disable that node" in said) == (holder != "/rail")
 
 
 @pytest.mark.parametrize("words, complaint", [

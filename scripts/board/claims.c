@@ -147,6 +147,13 @@ const struct node *next_holder(const struct claim *claim, const struct node *las
 	return NULL;
 }
 
+/* A regulator may feed devices that must stay on. */
+const char *way_around(const struct node *holder)
+{
+	return is_compatible(holder, "*regulator*") ? "choose a free one" :
+	       "choose a free one, or disable that node if the board does not need it";
+}
+
 struct text describe_claim(const struct claim *claim)
 {
 	static const char * const kinds[] = {

@@ -29,6 +29,8 @@ void claims_of(const struct node *node, struct claims *claims);
 bool same_claim(const struct claim *a, const struct claim *b);
 /* The next enabled node after @last that has this claim. Start with NULL. */
 const struct node *next_holder(const struct claim *claim, const struct node *last);
+/* The advice for a claim that @holder has too */
+const char *way_around(const struct node *holder);
 /* As in "GPIO 4 in bank 7" */
 struct text describe_claim(const struct claim *claim);
 

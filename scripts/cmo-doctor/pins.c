@@ -15,8 +15,8 @@ static void report_shared(const struct node *node, const struct node *other,
 		note(node, "%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
 		     other->path);
 	else
-		fault(node, "%s also uses %s of %s: choose a free one, or disable that node",
-		      other->path, describe_claim(shared).s, shared->of->path);
+		fault(node, "%s also uses %s of %s: %s", other->path, describe_claim(shared).s,
+		      shared->of->path, way_around(other));
 }
 
 /* A clash between two nodes that are both checked is told by the first. */

@@ -139,7 +139,7 @@ def table(results: list[Result]) -> str:
 def reasons(results: list[Result]) -> str:
     counts = collections.Counter(verdict for result in results
                                  for verdict in result.verdicts)
-    return markdown.table(["Result on the desk", "Runs"], *(
+    return markdown.table(["Result of --fit", "Runs"], *(
         [verdict, str(count)] for verdict, count in counts.most_common()))
 
 

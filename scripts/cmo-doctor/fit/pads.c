@@ -82,8 +82,9 @@ static bool new_pins_are_free(const struct tree *before, const struct node *node
 		const struct node *other = other_holder(node, &claims, claim);
 
 		if (other && !had_claim(before, node, *claim))
-			return refuse(node, "this node would use %s of %s, but %s already does: choose a free one, or disable that node first",
-				      describe_claim(claim).s, claim->of->path, other->path);
+			return refuse(node, "this node would use %s of %s, but %s already does: %s",
+				      describe_claim(claim).s, claim->of->path, other->path,
+				      way_around(other));
 	}
 
 	return true;
