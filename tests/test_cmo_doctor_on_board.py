@@ -45,9 +45,9 @@ def true_rate(report):
 def test_a_right_board_beside_a_compositor(soc, name):
     trace = on_soc(soc, name, "", "kms on; report lit doctor; mark seen")
     report = trace.report("lit")
-    assert "panel-cmo-lvds has it" in report and "exit: 0" in report
+    assert "panel-cmo-lvds is bound" in report and "exit: 0" in report
     assert true_rate(report) == pytest.approx(60, abs=0.05)
-    assert ("from prepare to enable: 1" in report) == bool(SOCS[soc].breaks)
+    assert ("to enable (count: 1)" in report) == bool(SOCS[soc].breaks)
     assert [letter for us, letter in trace.edges()
             if us < trace.mark_us("seen")] == list("VSB")
 
@@ -79,7 +79,7 @@ def test_it_changes_nothing_and_says_what_it_skipped(on_pins):
     assert trace.edges()[0].us > trace.mark_us("lit")
     assert trace.letters() == "VSBbsv" * 2
     for report, words in {
-            "unused": ["nothing has used the panel"], "dark": ["none is set"],
+            "unused": ["nothing has used the panel"], "dark": ["no mode is set"],
             "asleep": ["the display is off"],
             "user": ["counts of a slow host: that needs root", "video group"],
             "bare": ["and debugfs", "true frame rate"]}.items():
@@ -105,7 +105,7 @@ def test_another_driver_has_the_panel(on_pins):
         generic.lvds_properties(SHEET).replace(
             '"panel-lvds"', f'"{SHEET.compatible}", "panel-lvds"')
     ).report("it")
-    assert "panel-lvds has it" in report and "could bind first" in report
+    assert "panel-lvds is bound" in report and "could bind first" in report
 
 
 def test_the_command_line_that_booted(on_pins):
@@ -134,7 +134,7 @@ def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
              if "failed with error" not in line]
     assert re.findall(r"^fault: /panel0: (.*)", desk, re.M) == probe
     assert (status == 0) == binds == (not probe)
-    assert ("has it" if binds else "see dmesg") in trace.report("it")
+    assert ("lvds is bound" if binds else "see dmesg") in trace.report("it")
 
 
 @pytest.mark.parametrize("clock, pll, right", [
