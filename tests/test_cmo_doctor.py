@@ -239,11 +239,13 @@ def test_note(overlay, change, pattern):
     (EVK, panel("enable-gpios = <&gpio4 1 0>;")
      + "&cmo_vcc { startup-delay-us = <60000>; };"),
     (VENICE, SWAPPED),
+    (SABRE, '&{/capture-subsystem} { status = "disabled"; };'),
     (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = <0>; };"),
     (EVK, """&{/chosen} { framebuffer {
         compatible = "simple-framebuffer";
         panel-supply = <&cmo_vcc>; }; };"""),
-], ids=["video", "soft-start", "load-switch", "swapped", "burst", "splash"])
+], ids=["video", "soft-start", "load-switch", "swapped", "camera", "burst",
+        "splash"])
 def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 

@@ -79,7 +79,8 @@ def test_it_changes_nothing_and_says_what_it_skipped(on_pins):
     assert trace.edges()[0].us > trace.mark_us("lit")
     assert trace.letters() == "VSBbsv" * 2
     for report, words in {
-            "unused": ["nothing has used the panel"], "dark": ["no mode is set"],
+            "unused": ["nothing has used the panel"],
+            "dark": ["no mode is set"],
             "asleep": ["the display is off"],
             "user": ["counts of a slow host: that needs root", "video group"],
             "bare": ["and debugfs", "true frame rate"]}.items():
@@ -132,7 +133,9 @@ def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
     probe = [line for line in re.findall(r"panel-cmo-lvds panel0: (.*)",
                                          trace.report("dmesg"))
              if "failed with error" not in line]
-    assert re.findall(r"^fault: /panel0: (.*)", desk, re.M) == probe
+    # Only the doctor can add which of its options would help.
+    assert re.findall(r"^fault: /panel0: (.*?)(?:\. Then run --fit.*)?$", desk,
+                      re.M) == probe
     assert (status == 0) == binds == (not probe)
     assert ("lvds is bound" if binds else "see dmesg") in trace.report("it")
 

@@ -26,7 +26,7 @@ static void say_of_rail(const void *panel, const char *line)
 		fault(panel, "%s. %s is always on or has no switch, so it may feed devices that the device tree leaves out: do not raise it. Instead, %s",
 		      line, rail.node->path, VCC_OPTIONS);
 	else
-		fault(panel, "%s. To do that, " VCC_OPTIONS, line);
+		fault(panel, "%s. Then " VCC_OPTIONS, line);
 }
 
 /* An adjustable regulator is set as near 5 V as it goes. */

@@ -119,9 +119,10 @@ struct panel trace_panel(const struct node *node, const struct cmo_model *model)
 	return panel;
 }
 
-/* Where it is a node of its own, it lists the ports of the display controllers. */
+/* Where it is a node of its own, it lists the output ports of the display controllers. */
 const struct node *display_of(const struct path *path)
 {
+	const struct node *output = remote_of(dsi_input(path) ?: path->input);
 	struct reference port;
 
 	if (!path->controller)
@@ -130,7 +131,7 @@ const struct node *display_of(const struct path *path)
 	for_each_node(node, path->controller->tree)
 		for (int at = 0; has(node, "compatible") &&
 		     next_reference(node, "ports", "", &at, &port);)
-			if (device_of(port.to) == path->controller)
+			if (port.to && is_within(output, port.to))
 				return node;
 
 	return path->controller;
