@@ -37,6 +37,11 @@ static inline u64 distance(u64 a, u64 b)
 	return a > b ? a - b : b - a;
 }
 
+static inline bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
 static inline bool ends_with(const char *text, const char *end)
 {
 	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
@@ -55,6 +60,15 @@ static inline void *allocate(size_t size)
 {
 	void *memory = calloc(1, size);
 
+	if (!memory)
+		err(EXIT_USAGE, "cannot hold the input");
+
+	return memory;
+}
+
+static inline void *reallocate(void *memory, size_t size)
+{
+	memory = realloc(memory, size);
 	if (!memory)
 		err(EXIT_USAGE, "cannot hold the input");
 

@@ -139,3 +139,51 @@ def test_every_display_timing_of_panel_simple_is_read():
     assert len(structs) > 50 and status == 1 and "Skipped" not in output
     assert {*re.findall(r"Mode \d+, (\d+)x", output)} == {
         re.search(r"hactive = {\s*\d+,\s*(\d+)", text)[1] for text in structs}
+
+
+HWMODE = """[1.0] [drm] crtc 3: hwmode: htotal %d, vtotal 926, vdisplay 900
+[1.0] [drm] crtc 3: clock %d kHz framedur 16694084 linedur 18028
+"""
+
+
+@pytest.mark.parametrize("htotal, khz, status", [
+    (1600, 88750, 0), (1600, 120000, 1), (1904, 88750, 2)])
+def test_drms_repeats_of_a_mode(htotal, khz, status):
+    assert check(GOOD + HWMODE % (htotal, khz) * 3)[0] == status
+
+
+def xorg_log(*lines):
+    return "".join(f"[   7.125] (II) modeset(0): {line}\n" for line in lines)
+
+
+def xorg_details(mhz, htotal):
+    return xorg_log(
+        f"clock: {mhz} MHz   Image Size:  408 x 255 mm",
+        f"h_active: 1440  h_sync: 1488  h_sync_end 1520 h_blank_end {htotal} "
+        "h_border: 0",
+        "v_active: 900  v_sync: 903  v_sync_end 909 v_blanking: 926 "
+        "v_border: 0")
+
+
+@pytest.mark.parametrize("details, edid, status", [
+    (xorg_details(88.8, 1600) * 2, FORMS["edid-hex"], 0),
+    ("", too_fast("edid-hex"), 1),
+    (xorg_details(120.0, 1600), FORMS["edid-hex"], 2),
+    (xorg_details(88.8, 1904), FORMS["edid-hex"], 2)],
+    ids=["good", "edid", "clock", "total"])
+def test_a_whole_xorg_log(details, edid, status):
+    rows = re.findall(r"(?m)^\s*([0-9a-f]{32})$", edid)
+    assert len(rows) == 8
+    assert check(details + xorg_log("EDID (in hex):", *(
+        "\t" + row for row in rows), GOOD.strip()))[0] == status
+
+
+def test_a_flag_of_the_other_struct_costs_only_that_mode():
+    odd = FORMS["c-mode"].replace("DRM_MODE_FLAG_NVSYNC",
+                                  "DISPLAY_FLAGS_DE_HIGH")
+    status, output = check(odd + FORMS["c-timing"] + "x = {.num_timings = 1};")
+    assert status == 2 and output.startswith("Fits the")
+    line, = re.findall(r"Skipped line (\d+)", output)
+    assert ".flags" in odd.splitlines()[int(line) - 1]
+    assert check(odd + too_fast("c-timing"))[0] == 1
+    assert "flag of the other struct" in check(odd)[1]

@@ -48,7 +48,8 @@ const char *read_modes(char *input, size_t length, struct modes *modes)
 	defuse_globs(input);
 	start_count(modes, input);
 	error = read_device_tree(input, modes) ?: read_c_modes(input, modes) ?:
-		read_edid_hex(input, modes) ?: read_lines(input, modes);
+		read_edid_hex(input, modes) ?: read_lines(input, modes) ?:
+		read_repeats(input, modes);
 
 	if (!error && !modes->count) {
 		error = read_bare_numbers(input, modes);
@@ -57,5 +58,8 @@ const char *read_modes(char *input, size_t length, struct modes *modes)
 	}
 	end_count(modes);
 
-	return error || modes->count ? error : "found no timing in a known form";
+	if (error || modes->count)
+		return error;
+
+	return modes->skipped[0].why ?: "found no timing in a known form";
 }

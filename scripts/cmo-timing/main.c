@@ -189,6 +189,17 @@ static void read_input(char **words, struct modes *modes)
 		errx(EXIT_USAGE, "%s\n%s", error, accepted_forms);
 }
 
+static void print_skipped(const struct skipped *skipped)
+{
+	if (skipped->why)
+		printf("Skipped line %u: %s.\n", skipped->line, skipped->why);
+	else if (skipped->line)
+		printf("Skipped line %u: it looks like a timing, but it is in a comment or in no known form. Check it alone, or remove it.\n",
+		       skipped->line);
+	else
+		puts("Skipped a DisplayID block of the EDID, which may hold timings.");
+}
+
 static int check(const struct cmo_model *model, char **words)
 {
 	const struct cmo_voice voice = { .say = print_reason };
@@ -215,11 +226,7 @@ static int check(const struct cmo_model *model, char **words)
 	}
 
 	for (unsigned int i = 0; i < modes.num_skipped; i++)
-		if (modes.skipped[i])
-			printf("Skipped line %u: it looks like a timing, but it is in a comment or in no known form. Check it alone, or remove it.\n",
-			       modes.skipped[i]);
-		else
-			puts("Skipped a DisplayID block of the EDID, which may hold timings.");
+		print_skipped(&modes.skipped[i]);
 
 	return status ?: modes.num_skipped ? EXIT_USAGE : EXIT_SUCCESS;
 }

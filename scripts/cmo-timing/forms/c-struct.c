@@ -33,6 +33,7 @@ static const struct {
 struct initialiser {
 	char values[NUM_KINDS][NUM_FIELDS][MAX_LINE], flags[MAX_LINE];
 	bool is_of[NUM_KINDS], repeats;
+	const char *flags_at;
 };
 
 /* Of a range like { 1, 2, 3 }, the typical value counts. */
@@ -83,6 +84,25 @@ static const char *read_flags(enum kind kind, char *text, struct cmo_timing *tim
 	return NULL;
 }
 
+/* The same bits mean other things there, so the author's intent is not what the kernel gets. */
+static bool skip_foreign_flags(const struct initialiser *mode, enum kind kind, struct modes *modes)
+{
+	unsigned int line = 1;
+
+	if (!strstr(mode->flags, kinds[kind == DRM_MODE ? DISPLAY_TIMING : DRM_MODE].flag_prefix))
+		return false;
+	if (modes->num_skipped == MAX_MODES)
+		return true;
+
+	for (const char *at = modes->text; at < mode->flags_at; at++)
+		if (*at == '\n')
+			line++;
+	add_skipped(modes, line,
+		    ".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing");
+
+	return true;
+}
+
 static const char *add_initialiser(struct initialiser *mode, enum kind kind, struct modes *modes)
 {
 	const char *error = NULL;
@@ -91,6 +111,8 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 
 	if (mode->repeats)
 		return parse_err("a %s gives a field twice; remove one", kinds[kind].name);
+	if (skip_foreign_flags(mode, kind, modes))
+		return NULL;
 
 	for (int i = 0; !error && i < NUM_FIELDS; i++)
 		error = read_value(kind, i, mode->values[kind][i], &v[i]);
@@ -172,6 +194,7 @@ static const char *note_field(struct initialiser *mode, const char *name, struct
 
 	if (is_name(name, length, "flags")) {
 		mode->repeats |= !!*mode->flags;
+		mode->flags_at = name;
 		return copy_value(at + 1, mode->flags);
 	}
 

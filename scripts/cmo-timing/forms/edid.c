@@ -50,7 +50,7 @@ const char *read_edid(const unsigned char *bytes, size_t length, struct modes *m
 					 n);
 
 		if (block[0] == DISPLAYID)
-			add_skipped(modes, 0);
+			add_skipped(modes, 0, NULL);
 		for (; !error && at + DESCRIPTOR < BLOCK; at += DESCRIPTOR)
 			error = read_descriptor(block + at, modes);
 	}
@@ -67,11 +67,19 @@ const char *read_edid(const unsigned char *bytes, size_t length, struct modes *m
 	return error;
 }
 
+/* Xorg starts each line with the time and the driver, as in "[12.3] (II) modeset(0):". */
+static char *after_xorg_prefix(char *line)
+{
+	char *level = strstr(line, "(ii) "), *end = level ? strstr(level, "):") : NULL;
+
+	return end ? end + 2 : line;
+}
+
 /* Returns how many bytes the line adds: none unless it is all hex. */
 static size_t read_hex_line(char *line, unsigned char *bytes, size_t room)
 {
 	char *words[MAX_LINE / 2];
-	int count = split_words(line, " ,", words, ARRAY_SIZE(words));
+	int count = split_words(after_xorg_prefix(line), " ,", words, ARRAY_SIZE(words));
 	/* xxd puts an offset before 16 bytes, and their text after them. */
 	bool xxd = count && isxdigit(*words[0]) && words[0][strlen(words[0]) - 1] == ':';
 	size_t length = 0;

@@ -8,6 +8,12 @@
 
 #define MAX_MODES	256
 
+/* Something that looks like a timing, but gets no verdict */
+struct skipped {
+	unsigned int line;	/* 0 if the input has no lines */
+	const char *why;	/* NULL if it is in a comment, or in no known form */
+};
+
 /* Each different timing of an input, in the order found */
 struct modes {
 	unsigned int count;
@@ -15,8 +21,8 @@ struct modes {
 	bool native[MAX_MODES];
 	unsigned int reads;			/* with the repeats */
 
-	/* The line of each thing that looks like a timing but was not read; 0 if it has none */
-	unsigned int num_skipped, skipped[MAX_MODES];
+	unsigned int num_skipped;
+	struct skipped skipped[MAX_MODES];
 	const char *text;
 	char *unread;				/* a copy of the text, less what was read */
 };
@@ -39,6 +45,9 @@ const char *read_kmsprint(const char *line, const char *rest, struct modes *mode
 const char *read_modeline(const char *line, const char *rest, struct modes *modes);
 const char *read_modetest(const char *line, const char *rest, struct modes *modes);
 const char *read_xrandr(const char *line, const char *rest, struct modes *modes);
+
+/* For the lines in which a log repeats part of a mode. Run it after all of the above. */
+const char *read_repeats(const char *text, struct modes *modes);
 
 /* The last resort, for text in which no reader found anything */
 const char *read_bare_numbers(char *text, struct modes *modes);
@@ -64,7 +73,7 @@ void start_count(struct modes *modes, const char *text);
 void wipe(struct modes *modes, const char *from, const char *to);
 /* For a timing of any other form that was read from here on */
 void wipe_sign(struct modes *modes, const char *from);
-void add_skipped(struct modes *modes, unsigned int line);
+void add_skipped(struct modes *modes, unsigned int line, const char *why);
 void end_count(struct modes *modes);
 
 /* c-sum.c. Returns false unless @text is a sum that gives 0 to UINT32_MAX. */

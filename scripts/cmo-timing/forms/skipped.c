@@ -71,8 +71,9 @@ static const char *match_positions(const char *at)
 static const char *match_sign(const char *at)
 {
 	static const char * const signs[] = {
-		"00~ff~ff~ff~ff~ff~ff~00", "#/#/#/#~#/#/#/#", "_timings = #", "_timings:# = #",
-		"hfront #", "pclk_khz:#", "timings # # # # # # #", "width # start",
+		"00~ff~ff~ff~ff~ff~ff~00", "#/#/#/#~#/#/#/#", "dpi_timings = #", "hdmi_timings = #",
+		"_timings:# = #", "hfront #", "pclk_khz:#", "timings # # # # # # #",
+		"width # start", "hwmode: htotal #", "h_active: # h_sync",
 	};
 	const char *end = NULL;
 
@@ -130,10 +131,10 @@ void wipe_sign(struct modes *modes, const char *from)
 	}
 }
 
-void add_skipped(struct modes *modes, unsigned int line)
+void add_skipped(struct modes *modes, unsigned int line, const char *why)
 {
 	if (modes->num_skipped < MAX_MODES)
-		modes->skipped[modes->num_skipped++] = line;
+		modes->skipped[modes->num_skipped++] = (struct skipped) { line, why };
 }
 
 void end_count(struct modes *modes)
@@ -147,7 +148,7 @@ void end_count(struct modes *modes)
 
 		if (match_sign(at)) {
 			covered = match_sign(at);
-			add_skipped(modes, line);
+			add_skipped(modes, line, NULL);
 		} else if (match_field(at)) {
 			if (!last_field || at - last_field > FIELD_GAP) {
 				first_line = line;
@@ -155,7 +156,7 @@ void end_count(struct modes *modes)
 			}
 			last_field = at;
 			if (++fields == ENOUGH_FIELDS)
-				add_skipped(modes, first_line);
+				add_skipped(modes, first_line, NULL);
 		}
 	}
 
