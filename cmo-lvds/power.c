@@ -241,7 +241,7 @@ struct cmo_power_status cmo_power_status(struct cmo_power *power)
 	return status;
 }
 
-/* Changes nothing at the panel, so probe may still fail afterwards. */
+/* Sets the voltage of Vcc, but switches nothing, so probe may still fail afterwards. */
 int cmo_power_init(struct cmo_power *power, struct device *dev, const struct cmo_model *model,
 		   struct backlight_device *backlight)
 {

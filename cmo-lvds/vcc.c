@@ -193,7 +193,7 @@ static int cmo_find_rail(struct cmo_vcc *vcc, unsigned int off_ms)
 	return ret;
 }
 
-/* Changes nothing at the panel, so probe may still defer afterwards. */
+/* Sets an adjustable supply to 5 V, but switches nothing, so probe may still defer afterwards. */
 int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model *model)
 {
 	const struct cmo_voice warning = { cmo_log_warning, dev };
