@@ -52,7 +52,7 @@ def any_board(request, name):
 
 
 def marks_of(soc):
-    return [pytest.mark.dist] * (soc.overlay in overlays.LATER)
+    return [pytest.mark.dist] if soc.overlay in overlays.LATER else []
 
 
 @pytest.fixture(params=[pytest.param(name, marks=marks_of(soc))

@@ -8,10 +8,11 @@ import libfdt
 import pytest
 
 from harness import guest, kernel, overlays
+from harness.host import attempt
 from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                               VENICE)
 from harness.socs import SOCS
-from harness.tools import doctor, findings
+from harness.tools import doctor, findings, native
 from harness.tree import Tree
 
 FIT = "run cmo-doctor BOARD.dtb --fit "
@@ -68,8 +69,8 @@ def second_regulator(body):
 
 def cases(table):
     return [pytest.param(*case, id=name,
-                         marks=[pytest.mark.dist] * (
-                             case[0] in overlays.LATER))
+                         marks=pytest.mark.dist if case[0] in overlays.LATER
+                         else ())
             for name, case in table.items()]
 
 
@@ -174,7 +175,27 @@ FAULTS = {
     "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"), "hog also uses GPIO"),
     "pwm-taken": (SABRE, '&backlight_lvds { status = "okay"; };',
                   "backlight-lvds also uses PWM 0"),
-    "pad-taken": (FIREFLY, ("&pwm1", "&pwm0"), "ir-receiver also uses pad"),
+    "pad-taken": (FIREFLY, ("&pwm1", "&pwm0"), "ir-receiver uses GPIO 0"),
+    "pad-twice": (EVK, "&cmo_backlight { pinctrl-0 = <&cmo_vcc_pins>; };",
+                  "backlight-cmo also uses pad"),
+    "other-function": (SABRE, ("&gpio6 15", "&gpio1 10"),
+                       "mmc@2194000 uses the pad of GPIO 10 .* usdhc2grp"),
+    "hogs-function": (SABRE, ("&gpio6 16", "&gpio1 0"),
+                      "pinctrl@20e0000 uses the pad of GPIO 0 .*free one$"),
+    "emmc": (FIREFLY, (r"\tgpio = <.*?>", "gpio = <&gpio3 0 0>"),
+             "mmc@ff0f0000 uses the pad of GPIO 0"),
+    "groups-lost": (SABRE, ("&{PIN_GROUPS}", "&iomuxc"),
+                    "one depth only.*imx6qdl-sabresd/"),
+    "short-pwm": (EVK, "&cmo_backlight { pwms = <&pwm2 0 100000>; };",
+                  "backlight-cmo: an entry of pwms .*write 3 after"),
+    "short-gpio": (EVK, "&cmo_vcc { gpio = <&gpio1 10>; };",
+                   "cmo-vcc: an entry of gpio .*write 2 after"),
+    "short-first": (EVK, panel("enable-gpios = <&gpio4 1>, <&gpio4 2 0>;"),
+                    "panel-cmo: an entry of enable-gpios"),
+    "short-lamps": (SABRE, "&cmo_inverter { gpio = <&gpio4 20>; };",
+                    "inverter: an entry of gpio"),
+    "lane-count": (VENICE, ("<1 2 3 4>", "<4>"),
+                   "a list and not a count.*<1 2 3 4>$"),
 
     "other-vendor": (EVK, becomes("cmo_panel", "cmo,m195fge-p03"),
                      'write "innolux,m195fge-p03"'),
@@ -187,6 +208,12 @@ NOTES = {
                "backlight-cmo shares its supply"),
     "soft-start": (EVK, "&cmo_vcc { startup-delay-us = <60000>; };",
                    "is 60000 us, past"),
+    "flag-high": (EVK, ("enable-active-high;", ""),
+                  "says active high.* drives the pin low to turn Vcc on"),
+    "flag-low": (EVK, "&cmo_vcc { gpio = <&gpio1 10 1>; };",
+                 "says active low.* drives the pin high to turn Vcc on"),
+    "no-backlight": (EVK, ('#include "m195fge-p03.dtsi"', '\\g<0>\n' + panel(
+        "/delete-property/ backlight;")), "names no backlight"),
     "late-host": (VENICE, "", "video starts over 50 ms"),
     "early-vcc": (EK874, "", "outlasts Vcc"),
     "assumed": (SABRE, "", "are assumed"),
@@ -278,6 +305,37 @@ def test_no_finding_is_printed_twice():
     assert len(findings(text, "fault")) == 1
     text = doctor(changed(EVK, off("lvds_bridge")))[1]
     assert len(findings(text, "fault")) == 1
+
+
+def test_faults_come_last():
+    text = doctor(changed(SABRE, panel("rotation = <45>;")))[1]
+    assert re.fullmatch(r"/.*\n(note: .*\n)+fault: .*\n1 fault, .*\n", text)
+
+
+def test_no_list_is_cut_short(tmp_path):
+    """Each fault stands behind hundreds of sound entries."""
+    lines = ", ".join(f"<&gpio {line} 0>" for line in range(300))
+    panels = "".join(f"""panel{n} {{ compatible = "innolux,m185b3-pa1";
+        rotation = <{n + 1}>; }};""" for n in range(20))
+    text = doctor(guest.compile_dts(f"""/dts-v1/; / {{
+        gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+        off: off {{ gpio-controller; #gpio-cells = <2>; status = "fail"; }};
+        leds {{ gpios = {lines}; }}; {panels}
+        last {{ compatible = "innolux,m185b3-pa1";
+                enable-gpios = <&gpio 299 0>;
+                spare-gpios = {"<0>, " * 100} <&off 0 0>; }}; }};""",
+                                    tmp_path / "many.dtb", kernel.source()))[1]
+    assert "/leds also uses GPIO 299" in text and "/off: this node" in text
+    assert text.count("rotation is") == 20
+
+
+def test_a_huge_file_is_not_read(tmp_path):
+    with open(tmp_path / "huge", "wb") as huge:
+        huge.write(changed(EVK, "").read_bytes())
+        huge.truncate(2 << 30)
+    done = attempt("prlimit", f"--data={16 << 20}",
+                   native() / "cmo-doctor", tmp_path / "huge")
+    assert done.returncode == 2 and "too large" in done.stdout
 
 
 def test_a_board_without_our_panel():

@@ -6,7 +6,8 @@ import re
 import libfdt
 import pytest
 
-from harness import desk, guest, kernel, overlays, owner, strangers, tools
+from harness import all_boards, desk, guest, kernel, overlays, owner, tools
+from harness.datasheets import SHEETS
 from harness.host import ROOT, Failure, run
 from harness.socs import KINDS
 from harness.tools import doctor, findings
@@ -29,23 +30,28 @@ def fit(dtb, *words):
 @pytest.mark.parametrize("share", range(SHARES))
 def test_every_board_on_the_desk(share, tmp_path):
     """Models and ways take turns here. make boards tries them all."""
-    verdicts = []
+    verdicts, refused = [], 0
     for turn, each in list(enumerate(
-            strangers.every_board().values()))[share::SHARES]:
+            all_boards.every_board().values()))[share::SHARES]:
         try:
+            its_owner = owner.Owner(each)
             verdicts.append(desk.judge(
-                owner.Owner(each), strangers.sheets_from(turn)[0],
+                its_owner, all_boards.sheets_from(turn)[0],
                 turn // 5 % 2 == 1, turn % 3 == 0, tmp_path / "out.dtb"))
+            refused += desk.refuses_a_taken_pad(its_owner, SHEETS[ONE])
+            assert desk.pin_faults(its_owner, tmp_path / "as-is.dtb") == []
         except Failure as failure:
             pytest.fail(f"{each.name}: {failure}")
-    assert verdicts.count(desk.WRITTEN) > len(verdicts) / 2
+    assert min(verdicts.count(desk.WRITTEN), refused) > len(verdicts) / 2
 
 
 @pytest.mark.parametrize("change, complaint", [
     ("&{/regulator-pcie} { regulator-max-microvolt = <5000000>; };",
      "regulator-pcie has another regulator-max"),
     ('&{/soc/hdmi@120000} { status = "disabled"; };', "was disabled"),
-    ("&{/sound} { assigned-clocks; };", "")], ids=["supply", "off", "none"])
+    ('&{/soc/bus@2000000/can@2090000} { status = "okay"; };', "was enabled"),
+    ("&{/sound} { assigned-clocks; };", "")],
+    ids=["supply", "off", "on", "none"])
 def test_the_desk_check_can_fail(change, complaint, tmp_path):
     dtb = board("imx6q-sabresd")
     after = Tree(owner.with_source(dtb, fit(dtb, ONE)[1] + change,
@@ -74,11 +80,11 @@ BOOTS = {
     (kind, kind != "rk3288" and not n, name)
     for kind in KINDS for n, name in enumerate(BOOTS[kind])])
 def test_one_board_of_each_kind_boots(kind, had_panel, name):
-    each = strangers.every_board()[name]
-    ready = strangers.fitted(owner.Owner(each), len(name))
-    assert (strangers.kind_of(ready.dtb), bool(each.panels)) == (
+    each = all_boards.every_board()[name]
+    ready = all_boards.fitted(owner.Owner(each), len(name))
+    assert (all_boards.kind_of(ready.dtb), bool(each.panels)) == (
         kind, had_panel)
-    assert strangers.misses(strangers.boot(ready, kind), kind) == []
+    assert all_boards.misses(all_boards.boot(ready, kind), kind) == []
 
 
 @pytest.mark.dist
@@ -86,7 +92,7 @@ def test_the_manual_counts_every_board():
     last_row = re.search(r"^\| All .*", (
         ROOT / "Documentation/measurements.md").read_text(), re.M)[0]
     assert sum(map(int, re.findall(r"\d+", last_row))) == len(
-        strangers.every_board())
+        all_boards.every_board())
 
 
 @pytest.mark.parametrize("options", WAYS, ids=["source", "overlay"])
@@ -209,7 +215,7 @@ def test_each_clock_is_named_as_in_its_header(name):
         assert re.search(rf"#define {clock}\s+{number}\n", headers)
 
 
-@pytest.mark.parametrize("model", strangers.SHEETS)
+@pytest.mark.parametrize("model", all_boards.SHEETS)
 @pytest.mark.parametrize("change, parent", [
     ("", "PLL2_PFD0_352M"),
     ('&{/soc/hdmi@120000} { status = "disabled"; };', "PLL5_VIDEO_DIV")],

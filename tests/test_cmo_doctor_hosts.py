@@ -156,6 +156,11 @@ SUN4I = feeder("a,backend") + encoder("allwinner,sun7i-a20-tcon0", 1)
 TWO_NAMES = f'&cmo_panel {{ compatible = "innolux,{ONE}", "panel-lvds"; }};'
 DELAY = """/ { rc: rc { compatible = "gpio-delay"; gpio-controller;
     #gpio-cells = <3>; }; }; &host { enable-gpios = <&rc 0 130000 0>; };"""
+RZ_DSI = "renesas,rzg2l-mipi-dsi"
+QXP = nxp("fsl,dual-channel; fsl,auxldb = <&aux>;", "", "fsl,imx8qxp-ldb") + (
+    PHY + f"""/ {{ aux: aux {{ compatible = "fsl,imx8qxp-ldb"; {CELLS}
+        status = "disabled";
+        lvds-channel@1 {{ reg = <1>; phys = <&lane>; }}; }}; }};""")
 DSS = "ti,am625-dss"
 NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
 
@@ -181,9 +186,33 @@ CASES = {
                             "has one link", ""),
     "nxp-imx8qm": (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "add fsl,dual-channel",
                    "i.MX8QM.*" + NO_CLOCK),
+    "nxp-imx8qxp": (ONE, nxp("", JEIDA, "fsl,imx8qxp-ldb-nxp"), "override",
+                    r"i.MX8QXP.*\(rules only read"),
+    "nxp-imx8qxp-phy": (WIDE, QXP, "^/phy: .*second link needs", ""),
+    "nxp-imx8qxp-other-ldb": (
+        WIDE, QXP + '&aux { status = "okay"; }; &{/phy} { status = "okay"; };',
+        "^/aux: .*must carry the panel's second link", ""),
+    "sn65dsi83": (WIDE, bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"),
+                  'one link.*if it is an SN65DSI84.*"ti,sn65dsi84"', ""),
+    **{f"lanes-{name}": (ONE, feeder(dsi, lanes=f"data-lanes = <{host}>;")
+                         + encoder(chip, port_number, input_body=bridge),
+                         fault, words)
+       for name, dsi, host, chip, port_number, bridge, fault, words in (
+           ("read", RZ_DSI, "4", "ti,sn65dsi83", 2, lanes(4),
+            "^/feeder.*is a list.*<1 2 3 4>", ""),
+           ("too-few", RZ_DSI, "1 2", "ti,sn65dsi83", 2, lanes(3),
+            "^/feeder.*has 2 lanes.*<1 2 3>", ""),
+           ("spare", RZ_DSI, "1 2 3 4", "ti,sn65dsi83", 2, lanes(3), "",
+            "note: /feeder.*<1 2 3>"),
+           ("unread", "a,dsi", "4", "ti,sn65dsi83", 2, lanes(4), "",
+            "note: /feeder.*is a list"),
+           ("agree", RZ_DSI, "1 2 3 4", "ti,sn65dsi83", 2, lanes(4), "",
+            "0 notes"),
+           ("borrowed", "a,dsi", "4", "toshiba,tc358775", 1, "",
+            "^/feeder.*is a list", ""))},
     "nxp-imx8mm": (WIDE, bridged("fsl,imx8mm-mipi-dsim", 4,
                                  body="dsi-gpr = <&gpio>;"), "",
-                   r"lock PLL.*with NXP's kernel \(rules only read"),
+                   r"with NXP's kernel \(rules only read.*lock PLL"),
 
     **{f"needs-{name}": (ONE, OFF % cells
                          + feeder("a,lcd", f"{name} = <&off>;")
@@ -295,7 +324,7 @@ def compiled(tmp_path):
         /dts-v1/;
         / {{ gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }}; }};
         #include "cmo-panel.dtsi"
-        &cmo_vcc {{ gpio = <&gpio 0 0>; }};
+        &cmo_vcc {{ gpio = <&gpio 0 0>; enable-active-high; }};
         &cmo_panel {{ compatible = "innolux,{model}"; }};
         {host}""", tmp_path / "sketch.dtb", kernel.source(), overlays.DTS)
 
@@ -322,6 +351,7 @@ def test_verdict(compiled, model, host, fault, words):
     (ONE, codec(body=GATED), "60.00 Hz"), (ONE, SUN4I, "60.00 Hz"),
     # Each of these had one link, and gets two.
     (HD, nxp(""), "68.54 Hz"), (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "60.00"),
+    (WIDE, QXP.replace("fsl,dual-channel;", ""), "60.00 Hz"),
     (HD, rockchip("rk3288") + logo(), "60.00 Hz"),
     (HD, rockchip("rk3288", "rockchip,grf = <&gpio>;") + logo(), "60.00 Hz"),
     (HD, rockchip("rk3568") + device("twin", "rockchip,rk3568-lvds",
@@ -334,7 +364,7 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
     dtb = compiled(ONE, host)
     status, source, errors = tools.call_apart(
         "cmo-doctor", dtb, "--fit", model,
-        *["--overlay"] * (apply is owner.with_overlay))
+        *(["--overlay"] if apply is owner.with_overlay else []))
     assert status == 0 and f" at {result}" in source, errors
     assert ("nearest legal rate" in errors) == ("60.00" not in result)
     assert doctor(apply(dtb, source, tmp_path / "fitted.dtb"))[0] == 0
@@ -348,7 +378,8 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
     ([HD], rockchip("px30"), "has one link.*M185B3-PA1 would fit"),
     ([ONE], codec() + '&cmo_panel { data-mapping = "jeida-24"; };',
      "traces decide"),
-], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida"])
+    ([WIDE], bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"), "is an SN65DSI84"),
+], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida", "sn65dsi83"])
 def test_no_fit(compiled, words, host, reason):
     status, source, errors = tools.call_apart(
         "cmo-doctor", compiled(ONE, host), "--fit", *words)

@@ -164,7 +164,7 @@ def test_the_desk_knows_the_plls_oscillator(mhz, vco, name):
     assert board.light(SHEETS["m190e5-p01"]).scans[0].oscillator_hz == (
         pytest.approx(vco * 1e6))
     assert re.findall(r"oscillator would run at (\d+)", tools.doctor(
-        board.dtb)[1]) == [str(vco)] * (not 1600 <= vco <= 3200)
+        board.dtb)[1]) == ([] if 1600 <= vco <= 3200 else [str(vco)])
 
 
 def test_on_nxps_kernel_the_measured_rate_decides(name):

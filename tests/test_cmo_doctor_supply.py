@@ -14,8 +14,10 @@ MODEL = "m185b3-pa1"
 BOARD = """/dts-v1/;
 / { compatible = "test,board";
     gpio: gpio { gpio-controller; #gpio-cells = <2>; ngpios = <16>;
-                 gpio-reserved-ranges = <14 1>; #interrupt-cells = <2>; };
-    banks: my-gpio { gpio-controller; #gpio-cells = <3>; };
+                 gpio-reserved-ranges = <14 1>; #interrupt-cells = <2>;
+        gpio-line-names = "", "NC", "", "", "", "", "J1:6", "SODIMM_206"; };
+    banks: my-gpio { gpio-controller; #gpio-cells = <3>;
+        compatible = "allwinner,pio"; gpio-line-names = "NC", "PA1"; };
     pwm: pwm { #pwm-cells = <3>; };
     spare: spare-pwm { #pwm-cells = <2>; status = "disabled"; };
     pins { compatible = "test,pins"; lcd_pins: lcd { }; };
@@ -42,6 +44,9 @@ BOARD = """/dts-v1/;
 };"""
 OURS = f'&panel {{ compatible = "innolux,{MODEL}"; }};'
 ENABLE = "&panel { enable-gpios = <&gpio 5 0>; };"
+CCFL = "r190e1-l01"
+WAS_CCFL = f'&panel {{ compatible = "innolux,{CCFL}"; }};'
+TWO_LINKS = '&{/lvds} { compatible = "st,stm32mp25-lvds"; };'
 CARD = "&card { vmmc-supply = <&rail>; };"
 SHARED = {
     "consumer": CARD,
@@ -71,7 +76,7 @@ def fit(request, board, tmp_path):
         dtb = board(change)
         got, source, errors = tools.call_apart(
             "cmo-doctor", dtb, "--fit", model, *words,
-            *["--overlay"] * request.param)
+            *(["--overlay"] if request.param else []))
         assert got == status, errors
         if not source:
             return None, errors
@@ -99,6 +104,8 @@ def values(node):
 @pytest.mark.parametrize("given, expected", [
     ("gpio:7", ("gpio", 7, 0)), ("gpio:7:low", ("gpio", 7, 1)),
     (" &gpio : 0x7 : LOW ", ("gpio", 7, 1)), ("gpio:010", ("gpio", 10, 0)),
+    ("SODIMM_206", ("gpio", 7, 0)), (" SODIMM_206:low", ("gpio", 7, 1)),
+    ("J1:6", ("gpio", 6, 0)), ("PA1:high", ("my-gpio", 0, 1, 0)),
     ("/my-gpio:2:3", ("my-gpio", 2, 3, 0)),
     ("&{/my-gpio}:2:3:low", ("my-gpio", 2, 3, 1))])
 def test_a_new_switch(fit, board, given, expected):
@@ -121,10 +128,12 @@ def test_the_old_switch_gives_way(fit):
     assert tree.follow(supply(tree), "pinctrl-0").name == "lcd"
 
 
+@pytest.mark.parametrize("name", ["enable-gpios", "enable-gpio"])
 @pytest.mark.parametrize("line", [5, 7])
-def test_the_old_enable_pin_goes(fit, line):
-    tree, said = fit(ENABLE, "--vcc", f"gpio:{line}")
-    assert not any(tree.our_panel().cells("enable-gpios"))
+def test_the_old_enable_pin_goes(fit, line, name):
+    tree, said = fit(ENABLE.replace("enable-gpios", name), "--vcc",
+                     f"gpio:{line}")
+    assert not any(tree.our_panel().cells(name))
     assert ("gpio-hog" in said) == (line == 7)
 
 
@@ -133,8 +142,9 @@ def test_a_second_run_adds_nothing(board, tmp_path):
     dtb = board()
     for n in range(2):
         source = tools.call_apart("cmo-doctor", dtb, *words)[1]
-        assert ("regulator-cmo" in source) == ("-cmo {" in source) == (not n)
+        nodes = len(Tree(dtb).devices())
         dtb = owner.with_source(dtb, source, tmp_path / f"{n}.dtb")
+        assert (len(Tree(dtb).devices()) > nodes) == (not n)
         assert doctor(dtb)[0] == 0
 
 
@@ -150,6 +160,8 @@ def test_a_pin_that_another_device_has(fit, change, line, holder):
 
 @pytest.mark.parametrize("words, complaint", [
     (["--vcc", "gpio"], "Write CONTROLLER:LINE"),
+    (["--vcc", "jumpr"], "write jumper"), (["--vcc", ""], "cannot read"),
+    (["--vcc", "NC"], "twice, for line 1 of /gpio and line 0 of /my-gpio"),
     (["--vcc", "gpio:16"], "is '16', must be a number from 0 to 15"),
     (["--vcc", "gpio:-1"], "is '-1'"), (["--vcc", "gpio:14"], "reserved"),
     (["--vcc", "gpio:1:up"], "write CONTROLLER:LINE"),
@@ -265,8 +277,71 @@ def test_a_backlight_that_is_only_switched(fit):
 
 
 def test_a_pwm_or_pin_that_is_taken(fit):
-    for change, words in (
-            ("&card { backlight = <&light>; };", ["--backlight", "pwm"]),
-            ("", ["--backlight-enable", "gpio:7"])):
+    for change, words, complaint in (
+            ("&card { backlight = <&light>; };", ["--backlight", "pwm"],
+             "already does"),
+            ("", ["--backlight-enable", "gpio:7:low"], "name the same pin")):
         tree, said = fit(change, "--vcc", "gpio:7", *words, status=1)
-        assert not tree and "already does" in said
+        assert not tree and complaint in said
+
+
+def levels(text, flags=0):
+    return (f"&light {{ pwms = <&pwm 0 50000 {flags}>; "
+            f"brightness-levels = <{text}>; }};")
+
+
+@pytest.mark.parametrize("words", [
+    [], ["--backlight", "pwm"], ["--backlight-enable", "gpio:8"]])
+@pytest.mark.parametrize("change, model, expected, doubt", [
+    (levels("0 2 8"), MODEL, [0, 2, 8], False),
+    (levels("8 6 0"), MODEL, [8, 6, 0], True),
+    (levels("0 2 8", 1), MODEL, [0, 2, 8], True),
+    (levels("1 2 8"), CCFL, [8, 7, 1], False),
+    (levels("8 6 0"), CCFL, [0, 2, 8], True),
+    ("&light { /delete-property/ brightness-levels; };", CCFL, [255, 0],
+     False),
+    (WAS_CCFL + levels("8 6 0"), CCFL, [8, 6, 0], False),
+    (WAS_CCFL + levels("8 6 0"), MODEL, [0, 2, 8], False),
+    (WAS_CCFL + levels("0 2 8"), MODEL, [0, 2, 8], True)])
+def test_the_direction_of_the_boards_backlight(fit, words, change, model,
+                                               expected, doubt):
+    tree, said = fit(TWO_LINKS + change, "--vcc", "jumper", *words,
+                     model=model)
+    assert backlight(tree) is tree.at("/light")
+    assert backlight(tree).cells("brightness-levels") == expected
+    assert ("in doubt" in said) == doubt
+    assert ("VDIM pin takes 0 to 3 V" in said) == (model == CCFL)
+
+
+@pytest.mark.parametrize("change, asks", [
+    ("", True), ("&lamps { gpio = <&gpio 9 0>; };", False),
+    ("&lamps { gpio = <&gpio 9 0>; regulator-always-on; };", True),
+    ("&lamps { gpio = <&gpio 9 0>; }; &card { vmmc-supply = <&lamps>; };",
+     True),
+    ("&light { enable-gpio = <&gpio 2 0>; };", False)],
+    ids=["no-switch", "switch", "always-on", "shared", "pin"])
+def test_something_must_switch_the_lamps(fit, change, asks):
+    _, said = fit(TWO_LINKS + """
+        / { lamps: lamps { compatible = "regulator-fixed"; }; };
+        &light { power-supply = <&lamps>; /delete-property/ enable-gpios; };
+    """ + change, "--vcc", "jumper", "--backlight", "pwm", model=CCFL)
+    assert ("name it with --backlight-enable" in said) == asks
+
+
+@pytest.mark.parametrize("compatible, pins, marked", [
+    ("fsl,imx27-pwm", "", True), ("fsl,imx27-pwm", "pinctrl-0 = <0>;", False),
+    ("ti,am3352-ehrpwm", "pinctrl-0 = <0>;", True)])
+def test_the_pad_of_a_pwm(fit, compatible, pins, marked):
+    _, said = fit(f'&spare {{ compatible = "{compatible}"; {pins} }};',
+                  "--vcc", "jumper", "--backlight", "spare")
+    assert ("/* PINMUX" in said) == marked
+
+
+@pytest.mark.parametrize("words, status, last", [
+    (["--vcc", "jumper"], 0, "The source was written."),
+    ([], 1, "The source was written, but fix each fault"),
+    (["--vcc", "gpio:3"], 1, "No source was written.")])
+def test_the_last_line_says_whether_there_is_source(fit, words, status, last):
+    tree, said = fit("", *words, status=status)
+    assert said.splitlines()[-1].startswith(last)
+    assert bool(tree) == last.startswith("The")

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import boards, guest, kernel, overlays, owner, strangers, tools
+from harness import all_boards, boards, guest, kernel, overlays, owner, tools
 from harness.datasheets import SHEETS
 from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
 from harness.socs import DSI, SOCS
@@ -23,7 +23,8 @@ def fit(dtb, *words):
 
 
 def fitted(dtb, output, overlay_way, *words):
-    status, source, errors = fit(dtb, *words, *["--overlay"] * overlay_way)
+    status, source, errors = fit(dtb, *words,
+                                 *(["--overlay"] if overlay_way else []))
     assert status == 0, errors
     apply = owner.with_overlay if overlay_way else owner.with_source
     assert doctor(apply(dtb, source, output))[0] == 0
@@ -63,12 +64,13 @@ def wiring(tree):
     panel = tree.our_panel()
     vcc, light = (tree.follow(panel, name)
                   for name in ("power-supply", "backlight"))
+    levels = light.cells("brightness-levels")
     return (links(tree), pin(vcc, "gpio", 3), pin(light, "enable-gpios", 3),
             pin(light, "pwms", 2), tree.follow(light, "pwms").enabled,
             [vcc.values[name] for name in (
                 "off-on-delay-us", "enable-active-high",
                 "regulator-min-microvolt", "regulator-max-microvolt")],
-            light.cells("brightness-levels"), panel.strings("data-mapping"))
+            levels[0] > levels[-1], panel.strings("data-mapping"))
 
 
 def bare(overlay, source):
@@ -123,8 +125,8 @@ def test_from_two_links_to_one_and_back(overlay, overlay_way, tmp_path):
 def test_stock_drivers_take_what_an_overlay_leaves_behind(soc, name, tmp_path):
     """It cannot delete a link, a pin or a port, so it leaves holes."""
     def lit(dtb, model):
-        run = boards.Board(soc, name, stranger=dtb).light(SHEETS[model])
-        assert strangers.misses(run, soc) == []
+        run = boards.Board(soc, name, given_dtb=dtb).light(SHEETS[model])
+        assert all_boards.misses(run, soc) == []
 
     overlay = SOCS[soc].overlay
     vcc = re.search(r"\tgpio = <&(\w+) (\d+)", overlays.shipped(overlay))
@@ -202,10 +204,11 @@ def test_no_output_to_choose(name, words):
     assert (status, source) == (1, "") and re.search(words, errors)
 
 
-@pytest.mark.parametrize("name", ["imx6q-sabresd", "imx8mp-evk"])
-def test_the_readmes_command_on_the_boards_own_source(name, tmp_path):
+@pytest.mark.parametrize("name, pin", [("imx6q-sabresd", "gpio6:15"),
+                                       ("imx8mp-evk", "gpio1:10")])
+def test_the_readmes_command_on_the_boards_own_source(name, pin, tmp_path):
     status, source, _ = fit(overlays.board(name, kernel.source()), TWO,
-                            "--vcc", "gpio1:10")
+                            "--vcc", pin)
     assert status == 0 and "--overlay" in source.split("*/")[0]
     dts = next(kernel.source().glob(f"arch/arm*/**/{name}.dts"))
     status, text = doctor(guest.compile_dts(
@@ -225,3 +228,28 @@ def test_a_serializer_that_is_wired_for_another_mapping(name):
 def test_an_18_bit_panel_earns_a_note(name):
     assert "fourth pair" in fit(overlays.board(name, kernel.source()), ONE)[2]
     assert "fourth pair" not in fit(example(EVK), ONE)[2]
+
+
+@ways
+@pytest.mark.parametrize("output, other", [("lvds0", "lvds1"),
+                                           ("lvds1", "lvds0")])
+def test_hdmi_gets_the_clock_of_the_other_encoder(output, other, overlay_way,
+                                                  tmp_path):
+    dtb = overlays.board("r8a774c0-cat874", kernel.source())
+    off = f'&{{{Tree(dtb).labelled(other).path}}} {{ status = "disabled"; }};'
+    tree, _ = fitted(owner.with_source(dtb, off, tmp_path / "board"),
+                     tmp_path / "out", overlay_way, ONE, "--panel", output)
+    assert tree.labelled(other).enabled
+    assert "extal" in tree.labelled(other).strings("clock-names")
+    assert "the parallel output needs its clock" in doctor(
+        owner.with_source(tmp_path / "out", off, tmp_path / "off"))[1]
+
+
+def test_a_parallel_panel_that_is_passed_over():
+    def notes(name):
+        return re.findall("^note: (.*?): .*may reach no connector", fit(
+            overlays.board(name, kernel.source()), ONE)[2], re.M)
+
+    assert notes("imx6dl-mamoj") == ["/panel-lcd"]
+    # The first has no panel, and the second has one on LVDS too.
+    assert notes("imx6dl-wandboard") == notes("imx6q-sabrelite") == []

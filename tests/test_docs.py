@@ -3,6 +3,7 @@
 
 import re
 import shlex
+import shutil
 
 import pytest
 
@@ -53,11 +54,30 @@ def test_the_doctors_example_prints_what_it_shows():
         board, kernel.source()), *words.split())[2] == shown
 
 
+def test_the_dtc_commands_work_as_printed(tmp_path):
+    def run_all(*commands):
+        for command in commands:
+            assert run("sh", "-c", command, cwd=tmp_path) == ""
+
+    decompile, compile_dts, compile_overlay = re.findall(
+        "(?m)^dtc .*", (DOCS / "bring-up.md").read_text())
+    fit = (f"{tools.sanitized()}/cmo-doctor board.dtb --fit m190cge-l20 "
+           "--vcc gpio1:10 2>findings")
+    shutil.copy(overlays.board("imx8mp-evk", kernel.source()),
+                tmp_path / "board.dtb")
+    run_all(decompile, f"{fit} >>board.dts", compile_dts,
+            f"{fit} --overlay >cmo-panel.dtso", compile_overlay,
+            "fdtoverlay -i board.dtb -o overlaid.dtb cmo-panel.dtbo")
+    for result in "with-panel.dtb", "overlaid.dtb":
+        assert tools.doctor(tmp_path / result)[0] == 0
+
+
 def test_every_message_of_the_driver_is_explained():
     messages = re.findall(
         r'(?:dev_(?:err|warn|notice)\w*|cmo_say)\([^"]*"(.*?)(?:\\n)?"[,)]',
         "".join(path.read_text() for path in guest.DRIVER_FILES))
     table = (DOCS / "troubleshooting.md").read_text().split("By message")[1]
+    table = table.split("## Messages of the host")[0]
     explained = [".*".join(map(re.escape, quoted.split("...")))
                  for cell in re.findall(r"^\| (`.*?) \|", table, re.M)
                  for quoted in re.findall("`(.*?)`", cell)]

@@ -344,7 +344,8 @@ AGAIN = {
 
 # On Linux 7.3 the RK3288 has no picture to begin with.
 @pytest.mark.parametrize("soc, built", [
-    pytest.param(soc, built, marks=[pytest.mark.dist] * (built != "plain"))
+    pytest.param(soc, built,
+                 marks=() if built == "plain" else pytest.mark.dist)
     for soc in AGAIN for built in ("plain", "debug", "oldest", "newest")
     if (soc, built) != ("rk3288", "newest")])
 def test_a_host_that_comes_back_brings_the_picture_back(soc, built, name):
@@ -454,6 +455,6 @@ def test_display_timings_get_one_warning(any_board):
 def test_a_video_argument_that_is_not_on_offer(any_board, video, asked):
     trace = any_board.boot(PANEL, pins.LOAD + "kms ask; kms ask",
                            arguments=f"video={video}")
+    warning = (asked, "1440x900@60 1440x900@50 1440x900@75")
     assert re.findall(r"video= asks for (\S+), .* one of (.*)",
-                      trace.report("dmesg")) == [
-        (asked, "1440x900@60 1440x900@50 1440x900@75")] * bool(asked)
+                      trace.report("dmesg")) == ([warning] if asked else [])

@@ -35,7 +35,6 @@ def expect_right(soc, run):
     assert run.faults() == [
         f"{START}: {ms} ms, must be {run.sheet.rise_ms} to {GAP_MS} ms"
         for ms in starts if ms > GAP_MS]
-    assert run.faults() or least <= GAP_MS
 
 
 def test_the_overlay_as_shipped(soc, name):

@@ -37,24 +37,30 @@ static bool is_clock(const struct reference *clock, const struct clock_tree *clo
 	return clock->to && clock->to == clocks->provider && clock->arguments[0] == id;
 }
 
-/* The rate or parent that one node gives a clock. A parent from elsewhere is ~0. */
-static u64 word_of(const struct node *node, const struct clock_tree *clocks, unsigned int id,
-		   bool rate)
+/* What an entry of the list gives its clock */
+enum assignment { ASSIGN_PARENT, ASSIGN_RATE };
+
+/* The rate or parent that one node gives a clock, or 0. A parent from elsewhere is ~0. */
+static u64 assigned_by(const struct node *node, const struct clock_tree *clocks, unsigned int id,
+		       enum assignment what)
 {
 	struct assigned list;
-	u64 word = 0;
+	u64 value = 0;
 
 	read_assigned(node, &list);
 	for (int i = 0; i < list.count; i++) {
 		const struct reference *parent = &list.parents[i];
 
-		if (is_clock(&list.clocks[i], clocks, id) && rate)
-			word = list.hz[i] ?: word;
-		else if (is_clock(&list.clocks[i], clocks, id) && parent->to)
-			word = parent->to == clocks->provider ? parent->arguments[0] : ~0U;
+		if (!is_clock(&list.clocks[i], clocks, id))
+			continue;
+
+		if (what == ASSIGN_RATE && list.hz[i])
+			value = list.hz[i];
+		if (what == ASSIGN_PARENT && parent->to)
+			value = parent->to == clocks->provider ? parent->arguments[0] : ~0U;
 	}
 
-	return word;
+	return value;
 }
 
 static bool probes_early(const struct node *node)
@@ -72,21 +78,22 @@ static bool may_assign(const struct node *node, unsigned int id)
 	return false;
 }
 
-/* The word of a node that probes late holds. */
-static u64 last_word(const struct clock_tree *clocks, unsigned int id, bool rate)
+/* If several nodes assign one clock, the node that probes last decides. */
+static u64 final_value(const struct clock_tree *clocks, unsigned int id, enum assignment what)
 {
-	u64 late = word_of(clocks->controller, clocks, id, rate) ?:
-		   word_of(clocks->encoder, clocks, id, rate), early = 0;
+	u64 late = assigned_by(clocks->controller, clocks, id, what) ?:
+		   assigned_by(clocks->encoder, clocks, id, what);
+	u64 early = 0;
 
 	if (late || !clocks->provider)
 		return late;
 
 	for_each_node(node, clocks->provider->tree) {
-		u64 word = may_assign(node, id) ? word_of(node, clocks, id, rate) : 0;
+		u64 value = may_assign(node, id) ? assigned_by(node, clocks, id, what) : 0;
 
-		if (word && !probes_early(node))
-			return word;
-		early = early ?: word;
+		if (value && !probes_early(node))
+			return value;
+		early = early ?: value;
 	}
 
 	return early;
@@ -94,12 +101,12 @@ static u64 last_word(const struct clock_tree *clocks, unsigned int id, bool rate
 
 unsigned int assigned_parent(const struct clock_tree *clocks, unsigned int id)
 {
-	return last_word(clocks, id, false);
+	return final_value(clocks, id, ASSIGN_PARENT);
 }
 
 u64 assigned_hz(const struct clock_tree *clocks, unsigned int id)
 {
-	return last_word(clocks, id, true);
+	return final_value(clocks, id, ASSIGN_RATE);
 }
 
 static void name_clock(struct reference *clock, const struct clock_tree *clocks)
@@ -111,7 +118,7 @@ static void name_clock(struct reference *clock, const struct clock_tree *clocks)
 }
 
 static void write_assigned(struct tree *tree, const struct clock_tree *clocks,
-			   const struct node *node, struct assigned *list, bool rate)
+			   const struct node *node, struct assigned *list, enum assignment what)
 {
 	unsigned int hz[MAX_ASSIGNED];
 
@@ -122,11 +129,11 @@ static void write_assigned(struct tree *tree, const struct clock_tree *clocks,
 	}
 
 	set_references(tree, node, CLOCKS, list->clocks, list->count);
-	if (!rate || has(node, PARENTS))
+	if (what == ASSIGN_PARENT || has(node, PARENTS))
 		set_references(tree, node, PARENTS, list->parents, list->count);
 	if (has_wide_rates(node))
 		set_wide_cells(tree, node, WIDE_RATES, list->hz, list->count);
-	else if (rate || has(node, RATES))
+	else if (what == ASSIGN_RATE || has(node, RATES))
 		set_cells(tree, node, RATES, hz, list->count);
 }
 
@@ -146,10 +153,10 @@ static void put(struct assigned *to, const struct assigned *from, int index)
  * A new parent goes first, as the i.MX6 reads no further than a parent from
  * elsewhere. A new rate goes last, so that no other rate can retune its PLL.
  */
-static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned int id, bool rate,
-		   u64 word, const char *why)
+static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned int id,
+		   enum assignment what, u64 value, const char *why)
 {
-	const struct node *node = word_of(clocks->controller, clocks, id, rate) ?
+	const struct node *node = assigned_by(clocks->controller, clocks, id, what) ?
 				  clocks->controller : clocks->encoder;
 	struct assigned old, all;
 	int ours;
@@ -169,32 +176,32 @@ static void assign(struct tree *tree, const struct clock_tree *clocks, unsigned 
 			old.hz[ours] = old.hz[i];
 		}
 	}
-	if (rate)
-		old.hz[ours] = word;
+	if (what == ASSIGN_RATE)
+		old.hz[ours] = value;
 	else
-		old.parents[ours] = clock_at(clocks, word);
+		old.parents[ours] = clock_at(clocks, value);
 
 	all.count = 0;
-	if (!rate)
+	if (what == ASSIGN_PARENT)
 		put(&all, &old, ours);
 	for (int i = 0; i < old.count; i++)
 		if (!is_clock(&old.clocks[i], clocks, id))
 			put(&all, &old, i);
-	if (rate)
+	if (what == ASSIGN_RATE)
 		put(&all, &old, ours);
 
 	remark(tree, node, why);
-	write_assigned(tree, clocks, node, &all, rate);
+	write_assigned(tree, clocks, node, &all, what);
 }
 
 void assign_parent(struct tree *tree, const struct clock_tree *clocks, unsigned int id,
 		   unsigned int parent, const char *why)
 {
-	assign(tree, clocks, id, false, parent, why);
+	assign(tree, clocks, id, ASSIGN_PARENT, parent, why);
 }
 
 void assign_hz(struct tree *tree, const struct clock_tree *clocks, unsigned int id, u64 hz,
 	       const char *why)
 {
-	assign(tree, clocks, id, true, hz, why);
+	assign(tree, clocks, id, ASSIGN_RATE, hz, why);
 }

@@ -22,7 +22,7 @@ struct clock_name {
 
 #define CLOCK_NAME(id)	{ id, #id }
 
-/* A SoC's clock controller, and the nodes whose word on it holds: they probe last. */
+/* A SoC's clock controller, and the two nodes that probe last, so that their lists decide. */
 struct clock_tree {
 	const struct node *provider;
 	const struct node *encoder, *controller;

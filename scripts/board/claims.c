@@ -1,168 +1,147 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "claims.h"
-#include "regulator.h"
-
-/* The register of each pad is this many bytes wide. */
-#define PAD_BYTES	4
-
-/* Each pad is a row of cells, of which the first ones say which pad it is. */
-static const struct {
-	const char *property;
-	int row, naming;
-} pad_lists[] = {
-	{ "fsl,pins", 6, 1 },
-	{ "rockchip,pins", 4, 2 },
-	{ "pinctrl-single,pins", 2, 1 },
-};
+#include "supply.h"
 
 static void add(struct claims *claims, struct claim claim)
 {
-	if (claim.of && claims->count < MAX_CLAIMS)
-		claims->at[claims->count++] = claim;
-}
+	if (!claim.pin.of)
+		return;
 
-static void claim_pads(struct claims *claims, const struct node *group)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(pad_lists); i++) {
-		const char *name = pad_lists[i].property;
-
-		for (int at = 0; at < count_cells(group, name); at += pad_lists[i].row)
-			add(claims, (struct claim) {
-				CLAIM_PAD, device_of(group),
-				pad_lists[i].naming == 1 ? cell(group, name, at) :
-				cell(group, name, at) * 32ULL + cell(group, name, at + 1)
-			});
+	if (claims->count == claims->capacity) {
+		claims->capacity *= 2;
+		claims->at = reallocate(claims->at, claims->capacity * sizeof(claim));
 	}
+	claims->at[claims->count++] = claim;
 }
 
-bool names_gpios(const char *name)
+static void add_gpio(struct claims *claims, const struct node *holder, enum claim_use use,
+		     const struct reference *gpio)
 {
-	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
-	       (ends_with(name, "-gpios") && !ends_with(name, "nr-gpios"));
+	add(claims, (struct claim) { holder, use, gpio_pin(gpio), .pad = pad_of(gpio_pin(gpio)) });
 }
 
-/* Where a controller's GPIOs have three cells, the first is the bank. */
-struct claim gpio_claim(const struct reference *gpio)
+/* For cells that have no phandle before them */
+static struct reference line_at(const struct node *controller, const struct node *node,
+				const char *name, int at)
 {
-	u64 first = gpio->arguments[0];
-
-	return (struct claim) {
-		CLAIM_GPIO, has(gpio->to, "gpio-controller") ? gpio->to : NULL,
-		cell(gpio->to, "#gpio-cells", 0) == 3 ? first << 32 | gpio->arguments[1] : first
+	return (struct reference) {
+		controller, 2, .arguments = { cell(node, name, at), cell(node, name, at + 1) }
 	};
 }
 
-struct claim pad_claim(const struct claim *gpio)
+static void claim_hog(struct claims *claims, const struct node *hog)
 {
-	for (int at = 0; at < count_cells(gpio->of, "gpio-ranges"); at += 4) {
-		const struct node *pins = by_phandle(gpio->of->tree,
-						     cell(gpio->of, "gpio-ranges", at));
-		u64 offset = gpio->number - cell(gpio->of, "gpio-ranges", at + 1);
-		u64 pad = cell(gpio->of, "gpio-ranges", at + 2) + offset;
+	int step = cell(hog->parent, "#gpio-cells", 0) == 3 ? 3 : 2;
 
-		if (offset < cell(gpio->of, "gpio-ranges", at + 3))
-			return (struct claim) {
-				CLAIM_PAD, pins,
-				is_compatible(pins, "rockchip,*") ? pad : pad * PAD_BYTES
-			};
+	for (int at = 0; at < count_cells(hog, "gpios"); at += step) {
+		struct reference gpio = line_at(hog->parent, hog, "gpios", at);
+
+		add_gpio(claims, hog, USE_PIN, &gpio);
 	}
-
-	return (struct claim) { 0 };
 }
 
-void claims_of(const struct node *node, struct claims *claims)
+static void claim_pins(struct claims *claims, const struct node *node)
 {
 	struct reference found;
-
-	claims->count = 0;
-	if (has(node, "gpio-hog")) {
-		int step = cell(node->parent, "#gpio-cells", 0) == 3 ? 3 : 2;
-
-		for (int at = 0; at < count_cells(node, "gpios"); at += step) {
-			found = (struct reference) {
-				node->parent, 2,
-				.arguments = { cell(node, "gpios", at),
-					       cell(node, "gpios", at + 1) }
-			};
-			add(claims, gpio_claim(&found));
-		}
-		return;
-	}
 
 	for_each_property(list, node)
 		for (int at = 0; names_gpios(list->name) &&
 		     next_reference(node, list->name, "#gpio-cells", &at, &found);)
-			add(claims, gpio_claim(&found));
+			add_gpio(claims, node, USE_PIN, &found);
 
 	for (int at = 0; next_reference(node, "pwms", "#pwm-cells", &at, &found);)
-		add(claims, (struct claim) { CLAIM_PWM, found.to, found.arguments[0] });
-
-	/* No other state is applied when a driver binds. */
-	if (!string_index(node, "pinctrl-names", "default"))
-		for (int at = 0; next_reference(node, "pinctrl-0", "", &at, &found);)
-			claim_pads(claims, found.to);
+		add(claims, (struct claim) { node, USE_PIN, .pin = pwm_pin(&found) });
 }
 
-bool same_claim(const struct claim *a, const struct claim *b)
+static void claim_interrupts(struct claims *claims, const struct node *node)
 {
-	return a->of && a->of == b->of && a->number == b->number && a->kind == b->kind;
-}
-
-/* A line on which another chip signals must not be driven. */
-static void claim_interrupts(const struct node *node, struct claims *claims)
-{
-	struct reference found = {
-		follow(node, "interrupt-parent"), 2,
-		.arguments = { cell(node, "interrupts", 0), cell(node, "interrupts", 1) }
-	};
+	struct reference found = line_at(follow(node, "interrupt-parent"), node, "interrupts", 0);
 
 	if (has(node, "interrupts"))
-		add(claims, gpio_claim(&found));
+		add_gpio(claims, node, USE_INTERRUPT, &found);
 	for (int at = 0; next_reference(node, "interrupts-extended", "#interrupt-cells", &at,
 					&found);)
-		add(claims, gpio_claim(&found));
+		add_gpio(claims, node, USE_INTERRUPT, &found);
 }
 
-const struct node *next_holder(const struct claim *claim, const struct node *last)
+static void claim_group(struct claims *claims, const struct node *holder, enum claim_use use,
+			const struct node *group)
 {
-	struct claims theirs;
+	struct setting row;
 
-	if (!claim->of)
-		return NULL;
+	for (int at = 0; next_setting(group, &at, &row);)
+		add(claims, (struct claim) {
+			holder, use, row.pad, .group = group, .function = row.function
+		});
+}
 
-	for (const struct node *node = last ? next_node(last) : claim->of->tree->nodes; node;
-	     node = next_node(node)) {
+/* No driver can ask for a state that has no name. */
+static void claim_pads(struct claims *claims, const struct node *node)
+{
+	const char *name;
+
+	for (int i = 0; (name = string(node, "pinctrl-names", i)); i++) {
+		enum claim_use use = strcmp(name, "default") ? USE_OTHER_STATE : USE_DEFAULT_STATE;
+		struct text state = text_of("pinctrl-%d", i);
+		struct reference group;
+
+		for (int at = 0; next_reference(node, state.s, "", &at, &group);)
+			claim_group(claims, node, use, group.to);
+	}
+}
+
+struct claims claims_in(const struct tree *tree)
+{
+	struct claims claims = { allocate(sizeof(*claims.at)), .capacity = 1 };
+
+	for_each_node(node, tree) {
 		if (disabled_by(node) || is_splash(node) || is_named(node, "__symbols__") ||
 		    is_named(node, "aliases"))
 			continue;
 
-		claims_of(node, &theirs);
-		claim_interrupts(node, &theirs);
-		for (int i = 0; i < theirs.count; i++)
-			if (same_claim(claim, &theirs.at[i]))
-				return node;
+		if (has(node, "gpio-hog"))
+			claim_hog(&claims, node);
+		else
+			claim_pins(&claims, node);
+		claim_interrupts(&claims, node);
+		claim_pads(&claims, node);
 	}
 
-	return NULL;
+	return claims;
 }
 
-/* A regulator may feed devices that must stay on. */
+static bool takes_pad_from(const struct claim *setting, const struct claim *gpio)
+{
+	/* A driver may borrow its own pad as a GPIO, as one for I2C does to free its bus. */
+	if (setting->holder == gpio->holder && has(setting->holder, "pinctrl-1"))
+		return false;
+
+	return setting->function == FUNCTION_OTHER && same_pin(setting->pin, gpio->pad);
+}
+
+bool clash(const struct claim *ours, const struct claim *theirs)
+{
+	switch (ours->use) {
+	case USE_PIN:
+		if (same_pin(ours->pin, theirs->pin))
+			return theirs->holder != ours->holder;
+		return takes_pad_from(theirs, ours);
+	case USE_DEFAULT_STATE:
+		if (same_pin(ours->pin, theirs->pin))
+			return theirs->holder != ours->holder && theirs->use == USE_DEFAULT_STATE;
+		return takes_pad_from(ours, theirs);
+	default:
+		return false;
+	}
+}
+
+/* A regulator may feed devices that must stay on, and a pin controller serves them all. */
 const char *way_around(const struct node *holder)
 {
-	return is_compatible(holder, "*regulator*") ? "choose a free one" :
-	       "choose a free one, or disable that node if the board does not need it";
-}
+	if (is_compatible(holder, "*regulator*") || is_named(holder, "pinctrl") ||
+	    is_compatible(holder, "*iomuxc"))
+		return "choose a free one";
 
-struct text describe_claim(const struct claim *claim)
-{
-	static const char * const kinds[] = {
-		[CLAIM_GPIO] = "GPIO", [CLAIM_PWM] = "PWM", [CLAIM_PAD] = "pad",
-	};
-
-	if (claim->number >> 32)
-		return text_of("GPIO %u in bank %llu", (unsigned int)claim->number,
-			       claim->number >> 32);
-
-	return text_of("%s %llu", kinds[claim->kind], claim->number);
+	return "choose a free one, or disable that node if the board does not need it";
 }

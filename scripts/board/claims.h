@@ -1,37 +1,41 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The GPIOs, PWMs and pads that a node takes, against those of every other enabled node */
+/* The GPIOs, PWMs and pads that the enabled nodes of a tree take */
 
 #ifndef CMO_CLAIMS_H
 #define CMO_CLAIMS_H
 
-#include "tree.h"
+#include "pads.h"
 
-#define MAX_CLAIMS	256
-
-enum claim_kind { CLAIM_GPIO, CLAIM_PWM, CLAIM_PAD };
+enum claim_use {
+	USE_PIN,		/* the holder names this GPIO or PWM */
+	USE_INTERRUPT,		/* another chip signals on this GPIO, so nobody may drive it */
+	USE_DEFAULT_STATE,	/* this pad is set up when the holder probes */
+	USE_OTHER_STATE,	/* or when its driver asks for that */
+};
 
 struct claim {
-	enum claim_kind kind;
-	const struct node *of;
-	u64 number;		/* with a GPIO's bank, if it has one, in the upper half */
+	const struct node *holder;
+	enum claim_use use;
+	struct pin pin;
+	struct pin pad;			/* behind a GPIO */
+	const struct node *group;	/* of a pad */
+	enum pad_function function;	/* that the group gives it */
 };
 
+/* Free @at afterwards. */
 struct claims {
-	int count;
-	struct claim at[MAX_CLAIMS];
+	struct claim *at;
+	int count, capacity;
 };
 
-bool names_gpios(const char *property);
-struct claim gpio_claim(const struct reference *gpio);
-/* The pad of a GPIO, where gpio-ranges tells it; otherwise a claim of nothing */
-struct claim pad_claim(const struct claim *gpio);
-void claims_of(const struct node *node, struct claims *claims);
-bool same_claim(const struct claim *a, const struct claim *b);
-/* The next enabled node after @last that has this claim. Start with NULL. */
-const struct node *next_holder(const struct claim *claim, const struct node *last);
-/* The advice for a claim that @holder has too */
+#define for_each_claim(each, claims) \
+	for (const struct claim *(each) = (claims)->at; \
+	     (each) < (claims)->at + (claims)->count; (each)++)
+
+struct claims claims_in(const struct tree *tree);
+/* Whether @ours does not work, or does harm, because of @theirs */
+bool clash(const struct claim *ours, const struct claim *theirs);
+/* The advice for a pin that @holder has too */
 const char *way_around(const struct node *holder);
-/* As in "GPIO 4 in bank 7" */
-struct text describe_claim(const struct claim *claim);
 
 #endif

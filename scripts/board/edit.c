@@ -13,14 +13,26 @@ static void put(struct tree *tree, const struct node *node, const char *name, en
 		add_property(tree, node, (struct property) { name, value, length, .form = form });
 }
 
-void set_cells(struct tree *tree, const struct node *node, const char *name,
-	       const unsigned int *cells, int count)
+static void put_cells(struct tree *tree, const struct node *node, const char *name,
+		      enum form form, const unsigned int *cells, int count)
 {
 	uint32_t *stored = tree_keep(tree, NULL, count * sizeof(*stored));
 
 	for (int i = 0; i < count; i++)
 		stored[i] = htonl(cells[i]);
-	put(tree, node, name, FORM_CELLS, stored, count * sizeof(*stored));
+	put(tree, node, name, form, stored, count * sizeof(*stored));
+}
+
+void set_cells(struct tree *tree, const struct node *node, const char *name,
+	       const unsigned int *cells, int count)
+{
+	put_cells(tree, node, name, FORM_CELLS, cells, count);
+}
+
+void set_hex_cells(struct tree *tree, const struct node *node, const char *name,
+		   const unsigned int *cells, int count)
+{
+	put_cells(tree, node, name, FORM_HEX_CELLS, cells, count);
 }
 
 void set_wide_cells(struct tree *tree, const struct node *node, const char *name,
@@ -129,6 +141,36 @@ void drop_reference(struct tree *tree, const struct node *node, const char *name
 		set_node(tree, node, name, NULL);
 }
 
+void erase(struct tree *tree, const struct node *node, const char *name)
+{
+	if (!tree->only_sets)
+		put(tree, node, name, FORM_ERASURE, NULL, 0);
+}
+
+static const char *free_name(struct tree *tree, const char *name)
+{
+	const char *found = name;
+
+	for (int i = 2; child_named(tree->nodes, found); i++)
+		found = tree_text(tree, "%s-%d", name, i);
+
+	return found;
+}
+
+void erase_device(struct tree *tree, const char *name)
+{
+	if (!tree->only_sets)
+		remove_node(tree, add_node(tree, tree->nodes, free_name(tree, name)));
+}
+
+void restate(struct tree *tree, const struct node *node, const char *name, const char *cells_name)
+{
+	struct reference first = reference_at(node, name, cells_name, 0);
+
+	if (!tree->only_sets && first.to && count_cells(node, name) == 1 + (int)first.count)
+		set_references(tree, node, name, &first, 1);
+}
+
 void enable(struct tree *tree, const struct node *node)
 {
 	while (disabled_by(node))
@@ -151,13 +193,8 @@ const struct node *need_child(struct tree *tree, const struct node *node, const 
 
 const struct node *add_device(struct tree *tree, const char *name, const char *compatible)
 {
-	const char *free_name = name;
-	const struct node *node;
+	const struct node *node = add_node(tree, tree->nodes, free_name(tree, name));
 
-	for (int i = 2; child_named(tree->nodes, free_name); i++)
-		free_name = tree_text(tree, "%s-%d", name, i);
-
-	node = add_node(tree, tree->nodes, free_name);
 	set_string(tree, node, "compatible", compatible);
 
 	return node;

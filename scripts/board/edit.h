@@ -9,6 +9,8 @@
 /* These take NULL for a node, and then do nothing. */
 void set_cells(struct tree *tree, const struct node *node, const char *name,
 	       const unsigned int *cells, int count);
+void set_hex_cells(struct tree *tree, const struct node *node, const char *name,
+		   const unsigned int *cells, int count);
 void set_wide_cells(struct tree *tree, const struct node *node, const char *name,
 		    const u64 *values, int count);
 void set_cell(struct tree *tree, const struct node *node, const char *name, unsigned int value);
@@ -29,6 +31,16 @@ bool drop(struct tree *tree, const struct node *node, const char *name);
 bool drop_node(struct tree *tree, const struct node *node);
 /* Where a reference cannot be deleted, it becomes a hole, which Linux takes for none. */
 void drop_reference(struct tree *tree, const struct node *node, const char *name);
+
+/*
+ * The source may follow an earlier block of source that the tree does not show. These undo what
+ * that block may have done. For an overlay, they do nothing.
+ */
+void erase(struct tree *tree, const struct node *node, const char *name);
+/* The node that add_device() would add under this name */
+void erase_device(struct tree *tree, const char *name);
+/* Sets a property that is one reference to the value that it has. */
+void restate(struct tree *tree, const struct node *node, const char *name, const char *cells_name);
 
 /* Enables it and all above it. */
 void enable(struct tree *tree, const struct node *node);

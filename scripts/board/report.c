@@ -1,142 +1,142 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints each finding once, and counts them. */
 
 #define _GNU_SOURCE
 #include <stdarg.h>
 
 #include "report.h"
 
-#define FAULT	"fault: "
-#define NOTE	"note: "
-
 struct finding {
-	struct finding *older;
+	struct finding *next;
+	enum finding_kind kind;
 	const struct node *node;
-	const char *format;
-	char *line;
+	char *text;
 };
 
-unsigned int faults;
-FILE *report_to;
-
-static struct finding *printed;
-static unsigned int notes, unchecked;
-
-/* Returns whether it is new. */
-static __printf(3, 0) bool print_finding(const char *kind, const struct node *node,
-					 const char *format, va_list args)
+static __printf(4, 0) void add(struct report *report, enum finding_kind kind,
+			       const struct node *node, const char *format, va_list args)
 {
-	struct finding new = { printed, node, .format = format };
+	struct finding **end;
 	char *text;
 
-	if (vasprintf(&text, format, args) < 0 ||
-	    asprintf(&new.line, "%s%s: %s", kind, node->path, text) < 0)
+	if (vasprintf(&text, format, args) < 0)
 		err(EXIT_USAGE, "cannot hold the input");
-	free(text);
-	make_printable(new.line);
+	make_printable(text);
 
-	for (const struct finding *old = printed; old; old = old->older) {
-		if (!strcmp(old->line, new.line)) {
-			free(new.line);
-			return false;
+	for (end = &report->findings; *end; end = &(*end)->next) {
+		if ((*end)->kind == kind && (*end)->node == node && !strcmp((*end)->text, text)) {
+			free(text);
+			return;
 		}
 	}
 
-	printed = memcpy(allocate(sizeof(new)), &new, sizeof(new));
-	fprintf(report_to ?: stdout, "%s\n", new.line);
-
-	return true;
+	*end = allocate(sizeof(**end));
+	**end = (struct finding) { .kind = kind, .node = node, .text = text };
 }
 
-bool refuse(const struct node *node, const char *format, ...)
+void fact(struct report *report, const struct node *node, const char *format, ...)
 {
 	va_list args;
 
-	report_to = stderr;
 	va_start(args, format);
-	faults += print_finding(FAULT, node, format, args);
+	add(report, FINDING_FACT, node, format, args);
+	va_end(args);
+}
+
+void note(struct report *report, const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_NOTE, node, format, args);
+	va_end(args);
+}
+
+bool fault(struct report *report, const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_FAULT, node, format, args);
 	va_end(args);
 
 	return false;
 }
 
-void fault(const struct node *node, const char *format, ...)
+void say_fault(const void *subject, const char *line)
 {
-	va_list args;
+	const struct subject *about = subject;
 
-	va_start(args, format);
-	faults += print_finding(FAULT, node, format, args);
-	va_end(args);
+	fault(about->report, about->node, "%s", line);
 }
 
-void note(const struct node *node, const char *format, ...)
+void say_note(const void *subject, const char *line)
 {
-	va_list args;
+	const struct subject *about = subject;
 
-	va_start(args, format);
-	notes += print_finding(NOTE, node, format, args);
-	va_end(args);
+	note(about->report, about->node, "%s", line);
 }
 
-void fact(const struct node *node, const char *format, ...)
+bool was_reported(const struct report *report, const struct node *node, const char *words)
 {
-	va_list args;
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->node == node && starts_with(at->text, words))
+			return true;
 
-	va_start(args, format);
-	print_finding("", node, format, args);
-	va_end(args);
+	return false;
 }
 
-static void say_fault(const void *node, const char *line)
+unsigned int count_findings(const struct report *report, enum finding_kind kind)
 {
-	fault(node, "%s", line);
+	unsigned int count = 0;
+
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->kind == kind)
+			count++;
+
+	return count;
 }
 
-static void say_note(const void *node, const char *line)
+void print_findings(const struct report *report, enum finding_kind kind, FILE *to)
 {
-	note(node, "%s", line);
-}
-
-struct cmo_voice fault_at(const struct node *node)
-{
-	return (struct cmo_voice) { say_fault, node };
-}
-
-struct cmo_voice note_at(const struct node *node)
-{
-	return (struct cmo_voice) { say_note, node };
-}
-
-bool check_enabled(const struct node *node, const struct node *user, const char *property)
-{
-	static const char format[] = "this node is disabled, but %s%s%s: set status = \"okay\"";
-	const struct node *disabled = disabled_by(node);
-
-	for (const struct finding *old = printed; old; old = old->older)
-		if (old->node == disabled && old->format == format)
-			return false;
-
-	if (disabled)
-		fault(disabled, format, user ? user->path : "the panel's picture goes through it",
-		      user ? " needs it for its " : "", user ? property : "");
-
-	return !disabled;
-}
-
-void leave_unchecked(unsigned int what)
-{
-	unchecked |= what;
-}
-
-void print_summary(void)
-{
-	static const char * const endings[] = {
-		"",
-		[UNCHECKED_CLOCK] = "; the clock was not checked: run cmo-doctor on the board while it shows a picture",
-		[UNCHECKED_LINKS] = "; the links were not checked",
-		[UNCHECKED_CLOCK | UNCHECKED_LINKS] = "; the clock and the links were not checked",
+	static const char * const prefixes[] = {
+		[FINDING_FACT] = "", [FINDING_NOTE] = "note: ", [FINDING_FAULT] = "fault: ",
 	};
 
-	fprintf(report_to ?: stdout, "%u fault%s, %u note%s%s\n", faults, faults == 1 ? "" : "s",
-		notes, notes == 1 ? "" : "s", endings[unchecked]);
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->kind == kind)
+			fprintf(to, "%s%s: %s\n", prefixes[kind], at->node->path, at->text);
+}
+
+void print_report(const struct report *report, FILE *to)
+{
+	unsigned int faults = count_findings(report, FINDING_FAULT);
+	unsigned int notes = count_findings(report, FINDING_NOTE);
+
+	print_findings(report, FINDING_FACT, to);
+	print_findings(report, FINDING_NOTE, to);
+	print_findings(report, FINDING_FAULT, to);
+
+	fprintf(to, "%u fault%s, %u note%s", faults, faults == 1 ? "" : "s", notes,
+		notes == 1 ? "" : "s");
+	if (report->pad_unchecked)
+		fputs("; a GPIO's pad was not checked", to);
+	if (report->clock_unchecked && report->links_unchecked)
+		fputs("; the clock and the links were not checked", to);
+	else if (report->clock_unchecked)
+		fputs("; the clock was not checked: run cmo-doctor on the board while it shows a picture",
+		      to);
+	else if (report->links_unchecked)
+		fputs("; the links were not checked", to);
+	fputc('\n', to);
+}
+
+void report_free(struct report *report)
+{
+	while (report->findings) {
+		struct finding *first = report->findings;
+
+		report->findings = first->next;
+		free(first->text);
+		free(first);
+	}
 }

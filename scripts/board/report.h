@@ -6,27 +6,35 @@
 
 #include "tree.h"
 
-enum unchecked {
-	UNCHECKED_CLOCK = 1,
-	UNCHECKED_LINKS = 2,
+enum finding_kind { FINDING_FACT, FINDING_NOTE, FINDING_FAULT };
+
+/* It starts out as zeros, and keeps each finding once. */
+struct report {
+	struct finding *findings;
+	bool clock_unchecked, links_unchecked, pad_unchecked;
 };
 
-extern unsigned int faults;
-/* Standard output, unless set */
-extern FILE *report_to;
+__printf(3, 4) void fact(struct report *report, const struct node *node, const char *format, ...);
+__printf(3, 4) void note(struct report *report, const struct node *node, const char *format, ...);
+/* Returns false, so that a step of --fit can end with it. */
+__printf(3, 4) bool fault(struct report *report, const struct node *node, const char *format, ...);
 
-__printf(2, 3) void fault(const struct node *node, const char *format, ...);
-__printf(2, 3) void note(const struct node *node, const char *format, ...);
-__printf(2, 3) void fact(const struct node *node, const char *format, ...);
-/* The fault for which --fit writes nothing. It goes to standard error. Returns false. */
-__printf(2, 3) bool refuse(const struct node *node, const char *format, ...);
-/* For the rules that the driver shares */
-struct cmo_voice fault_at(const struct node *node);
-struct cmo_voice note_at(const struct node *node);
-/* Returns whether @node is enabled. @user names it in @property, or is NULL for the display. */
-bool check_enabled(const struct node *node, const struct node *user, const char *property);
-/* For the summary to say */
-void leave_unchecked(unsigned int what);
-void print_summary(void);
+/* The rules that the driver shares speak through these two, with a subject for context. */
+struct subject {
+	struct report *report;
+	const struct node *node;
+};
+
+void say_fault(const void *subject, const char *line);
+void say_note(const void *subject, const char *line);
+
+/* Whether a finding about @node starts with these words */
+bool was_reported(const struct report *report, const struct node *node, const char *words);
+unsigned int count_findings(const struct report *report, enum finding_kind kind);
+
+void print_findings(const struct report *report, enum finding_kind kind, FILE *to);
+/* The facts, the notes, the faults, and a line that sums them up */
+void print_report(const struct report *report, FILE *to);
+void report_free(struct report *report);
 
 #endif

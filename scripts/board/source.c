@@ -20,14 +20,20 @@ static const struct property *old_properties(const struct change *change, const 
 	return is_new(change, node) ? NULL : node_in(change->before, node)->properties;
 }
 
-/* Unless a later edit replaced it, or it deletes what never was */
+/* Unless a later edit replaced it, or it deletes what cannot be there */
 static bool holds(const struct change *change, const struct node *node, const struct property *edit)
 {
 	if (edit->form == FORM_REMARK)
 		return true;
 
-	return edit->value ? property(node, edit->name) == edit :
-	       !has(node, edit->name) && has(node_in(change->before, node), edit->name);
+	for (const struct property *later = node->properties; later != edit; later = later->older)
+		if (!strcmp(later->name, edit->name))
+			return false;
+
+	if (edit->form == FORM_ERASURE)
+		return !is_new(change, node);
+
+	return edit->value || has(node_in(change->before, node), edit->name);
 }
 
 bool is_edited(const struct change *change, const struct node *node)
@@ -71,8 +77,23 @@ static bool is_gone(const struct change *change, const struct node *old)
 	return node_in(change->after, old)->deleted;
 }
 
+/* Of the children that erase_device() has made and removed, the one after @last */
+static const struct node *next_erased(const struct change *change, const struct node *node,
+				      const struct node *last)
+{
+	const struct node *at = last ? last + 1 : change->after->nodes + change->before->count;
+
+	for (; at < change->after->nodes + change->after->count; at++)
+		if (at->deleted && at->parent == node)
+			return at;
+
+	return NULL;
+}
+
 static bool is_printed(const struct change *change, const struct node *node)
 {
+	if (next_erased(change, node, NULL))
+		return true;
 	for_each_child(child, node)
 		if (is_nested(change, child))
 			return true;
@@ -145,6 +166,10 @@ static void print_values(const struct node *node, const struct property *edit)
 	else if (edit->form == FORM_WIDE_CELLS)
 		for (int i = 0; i < count_cells(node, name); i += 2)
 			printf("%s /bits/ 64 <%llu>", i ? "," : "", wide_cell(node, name, i / 2));
+	else if (edit->form == FORM_HEX_CELLS)
+		for (int i = 0; i < count_cells(node, name); i++)
+			printf("%s%#x%s", i ? " " : " <", cell(node, name, i),
+			       i + 1 < count_cells(node, name) ? "" : ">");
 	else
 		for (int i = 0; i < count_cells(node, name); i++)
 			printf("%s <%u>", i ? "," : "", cell(node, name, i));
@@ -203,6 +228,12 @@ void print_node(const struct change *change, const struct node *node, int depth)
 			printf("/delete-node/ %s;\n", old->name);
 			is_empty = false;
 		}
+	}
+
+	for (const struct node *old = NULL; (old = next_erased(change, node, old));) {
+		indent(depth + 1);
+		printf("/delete-node/ %s; /* if an earlier block added it */\n", old->name);
+		is_empty = false;
 	}
 
 	for_each_child(child, node) {

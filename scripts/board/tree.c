@@ -91,6 +91,11 @@ int string_index(const struct node *node, const char *name, const char *text)
 	return -1;
 }
 
+bool string_is(const struct node *node, const char *name, const char *text)
+{
+	return string_index(node, name, text) == 0;
+}
+
 bool is_compatible(const struct node *node, const char *pattern)
 {
 	const char *compatible;
@@ -126,6 +131,11 @@ const struct node *disabled_by(const struct node *node)
 	}
 
 	return node;
+}
+
+bool is_enabled(const struct node *node)
+{
+	return node && !disabled_by(node);
 }
 
 const struct node *find_compatible(const struct tree *tree, const char *pattern)

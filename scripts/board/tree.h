@@ -24,9 +24,11 @@ struct reference {
 /* How a property that an edit made is written as source */
 enum form {
 	FORM_CELLS,
+	FORM_HEX_CELLS,
 	FORM_WIDE_CELLS,
 	FORM_STRINGS,
 	FORM_REFERENCES,
+	FORM_ERASURE,			/* a deletion, even of what is not there */
 	FORM_REMARK,			/* a comment, and no property at all */
 };
 
@@ -105,6 +107,8 @@ u64 wide_cell(const struct node *node, const char *name, int index);
 const char *string(const struct node *node, const char *name, int index);
 /* Where a list of strings has @text, or -1 */
 int string_index(const struct node *node, const char *name, const char *text);
+/* Whether the first string is @text */
+bool string_is(const struct node *node, const char *name, const char *text);
 
 /* @pattern is as in the shell. */
 bool is_compatible(const struct node *node, const char *pattern);
@@ -113,6 +117,7 @@ bool is_named(const struct node *node, const char *name);
 bool is_within(const struct node *node, const struct node *above);
 /* The node itself or one above it, or NULL */
 const struct node *disabled_by(const struct node *node);
+bool is_enabled(const struct node *node);
 const struct node *first_child(const struct node *node);
 const struct node *child_named(const struct node *node, const char *name);
 /* The child of that name whose reg is @number. A child without a reg counts as 0. */

@@ -20,9 +20,10 @@ static bool offers(const struct panel *panel, unsigned long width, unsigned long
 }
 
 /* @option is [CONNECTOR:]WIDTHxHEIGHT[M][R][-BPP][@HZ]..., or something without a size. */
-static void check_video(const struct panel *panels, int count, char *option)
+static void check_video(struct report *report, const struct panel *panels, int count, char *option)
 {
-	const struct cmo_voice quiet = { .say = say_nothing }, voice = fault_at(panels->node);
+	const struct subject subject = { report, panels->node };
+	const struct cmo_voice quiet = { .say = say_nothing }, voice = { say_fault, &subject };
 	char *mode = strchr(option, ':'), *end;
 	unsigned long width, height, hz = 0;
 
@@ -48,13 +49,14 @@ static void check_video(const struct panel *panels, int count, char *option)
 	offers(panels, width, height, hz, &voice);
 }
 
-void check_bootargs(const struct panel *panels, int count, const char *bootargs)
+void check_bootargs(struct report *report, const struct panel *panels, int count,
+		    const char *bootargs)
 {
 	char *words = strdup(bootargs ?: "");
 
 	for (char *word = strtok(words, " \t\n\""); word; word = strtok(NULL, " \t\n\""))
 		if (!strncmp(word, "video=", 6))
-			check_video(panels, count, word + 6);
+			check_video(report, panels, count, word + 6);
 
 	free(words);
 }

@@ -4,7 +4,8 @@
 #include "../hosts/fit.h"
 #include "doctor.h"
 
-static void report_clock(const struct path *path, const struct answer *answer, const char *why)
+static void report_clock(struct report *report, const struct path *path,
+			 const struct answer *answer, const char *why)
 {
 	struct fit fit = fit_start(path->model, path);
 	struct text advice = text_of("no timing of the %s avoids that on this host",
@@ -16,12 +17,13 @@ static void report_clock(const struct path *path, const struct answer *answer, c
 				 compatible_of(path->model).s + strlen(CMO_VENDOR));
 
 	if (answer->guessed)
-		note(answer->at, "if the PLLs run at their usual rates, %s: %s", why, advice.s);
+		note(report, answer->at, "if the PLLs run at their usual rates, %s: %s", why,
+		     advice.s);
 	else
-		fault(answer->at, "%s: %s", why, advice.s);
+		fault(report, answer->at, "%s: %s", why, advice.s);
 }
 
-bool check_clocks(const struct panel *panel)
+bool check_clocks(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
 	bool proven = false;
@@ -35,18 +37,18 @@ bool check_clocks(const struct panel *panel)
 		if (!i)
 			proven = !answer.guessed && (*why.s || !answer.unproven);
 		if (!i && *why.s) {
-			report_clock(path, &answer, why.s);
+			report_clock(report, path, &answer, why.s);
 			break;
 		}
 
 		/* Nothing says that any mode but the first is ever set. */
 		if (*why.s)
-			note(answer.at, "do not use the %llu Hz mode: %s",
+			note(report, answer.at, "do not use the %llu Hz mode: %s",
 			     cmo_rate_hz(&mode->timing), why.s);
 	}
 
 	if (path->source && path->source->check)
-		path->source->check(path);
+		path->source->check(report, path);
 
 	return proven;
 }

@@ -55,13 +55,15 @@ static bool search_card(struct output *output, const struct cmo_model *model, in
 }
 
 /* Returns whether it found the panel's connector, or says why not. */
-static bool find_output(struct output *output, const struct panel *panel, int twins)
+static bool find_output(struct report *report, struct output *output, const struct panel *panel,
+			int twins)
 {
 	bool found = false, denied = false;
 	glob_t cards;
 
 	if (glob("/dev/dri/card*", 0, NULL, &cards)) {
-		fault(panel->node, "there is no display device: load the drivers of its host, and see dmesg");
+		fault(report, panel->node,
+		      "there is no display device: load the drivers of its host, and see dmesg");
 		return false;
 	}
 
@@ -81,8 +83,8 @@ static bool find_output(struct output *output, const struct panel *panel, int tw
 	globfree(&cards);
 
 	if (!found)
-		note(panel->node, "skipped the mode and the frame rate: %s", denied ?
-		     "reading them needs root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
+		note(report, panel->node, "skipped the mode and the frame rate: %s",
+		     denied ? "reading them needs root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
 
 	return found;
 }
@@ -97,8 +99,8 @@ static int wait_frames(const struct output *output, unsigned int count, drmVBlan
 }
 
 /* Returns whether it measured one. */
-static bool check_rate(const struct panel *panel, const struct output *output,
-		       const struct cmo_timing *mode)
+static bool check_rate(struct report *report, const struct panel *panel,
+		       const struct output *output, const struct cmo_timing *mode)
 {
 	const struct cmo_range *range = &panel->model->rate_hz;
 	struct cmo_timing real = *mode;
@@ -107,11 +109,13 @@ static bool check_rate(const struct panel *panel, const struct output *output,
 	double hz, wanted_hz = (double)mode->clock_hz / (mode->htotal * mode->vtotal);
 
 	if (error == EBUSY) {
-		fault(panel->node, "a mode is set, but no frame ends: check the host's clock and interrupt");
+		fault(report, panel->node,
+		      "a mode is set, but no frame ends: check the host's clock and interrupt");
 		return false;
 	}
 	if (error) {
-		note(panel->node, "skipped the frame rate: the display is off, or reports no frame ends");
+		note(report, panel->node,
+		     "skipped the frame rate: the display is off, or reports no frame ends");
 		return false;
 	}
 
@@ -119,34 +123,38 @@ static bool check_rate(const struct panel *panel, const struct output *output,
 	     (to.reply.tval_sec - from.reply.tval_sec +
 	      (to.reply.tval_usec - from.reply.tval_usec) / 1e6);
 	real.clock_hz = hz * mode->htotal * mode->vtotal;
-	fact(panel->node, "the true frame rate is %.2f Hz, in a mode of %.2f Hz", hz, wanted_hz);
+	fact(report, panel->node, "the true frame rate is %.2f Hz, in a mode of %.2f Hz", hz,
+	     wanted_hz);
 
 	if (!clocks_agree(real.clock_hz, mode->clock_hz))
-		fault(panel->node,
-		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: fix the clock with cmo-doctor --fit",
+		fault(report, panel->node, "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: fix the clock with cmo-doctor --fit",
 		      mhz(real.clock_hz), mhz(mode->clock_hz), range->min, range->max);
 	else if (cmo_fits(panel->model, mode) &&
 		 (cmo_rate_hz(&real) < range->min || cmo_rate_hz(&real) > range->max))
-		fault(panel->node, "the true frame rate must be %u to %u Hz: choose a mode nearer %u Hz",
+		fault(report, panel->node,
+		      "the true frame rate must be %u to %u Hz: choose a mode nearer %u Hz",
 		      range->min, range->max, range->typ);
 
 	return true;
 }
 
-static void say_of_mode(const void *node, const char *line)
+static void say_mode_fault(const void *subject, const char *line)
 {
-	fault(node, "in the mode that is set, %s: make the program or the video= argument that set it choose one of the panel's own modes",
+	const struct subject *panel = subject;
+
+	fault(panel->report, panel->node, "in the mode that is set, %s: make the program or the video= argument that set it choose one of the panel's own modes",
 	      line);
 }
 
-bool check_display(const struct panel *panel, int twins)
+bool check_display(struct report *report, const struct panel *panel, int twins)
 {
+	const struct subject subject = { report, panel->node };
 	struct output output = { .pipe = -1 };
 	const drmModeModeInfo *set = &output.mode;
 	struct cmo_timing mode;
 	bool measured = false;
 
-	if (!find_output(&output, panel, twins))
+	if (!find_output(report, &output, panel, twins))
 		return false;
 
 	mode = (struct cmo_timing) {
@@ -155,10 +163,11 @@ bool check_display(const struct panel *panel, int twins)
 	};
 
 	if (output.pipe < 0) {
-		note(panel->node, "skipped the mode and the frame rate: no mode is set; run cmo-pattern");
+		note(report, panel->node,
+		     "skipped the mode and the frame rate: no mode is set; run cmo-pattern");
 	} else {
-		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_of_mode, panel->node });
-		measured = check_rate(panel, &output, &mode);
+		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_mode_fault, &subject });
+		measured = check_rate(report, panel, &output, &mode);
 	}
 	close(output.fd);
 

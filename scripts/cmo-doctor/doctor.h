@@ -3,10 +3,17 @@
 #ifndef CMO_DOCTOR_H
 #define CMO_DOCTOR_H
 
+#include "../board/claims.h"
 #include "../hosts/host.h"
 
 #define RUNNING_TREE	"/sys/firmware/devicetree/base"
 #define EXIT_FAULT	1
+
+/* The names of the nodes that --fit adds, and that a later run may change */
+#define FIT_REGULATOR	"regulator-cmo-vcc"
+#define FIT_BACKLIGHT	"backlight-cmo"
+/* The pwm-names of a backlight whose levels --fit has inverted */
+#define INVERTED_PWM	"inverted-vdim"
 
 #define VCC_OPTIONS \
 	"run --fit with --vcc CONTROLLER:LINE for a 5 V switch that you add, or with --vcc jumper if the board's own panel switch now carries 5 V"
@@ -28,6 +35,12 @@ struct panel {
 	struct mode modes[CMO_NUM_MODES];
 };
 
+static inline bool is_from_fit(const struct node *node)
+{
+	return node &&
+	       (starts_with(node->name, FIT_REGULATOR) || starts_with(node->name, FIT_BACKLIGHT));
+}
+
 /* input.c. Takes a .dtb, or a folder like /proc/device-tree. Exits if it cannot. */
 struct tree *load_tree(const char *path);
 
@@ -48,8 +61,11 @@ struct members {
 
 struct members members_of(const struct path *path);
 
-/* needs.c. For the providers that a node's properties name. */
-void check_needs(const struct node *node);
+/* needs.c. @user names @node in @property, or is NULL for the display. */
+void check_enabled(struct report *report, const struct node *node, const struct node *user,
+		   const char *property);
+/* For the providers that a node's properties name. */
+void check_needs(struct report *report, const struct node *node);
 void enable_needs(struct tree *tree, const struct node *node);
 
 /* panels.c */
@@ -61,24 +77,28 @@ bool is_lvds_panel(const struct node *node);
 /* The enabled node that is most likely to leave our driver no place, or NULL */
 const struct node *find_obstacle(const struct tree *tree);
 /* Returns false after a fault, if @node is such a one. */
-bool check_place(const struct node *node);
-void explain_no_panel(const struct tree *tree);
+bool check_place(struct report *report, const struct node *node);
+void explain_no_panel(struct report *report, const struct tree *tree);
 
-/* examine.c. Runs every check on each of our panels, and sums up. */
-void examine(const struct tree *tree, bool running);
+/* pins.c */
+void report_clash(struct report *report, const struct claim *ours, const struct claim *theirs);
+
+/* examine.c. Runs every check on each of our panels. */
+void examine(struct report *report, const struct tree *tree, bool running);
 
 /* The checks of the tree, in the order in which they run */
-void check_node(struct panel *panel);
-void check_suppliers(const struct panel *panel);
-void check_graph(const struct panel *panel);
-void check_pins(const struct node *node);
+void check_node(struct report *report, struct panel *panel);
+void check_suppliers(struct report *report, const struct panel *panel);
+void check_graph(struct report *report, const struct panel *panel);
+void check_pins(struct report *report, const struct node *node);
 /* Returns whether the tree shows what the clock will be. */
-bool check_clocks(const struct panel *panel);
-void check_bootargs(const struct panel *panels, int count, const char *bootargs);
+bool check_clocks(struct report *report, const struct panel *panel);
+void check_bootargs(struct report *report, const struct panel *panels, int count,
+		    const char *bootargs);
 
 /* And of the running system. Returns whether our driver has the panel. */
-bool check_driver(const struct panel *panel);
+bool check_driver(struct report *report, const struct panel *panel);
 /* Returns whether it measured the rate. @twins is how many panels of this size came before. */
-bool check_display(const struct panel *panel, int twins);
+bool check_display(struct report *report, const struct panel *panel, int twins);
 
 #endif

@@ -43,7 +43,8 @@ static bool find_device(const struct node *node, char name[NAME_MAX + 1])
 	return found;
 }
 
-static FILE *open_debugfs(const struct node *node, const char *name, const char *what)
+static FILE *open_debugfs(struct report *report, const struct node *node, const char *name,
+			  const char *what)
 {
 	char path[PATH_MAX];
 	FILE *file;
@@ -51,15 +52,15 @@ static FILE *open_debugfs(const struct node *node, const char *name, const char 
 	snprintf(path, sizeof(path), DEBUGFS "/%s", name);
 	file = fopen(path, "r");
 	if (!file)
-		note(node, "skipped %s: that needs root, and debugfs at " DEBUGFS, what);
+		note(report, node, "skipped %s: that needs root, and debugfs at " DEBUGFS, what);
 
 	return file;
 }
 
 /* Returns whether the device is waiting. */
-static bool check_deferred(const struct node *node, const char *device)
+static bool check_deferred(struct report *report, const struct node *node, const char *device)
 {
-	FILE *file = open_debugfs(node, "devices_deferred", "what the panel waits for");
+	FILE *file = open_debugfs(report, node, "devices_deferred", "what the panel waits for");
 	size_t length = strlen(device);
 	bool waits = false;
 	char line[512];
@@ -69,7 +70,7 @@ static bool check_deferred(const struct node *node, const char *device)
 		waits = !strncmp(line, device, length) && line[length] == '\t';
 	}
 	if (waits)
-		fault(node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
+		fault(report, node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
 		      line + length + 1);
 	if (file)
 		fclose(file);
@@ -77,49 +78,52 @@ static bool check_deferred(const struct node *node, const char *device)
 	return waits;
 }
 
-static void check_counts(const struct node *node, const char *device)
+static void check_counts(struct report *report, const struct node *node, const char *device)
 {
 	char name[PATH_MAX / 2], line[256], interval[64], count[16];
 	FILE *file;
 
 	snprintf(name, sizeof(name), DRIVER "/%s", device);
-	file = open_debugfs(node, name, "the counts of a slow host");
+	file = open_debugfs(report, node, name, "the counts of a slow host");
 	if (!file)
 		return;
 
 	while (fgets(line, sizeof(line), file))
 		if (sscanf(line, "slow %63[^:]: %15[0-9]", interval, count) == 2 &&
 		    strcmp(count, "0"))
-			note(node, "the host took over %u ms from %s (count: %s): measure at the pins",
+			note(report, node,
+			     "the host took over %u ms from %s (count: %s): measure at the pins",
 			     CMO_SIGNAL_GAP_MS, interval, count);
 	fclose(file);
 }
 
-bool check_driver(const struct panel *panel)
+bool check_driver(struct report *report, const struct panel *panel)
 {
 	char device[NAME_MAX + 1], target[PATH_MAX];
 	const struct node *node = panel->node;
 	const char *driver;
 
 	if (!find_device(node, device)) {
-		fault(node, "Linux made no device of this node: move it under the root or a simple-bus");
+		fault(report, node,
+		      "Linux made no device of this node: move it under the root or a simple-bus");
 		return false;
 	}
 
 	driver = strrchr(linked(device, "driver", target), '/');
 	if (driver && !strcmp(driver + 1, DRIVER)) {
-		fact(node, DRIVER " is bound to this panel");
-		check_counts(node, device);
+		fact(report, node, DRIVER " is bound to this panel");
+		check_counts(report, node, device);
 		return true;
 	}
 
 	if (driver)
-		fault(node, "%s is bound to this panel, not " DRIVER ": remove that driver's compatible from the node",
+		fault(report, node, "%s is bound to this panel, not " DRIVER ": remove that driver's compatible from the node",
 		      driver + 1);
 	else if (access(PLATFORM "/drivers/" DRIVER, F_OK))
-		fault(node, "the panel's driver is not loaded: run modprobe " DRIVER);
-	else if (!check_deferred(node, device))
-		fault(node, "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
+		fault(report, node, "the panel's driver is not loaded: run modprobe " DRIVER);
+	else if (!check_deferred(report, node, device))
+		fault(report, node,
+		      "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
 
 	return false;
 }

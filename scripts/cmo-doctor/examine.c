@@ -3,8 +3,6 @@
 
 #include "doctor.h"
 
-#define MAX_PANELS	16
-
 static const char *running_bootargs(void)
 {
 	static char line[8192];
@@ -18,7 +16,7 @@ static const char *running_bootargs(void)
 }
 
 /* Returns whether it measured the frame rate. */
-static bool check_running(const struct panel *panels, int index)
+static bool check_running(struct report *report, const struct panel *panels, int index)
 {
 	const struct cmo_model *model = panels[index].model;
 	int twins = 0;
@@ -27,62 +25,64 @@ static bool check_running(const struct panel *panels, int index)
 		twins += panels[i].model->width_mm == model->width_mm &&
 			 panels[i].model->height_mm == model->height_mm;
 
-	return check_driver(&panels[index]) && check_display(&panels[index], twins);
+	return check_driver(report, &panels[index]) && check_display(report, &panels[index], twins);
 }
 
-static void name_host(const struct path *path)
+static void name_host(struct report *report, const struct path *path)
 {
 	const char *host = path->encoder ? path->encoder->title :
 					   string(path->device, "compatible", 0);
 	const char *feeder = path->lanes ? string(path->feeder, "compatible", 0) : NULL;
 	const char *kernel = path->source ? path->source->kernel : NULL;
 
-	fact(path->panel, "%s behind %s%s%s%s%s", path->model->name, host ?: "no host",
+	fact(report, path->panel, "%s behind %s%s%s%s%s", path->model->name, host ?: "no host",
 	     feeder ? text_of(", on %u lane%s of ", path->lanes, path->lanes == 1 ? "" : "s").s : "",
 	     feeder ?: "", kernel ? text_of(", with %s kernel", kernel).s : "",
 	     path_was_run(path) ? "" : " (rules only read, not run)");
 }
 
-static void examine_panel(struct panel *panels, int index, bool running)
+static void examine_panel(struct report *report, struct panel *panels, int index, bool running)
 {
 	struct panel *panel = &panels[index];
 	const struct source *source = panel->path.source;
 	bool clock_known = false;
 
 	/* No other finding matters then. */
-	if (!check_place(panel->node) || !check_place(panel->path.output))
+	if (!check_place(report, panel->node) || !check_place(report, panel->path.output))
 		return;
 
-	check_node(panel);
-	check_suppliers(panel);
-	check_graph(panel);
+	check_node(report, panel);
+	check_suppliers(report, panel);
+	check_graph(report, panel);
 	if (!(running && source && source->often_patched))
-		clock_known = check_clocks(panel);
-	name_host(&panel->path);
+		clock_known = check_clocks(report, panel);
+	name_host(report, &panel->path);
 
 	if (running)
-		clock_known |= check_running(panels, index);
+		clock_known |= check_running(report, panels, index);
 	if (!clock_known)
-		leave_unchecked(UNCHECKED_CLOCK);
+		report->clock_unchecked = true;
 }
 
-void examine(const struct tree *tree, bool running)
+void examine(struct report *report, const struct tree *tree, bool running)
 {
-	struct panel panels[MAX_PANELS];
+	struct panel *panels = NULL;
 	int count = 0;
 
-	for_each_node(node, tree)
-		if (model_in(node) && !disabled_by(node) && count < MAX_PANELS)
+	for_each_node(node, tree) {
+		if (model_in(node) && !disabled_by(node)) {
+			panels = reallocate(panels, (count + 1) * sizeof(*panels));
 			panels[count++] = trace_panel(node, model_in(node));
+		}
+	}
 
 	for (int i = 0; i < count; i++)
-		examine_panel(panels, i, running);
+		examine_panel(report, panels, i, running);
 
 	if (count)
-		check_bootargs(panels, count, (running ? running_bootargs() : NULL) ?:
+		check_bootargs(report, panels, count, (running ? running_bootargs() : NULL) ?:
 			       string(child_named(tree->nodes, "chosen"), "bootargs", 0));
 	else
-		explain_no_panel(tree);
-
-	print_summary();
+		explain_no_panel(report, tree);
+	free(panels);
 }

@@ -4,25 +4,26 @@
 #include "doctor.h"
 
 /* @endpoint is the side nearer the panel. */
-static void check_link(const struct node *endpoint)
+static void check_link(struct report *report, const struct node *endpoint)
 {
 	const struct node *remote = far_end(endpoint);
 
 	/* An overlay cannot delete a link, so it leaves a 0. */
 	if (!remote && cell(endpoint, REMOTE, 0))
-		fault(endpoint, "remote-endpoint names no endpoint: point it at the host's endpoint");
+		fault(report, endpoint,
+		      "remote-endpoint names no endpoint: point it at the host's endpoint");
 	if (!remote)
 		return;
 
 	if (follow(remote, REMOTE) != endpoint)
-		fault(remote, "this endpoint does not point back at %s: set its remote-endpoint to that node",
+		fault(report, remote, "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		      endpoint->path);
 	else if (!has(endpoint, REMOTE))
-		note(endpoint, "this endpoint does not point back at %s: set its remote-endpoint to that node",
+		note(report, endpoint, "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		     remote->path);
 }
 
-static void check_port(const struct path *path)
+static void check_port(struct report *report, const struct path *path)
 {
 	const struct encoder *encoder = path->encoder;
 	const struct node *lowest = path->ends[0] ?: path->ends[1];
@@ -34,48 +35,53 @@ static void check_port(const struct path *path)
 
 	if (lowest && port != encoder->port &&
 	    !(encoder->next_port_too && port == encoder->port + 1))
-		fault(lowest->parent, "the driver looks for the panel on port %u, not %u: move it there",
+		fault(report, lowest->parent,
+		      "the driver looks for the panel on port %u, not %u: move it there",
 		      encoder->port, port);
 }
 
 /* A bridge is enabled after the panel has its Vcc. */
-static void check_enable_delay(const struct node *bridge)
+static void check_enable_delay(struct report *report, const struct node *bridge)
 {
-	struct reference gpio = reference_at(bridge, "enable-gpios", "#gpio-cells", 0);
+	struct reference gpio = gpio_at(bridge, "enable-gpios");
 	unsigned int ms = gpio.arguments[1] / 1000;
 
 	if (is_compatible(gpio.to, "gpio-delay") && ms >= CMO_SIGNAL_GAP_MS)
-		note(bridge, "enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
+		note(report, bridge, "enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
 		     ms, CMO_SIGNAL_GAP_MS);
 }
 
-static void check_encoder(const struct panel *panel)
+static void check_encoder(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
 	const struct encoder *encoder = path->encoder;
 
-	check_port(path);
+	check_port(report, path);
 	if (encoder->port && !path->input)
-		fault(path->output, "nothing is connected to this encoder's input: connect its port@0 to the display controller");
-	check_link(path->input);
-	check_link(dsi_input(path));
-	check_pins(path->device);
-	check_enable_delay(path->device);
+		fault(report, path->output, "nothing is connected to this encoder's input: connect its port@0 to the display controller");
+	check_link(report, path->input);
+	check_link(report, dsi_input(path));
+	if (encoder->behind_dsi)
+		check_lane_lists(report, path);
+	check_pins(report, path->device);
+	check_enable_delay(report, path->device);
 
 	if (lacks_a_link(path))
-		fault(path->device, "this host has one link, but the %s needs two: use another host",
-		      panel->model->name);
+		fault(report, path->device,
+		      "this host has one link, but the %s needs two: use another host.%s",
+		      panel->model->name, twin_hint(encoder).s);
 	if (encoder->check)
-		encoder->check(path);
+		encoder->check(report, path);
 }
 
-static void note_break(const struct node *node, const char *breaks)
+static void note_break(struct report *report, const struct node *node, const char *breaks)
 {
 	if (breaks)
-		note(node, "on this host %s. The panel's driver cannot make up for that", breaks);
+		note(report, node, "on this host %s. The panel's driver cannot make up for that",
+		     breaks);
 }
 
-static void check_neighbours(const struct path *path)
+static void check_neighbours(struct report *report, const struct path *path)
 {
 	const struct node *display = display_of(path);
 
@@ -87,34 +93,35 @@ static void check_neighbours(const struct path *path)
 
 		other = trace_panel(node, path->model);
 		if (display_of(&other.path) == display)
-			note(display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
+			note(report, display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
 	}
 }
 
-void check_graph(const struct panel *panel)
+void check_graph(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
 	struct members members = members_of(path);
 
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		check_link(panel->endpoints[i]);
+		check_link(report, panel->endpoints[i]);
 
 	if (!path->device) {
-		fault(panel->node, "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
+		fault(report, panel->node, "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
 		return;
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(members.at); i++) {
-		check_enabled(members.at[i], NULL, NULL);
-		check_needs(members.at[i]);
+		check_enabled(report, members.at[i], NULL, NULL);
+		check_needs(report, members.at[i]);
 	}
 
 	if (path->encoder)
-		check_encoder(panel);
+		check_encoder(report, panel);
 	else
-		leave_unchecked(UNCHECKED_LINKS);
+		report->links_unchecked = true;
 
-	check_neighbours(path);
-	note_break(path->device, path->encoder ? path->encoder->breaks : NULL);
-	note_break(path->feeder ?: path->device, path->source ? path->source->breaks : NULL);
+	check_neighbours(report, path);
+	note_break(report, path->device, path->encoder ? path->encoder->breaks : NULL);
+	note_break(report, path->feeder ?: path->device,
+		   path->source ? path->source->breaks : NULL);
 }

@@ -2,8 +2,10 @@
 /* Gets a device tree from a file or a folder, or says why not. */
 
 #include <dirent.h>
+#include <fcntl.h>
 #include <libfdt.h>
 #include <limits.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,27 +18,26 @@
 /* A FIT image may hold a kernel too. */
 #define MAX_FIT_BYTES	(256 << 20)
 
-/* Of the file's own size, so that a sanitizer sees a read past its end. */
+/*
+ * Stops one byte past the limit. The result is of the file's own size, so that a sanitizer
+ * sees a read past its end.
+ */
 static void *read_file(const char *path, size_t *length)
 {
 	FILE *file = fopen(path, "r");
-	size_t room = 4096, most = MAX_BYTES;
 	char *bytes = NULL;
 
-	for (*length = 0; file && *length <= most && !feof(file) && !ferror(file); room *= 2) {
-		bytes = realloc(bytes, room);
-		if (!bytes)
-			err(EXIT_USAGE, "cannot hold the input");
-
+	*length = 0;
+	for (size_t room = 4096; file && *length <= MAX_BYTES && !feof(file) && !ferror(file);
+	     room = room < MAX_BYTES ? 2 * room : MAX_BYTES + 1) {
+		bytes = reallocate(bytes, room);
 		*length += fread(bytes + *length, 1, room - *length, file);
-		if (*length >= sizeof(fdt32_t) && fdt_magic(bytes) == FDT_MAGIC)
-			most = MAX_FIT_BYTES;
 	}
 	if (!file || ferror(file))
 		err(EXIT_USAGE, "cannot read %s", path);
 	fclose(file);
 
-	return realloc(bytes, *length ?: 1);
+	return reallocate(bytes, *length ?: 1);
 }
 
 static void refuse_fit_image(const void *blob, const char *path)
@@ -122,11 +123,27 @@ static struct tree *unflatten(void *sound)
 	return tree;
 }
 
-static void check_size(const char *path, size_t length, size_t most)
+/* libfdt 1.6 cannot safely check the names of nodes in older versions. */
+static int check_blob(const void *blob, size_t length)
 {
-	if (length > most)
-		errx(EXIT_USAGE, "%s is over %d bytes, too large for a device tree; give the board's .dtb",
-		     path, MAX_BYTES);
+	return fdt_version(blob) < 16 ? -FDT_ERR_BADVERSION : fdt_check_full(blob, length);
+}
+
+/* It is mapped, and not read: libfdt steps over the images, and touches only their headers. */
+static void refuse_large_fit_image(const void *header, const char *path)
+{
+	size_t size = fdt_totalsize(header);
+	struct stat status;
+	void *blob;
+	int fd;
+
+	if (size > MAX_FIT_BYTES || stat(path, &status) || (off_t)size > status.st_size)
+		return;
+
+	fd = open(path, O_RDONLY);
+	blob = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+	if (blob != MAP_FAILED && !check_blob(blob, size))
+		refuse_fit_image(blob, path);
 }
 
 static void *read_blob(const char *path)
@@ -139,7 +156,12 @@ static void *read_blob(const char *path)
 
 	blob = read_file(path, &length);
 	has_magic = length >= sizeof(fdt32_t) && fdt_magic(blob) == FDT_MAGIC;
-	check_size(path, length, has_magic ? MAX_FIT_BYTES : MAX_BYTES);
+	if (length > MAX_BYTES) {
+		if (has_magic)
+			refuse_large_fit_image(blob, path);
+		errx(EXIT_USAGE, "%s is over %d bytes, too large for a device tree; give the board's .dtb",
+		     path, MAX_BYTES);
+	}
 	if (length && !memchr(blob, 0, length))
 		errx(EXIT_USAGE, "%s is text; compile it first, with the kernel's make dtbs or with dtc",
 		     path);
@@ -150,13 +172,11 @@ static void *read_blob(const char *path)
 		errx(EXIT_USAGE, "%s is truncated after %zu bytes; copy or build it again", path,
 		     length);
 
-	/* libfdt 1.6 cannot safely check the names of nodes in older versions. */
-	ret = fdt_version(blob) < 16 ? -FDT_ERR_BADVERSION : fdt_check_full(blob, length);
+	ret = check_blob(blob, length);
 	if (ret)
 		errx(EXIT_USAGE, "%s is damaged (%s); copy or build it again", path,
 		     fdt_strerror(ret));
 	refuse_fit_image(blob, path);
-	check_size(path, length, MAX_BYTES);
 	if (is_overlay(blob))
 		errx(EXIT_USAGE, "%s is an overlay; apply it first: fdtoverlay -i board.dtb -o with-panel.dtb %s",
 		     path, path);

@@ -27,10 +27,12 @@ static const char usage[] =
 	"  --overlay               print an overlay, which you must apply last\n"
 	"  --help, --version\n"
 	"\n"
-	"PIN is CONTROLLER:LINE, like gpio1:10, or CONTROLLER:BANK:LINE. Add :low if a low\n"
-	"level turns it on. Name a controller or a PWM by its label or its whole path.\n"
+	"PIN is CONTROLLER:LINE, like gpio1:10, or CONTROLLER:BANK:LINE, or a name from\n"
+	"gpio-line-names. Add :low if a low level turns it on. Name a controller or a PWM\n"
+	"by its label or its whole path.\n"
 	"\n"
-	"Exit status: 0 no fault (notes allowed), 1 a fault, 2 the input cannot be read.\n";
+	"Exit status: 0 no fault (notes allowed), 1 a fault, 2 the input cannot be read.\n"
+	"With --fit, the last line says whether source was written.\n";
 
 static void read_options(int argc, char **argv, struct request *request)
 {
@@ -90,6 +92,19 @@ static void read_options(int argc, char **argv, struct request *request)
 		     argv[optind + 1]);
 }
 
+static int diagnose(const struct tree *tree, bool running)
+{
+	struct report report = { 0 };
+	int status;
+
+	examine(&report, tree, running);
+	print_report(&report, stdout);
+	status = count_findings(&report, FINDING_FAULT) ? EXIT_FAULT : EXIT_SUCCESS;
+	report_free(&report);
+
+	return status;
+}
+
 int main(int argc, char **argv)
 {
 	struct request request = { 0 };
@@ -101,12 +116,7 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
 
 	tree = load_tree(argv[optind] ?: RUNNING_TREE);
-	if (request.model) {
-		status = refit(tree, &request);
-	} else {
-		examine(tree, !argv[optind]);
-		status = faults ? EXIT_FAULT : EXIT_SUCCESS;
-	}
+	status = request.model ? refit(tree, &request) : diagnose(tree, !argv[optind]);
 	tree_free(tree);
 
 	return flushed(status);

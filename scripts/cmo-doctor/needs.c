@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a device cannot bind without: the providers that its properties name */
 
-#include "../board/claims.h"
+#include "../board/gpio.h"
 #include "doctor.h"
 
-#define MAX_NEEDS	64
-
-struct needs {
-	int count;
-	struct {
-		const struct node *node;
-		const char *property;
-	} at[MAX_NEEDS];
-};
+#define DISABLED	"this node is disabled"
 
 /* The property that says how long each reference is, or NULL if this is no such list */
 static const char *cells_name_of(const char *property)
@@ -34,40 +26,66 @@ static const char *cells_name_of(const char *property)
 	return names_gpios(property) ? "#gpio-cells" : ends_with(property, "-supply") ? "" : NULL;
 }
 
-static void find_needs(const struct node *node, struct needs *needs)
+void check_enabled(struct report *report, const struct node *node, const struct node *user,
+		   const char *property)
 {
-	struct reference found;
+	const struct node *disabled = disabled_by(node);
 
-	needs->count = 0;
-	for_each_property(list, node) {
-		const char *cells_name = cells_name_of(list->name);
+	if (!disabled || was_reported(report, disabled, DISABLED))
+		return;
 
-		for (int at = 0; cells_name && needs->count < MAX_NEEDS &&
-		     next_reference(node, list->name, cells_name, &at, &found);) {
-			needs->at[needs->count].node = found.to;
-			needs->at[needs->count++].property = list->name;
+	if (user)
+		fault(report, disabled,
+		      DISABLED ", but %s needs it for its %s: set status = \"okay\"", user->path,
+		      property);
+	else
+		fault(report, disabled,
+		      DISABLED ", but the panel's picture goes through it: set status = \"okay\"");
+}
+
+/* An entry that is too short takes cells from the next, so it may show only further on. */
+static void check_list(struct report *report, const struct node *node, const char *name,
+		       const char *cells_name)
+{
+	struct reference found, last = { 0 };
+	int at = 0;
+
+	for (int start = 0; next_reference(node, name, cells_name, &at, &found); start = at) {
+		bool is_misread = last.to && cell(node, name, start) && !has(found.to, cells_name);
+		const struct reference *cut = is_misread ? &last : &found;
+
+		if (is_misread || at > count_cells(node, name)) {
+			fault(report, node, "an entry of %s has the wrong number of cells, so Linux cannot read it: write %u after the phandle, as %s of %s says",
+			      name, cut->count, cells_name, cut->to->path);
+			return;
 		}
+
+		check_enabled(report, found.to, node, name);
+		if (has(found.to, cells_name))
+			last = found;
 	}
 }
 
-void check_needs(const struct node *node)
+void check_needs(struct report *report, const struct node *node)
 {
-	struct needs needs;
-
-	find_needs(node, &needs);
-	for (int i = 0; i < needs.count; i++)
-		check_enabled(needs.at[i].node, node, needs.at[i].property);
+	for_each_property(list, node)
+		if (cells_name_of(list->name))
+			check_list(report, node, list->name, cells_name_of(list->name));
 }
 
 void enable_needs(struct tree *tree, const struct node *node)
 {
-	struct needs needs;
+	struct reference found;
 
-	find_needs(node, &needs);
-	for (int i = 0; i < needs.count; i++) {
-		if (disabled_by(needs.at[i].node)) {
-			enable(tree, needs.at[i].node);
-			enable_needs(tree, needs.at[i].node);
+	for_each_property(list, node) {
+		const char *cells_name = cells_name_of(list->name);
+
+		for (int at = 0;
+		     cells_name && next_reference(node, list->name, cells_name, &at, &found);) {
+			if (disabled_by(found.to)) {
+				enable(tree, found.to);
+				enable_needs(tree, found.to);
+			}
 		}
 	}
 }

@@ -3,15 +3,14 @@
 
 #include "doctor.h"
 
-static void check_compatible(const struct panel *panel)
+static void check_compatible(struct report *report, const struct panel *panel)
 {
 	const struct encoder *encoder = panel->path.encoder;
 	const char *needed = encoder ? encoder->second_compatible : NULL, *compatible;
 
 	for (int i = 0; (compatible = string(panel->node, "compatible", i)); i++)
 		if (!model_of(compatible) && !(i && needed && !strcmp(compatible, needed)))
-			fault(panel->node,
-			      "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
+			fault(report, panel->node, "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
 			      compatible, compatible_of(panel->model).s);
 }
 
@@ -25,10 +24,11 @@ static u64 timing_value(const struct node *node, const char *name, bool *sound)
 	return cell(node, name, count / 2);
 }
 
-static void check_timing(struct panel *panel)
+static void check_timing(struct report *report, struct panel *panel)
 {
 	const struct node *node = child_named(panel->node, "panel-timing");
-	const struct cmo_voice voice = fault_at(panel->node);
+	const struct subject subject = { report, panel->node };
+	const struct cmo_voice voice = { say_fault, &subject };
 	struct cmo_porches *h = &panel->modes[0].h;
 	struct cmo_timing *mode = &panel->modes[0].timing;
 	bool sound = true;
@@ -56,27 +56,29 @@ static void check_timing(struct panel *panel)
 	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, &voice);
 }
 
-void check_node(struct panel *panel)
+void check_node(struct report *report, struct panel *panel)
 {
 	const struct node *node = panel->node;
-	const struct cmo_voice voice = fault_at(node);
+	const struct subject subject = { report, node };
+	const struct cmo_voice voice = { say_fault, &subject };
 	const char *mapping = string(node, "data-mapping", 0);
 	unsigned int degrees = cell(node, "rotation", 0);
 
-	check_compatible(panel);
-	check_timing(panel);
+	check_compatible(report, panel);
+	check_timing(report, panel);
 	cmo_check_display_timings(child_named(node, "display-timings"), &voice);
 
 	cmo_check_ports(panel->model, &panel->ports, &voice);
 
 	if (mapping && strcmp(mapping, CMO_MAPPING) && has_fixed_mapping(&panel->path))
-		fault(node, FIXED_MAPPING, mapping);
+		fault(report, node, FIXED_MAPPING, mapping);
 	else if (has(node, "data-mapping"))
 		cmo_check_mapping(mapping ?: "", &voice);
 	if (has(node, "rotation"))
 		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL, &voice);
 
 	if (panel->model->sequence.assumed || panel->model->min_clock_assumed)
-		note(node, "some of the %s's figures are assumed: cmo-timing show says which",
+		note(report, node,
+		     "some of the %s's figures are assumed: cmo-timing show says which",
 		     panel->model->name);
 }

@@ -66,20 +66,20 @@ const struct node *find_obstacle(const struct tree *tree)
 	return found;
 }
 
-bool check_place(const struct node *node)
+bool check_place(struct report *report, const struct node *node)
 {
 	if (obstacle_at(node))
-		fault(node, "this kernel has no place for the panel's driver: %s",
+		fault(report, node, "this kernel has no place for the panel's driver: %s",
 		      obstacle_at(node));
 
 	return !obstacle_at(node);
 }
 
-void explain_no_panel(const struct tree *tree)
+void explain_no_panel(struct report *report, const struct tree *tree)
 {
 	const struct node *obstacle = find_obstacle(tree);
 
-	if (hides_lvds_panel(obstacle) && !check_place(obstacle))
+	if (hides_lvds_panel(obstacle) && !check_place(report, obstacle))
 		return;
 
 	for_each_node(node, tree) {
@@ -89,14 +89,14 @@ void explain_no_panel(const struct tree *tree)
 							       compatible);
 
 		if (model_in(node))
-			fault(disabled_by(node), "this node is disabled, so the panel shows nothing: set status = \"okay\"");
+			fault(report, disabled_by(node), "this node is disabled, so the panel shows nothing: set status = \"okay\"");
 		else if (meant)
-			fault(node, "compatible is \"%s\": write \"%s\"", compatible,
+			fault(report, node, "compatible is \"%s\": write \"%s\"", compatible,
 			      compatible_of(meant).s);
 		else if (looks_like_a_panel(node) && !disabled_by(node))
-			note(node, "found a panel \"%s\"", compatible);
+			note(report, node, "found a panel \"%s\"", compatible);
 	}
 
-	if (!faults)
-		fault(tree->nodes, "no panel of ours is in this device tree: add --fit MODEL, with a model from cmo-timing list");
+	if (!count_findings(report, FINDING_FAULT))
+		fault(report, tree->nodes, "no panel of ours is in this device tree: add --fit MODEL, with a model from cmo-timing list");
 }

@@ -1,54 +1,101 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reports the GPIOs, PWMs and pads that a node shares with another. */
 
-#include "../board/claims.h"
 #include "doctor.h"
 
-#define MAX_CHECKED	256
-
-static void report_shared(const struct node *node, const struct node *other,
-			  const struct claim *shared)
+/* Each of these findings starts with the path of the other node. */
+void report_clash(struct report *report, const struct claim *ours, const struct claim *theirs)
 {
-	/* The regulator core shares such a line, and keeps it active while either is on. */
-	if (shared->kind == CLAIM_GPIO && is_compatible(node, "regulator-fixed") &&
-	    is_compatible(other, "regulator-fixed"))
-		note(node, "%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
-		     other->path);
+	const struct node *node = ours->holder, *other = theirs->holder;
+
+	if (same_pin(ours->pin, theirs->pin))
+		fault(report, node, "%s also uses %s of %s: %s", other->path,
+		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(other));
+	else if (ours->pin.kind == PIN_GPIO)
+		fault(report, node,
+		      "%s uses the pad of %s of %s for another function, in its group %s: %s",
+		      other->path, describe_pin(ours->pin).s, ours->pin.of->path,
+		      theirs->group->name, way_around(other));
 	else
-		fault(node, "%s also uses %s of %s: %s", other->path, describe_claim(shared).s,
-		      shared->of->path, way_around(other));
+		fault(report, node, "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
+		      other->path, describe_pin(theirs->pin).s, theirs->pin.of->path,
+		      ours->group->name, way_around(other));
 }
 
-/* A clash between two nodes that are both checked is told by the first. */
-static bool was_checked(const struct node *node, bool from_now_on)
+/* The regulator core shares such a line, and keeps it active while either is on. */
+static bool core_shares(const struct claim *ours, const struct claim *theirs)
 {
-	static const struct node *checked[MAX_CHECKED];
-	static int count;
+	return ours->pin.kind == PIN_GPIO && same_pin(ours->pin, theirs->pin) &&
+	       is_compatible(ours->holder, "regulator-fixed") &&
+	       is_compatible(theirs->holder, "regulator-fixed") &&
+	       !(is_from_fit(ours->holder) && is_from_fit(theirs->holder));
+}
 
-	for (int i = 0; i < count; i++)
-		if (checked[i] == node)
+/* One finding is enough for two nodes. */
+static bool is_known(const struct report *report, const struct node *a, const struct node *b)
+{
+	return was_reported(report, a, text_of("%s ", b->path).s) ||
+	       was_reported(report, b, text_of("%s ", a->path).s);
+}
+
+static void check_claim(struct report *report, const struct claims *claims,
+			const struct claim *ours)
+{
+	for_each_claim(theirs, claims) {
+		if (!clash(ours, theirs) || is_known(report, ours->holder, theirs->holder))
+			continue;
+
+		if (core_shares(ours, theirs))
+			note(report, ours->holder, "%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
+			     theirs->holder->path);
+		else
+			report_clash(report, ours, theirs);
+	}
+}
+
+/* Either our group is lost, or it came first and the board's groups are. */
+static void check_depth(struct report *report, const struct claims *claims,
+			const struct claim *ours)
+{
+	for_each_claim(any, claims) {
+		if (any->use != USE_DEFAULT_STATE || any->pin.of != ours->pin.of ||
+		    !is_lost(any->group))
+			continue;
+
+		if (is_lost(ours->group) || is_from_fit(ours->holder))
+			fault(report, ours->pin.of, "Linux reads pin groups at one depth only, so it does not find %s, and the devices that need such a group do not probe: put all groups at one depth",
+			      any->group->path);
+		return;
+	}
+}
+
+static bool sets_up_pads(const struct tree *tree)
+{
+	for_each_node(node, tree)
+		if (has(node, "pinctrl-0"))
 			return true;
-	if (from_now_on && count < MAX_CHECKED)
-		checked[count++] = node;
 
 	return false;
 }
 
-void check_pins(const struct node *node)
+void check_pins(struct report *report, const struct node *node)
 {
-	const struct node *told = NULL;
-	struct claims ours;
+	struct claims claims;
 
-	if (was_checked(node, true))
+	if (!node)
 		return;
 
-	claims_of(node, &ours);
-	for (const struct claim *claim = ours.at; claim < ours.at + ours.count; claim++) {
-		for (const struct node *other = NULL; (other = next_holder(claim, other));) {
-			if (other != told && !was_checked(other, false)) {
-				report_shared(node, other, claim);
-				told = other;
-			}
-		}
+	claims = claims_in(node->tree);
+	for_each_claim(ours, &claims) {
+		if (ours->holder != node)
+			continue;
+
+		check_claim(report, &claims, ours);
+		if (ours->use == USE_DEFAULT_STATE)
+			check_depth(report, &claims, ours);
+		if (ours->use == USE_PIN && ours->pin.kind == PIN_GPIO &&
+		    !clash_would_show(ours->pin) && sets_up_pads(node->tree))
+			report->pad_unchecked = true;
 	}
+	free(claims.at);
 }

@@ -14,10 +14,15 @@ static const struct node *names_panel(const struct node *panel)
 	return NULL;
 }
 
-static int liveliness(const struct node *endpoint)
+/* An enabled device at the far end counts most, and then the endpoint's own status. */
+static bool is_better_input(const struct node *endpoint, const struct node *best)
 {
-	return !endpoint ? -1 : 2 * !disabled_by(remote_of(endpoint)) +
-				(disabled_by(endpoint) != endpoint);
+	if (!best)
+		return true;
+	if (is_enabled(remote_of(endpoint)) != is_enabled(remote_of(best)))
+		return is_enabled(remote_of(endpoint));
+
+	return disabled_by(best) == best && disabled_by(endpoint) != endpoint;
 }
 
 /* An endpoint in a port below @end. Of several, one that an enabled device feeds will do. */
@@ -30,7 +35,7 @@ static const struct node *input_of(const struct node *owner, unsigned int end)
 			continue;
 
 		for_each_child(endpoint, port)
-			if (remote_of(endpoint) && liveliness(endpoint) > liveliness(input) &&
+			if (remote_of(endpoint) && is_better_input(endpoint, input) &&
 			    owner_of(remote_of(endpoint)) != owner)
 				input = endpoint;
 	}
@@ -82,9 +87,8 @@ static void trace_feeder(struct path *path)
 	path->controller = encoder->behind_dsi ? device_of(remote_of(dsi_input(path))) :
 						 path->feeder;
 
-	lanes = count_cells(path->input, "data-lanes") ?:
-		count_cells(remote_of(path->input), "data-lanes");
-	path->lanes = encoder->behind_dsi && lanes <= 4 ? lanes : 0;
+	lanes = lanes_meant(path->input) ?: lanes_meant(remote_of(path->input));
+	path->lanes = encoder->behind_dsi && lanes <= MAX_DSI_LANES ? lanes : 0;
 }
 
 void trace_output(struct path *path)

@@ -16,6 +16,7 @@
 #define MHZ			1000000ULL
 #define LVDS_BITS_A_CLOCK	7
 #define DSI_BITS_A_PIXEL	24
+#define MAX_DSI_LANES		4
 /* A search may take this much from the front porch, to make it a multiple of the DSI lanes. */
 #define MAX_PORCH_SHIFT		4
 
@@ -64,6 +65,7 @@ struct encoder {
 	const char *overlay;		/* in dts/, for a chip that a board's tree may lack */
 
 	bool one_link;
+	const struct encoder *two_link_twin;	/* a chip that trees often call by this name */
 	bool behind_dsi;
 	bool clock_from_dsi;		/* its LVDS clock divides from the DSI clock */
 	bool fixed_mapping;		/* the board's traces decide the mapping */
@@ -77,7 +79,7 @@ struct encoder {
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */
 
 	/* All optional. Reports faults of links and mapping. */
-	void (*check)(const struct path *path);
+	void (*check)(struct report *report, const struct path *path);
 	/* Holds the source's answer to its own limits. */
 	void (*limit)(const struct path *path, struct answer *answer);
 	/* Splits the horizontal blanking as it prefers. */
@@ -86,7 +88,7 @@ struct encoder {
 	 * Connects the path's panel with the model's links, and edits what would override
 	 * it. The path has the old panel's links, or none. Returns false if it refused.
 	 */
-	bool (*wire)(struct tree *tree, const struct path *path);
+	bool (*wire)(struct tree *tree, struct report *report, const struct path *path);
 };
 
 /* A host for cmo-timing fit --host */
@@ -107,7 +109,7 @@ struct source {
 	/* All optional. Edits the tree so that it sends @hz, if it can. */
 	void (*set_up)(struct tree *tree, const struct path *path, u64 hz);
 	/* Notes what else can spoil the clock. */
-	void (*check)(const struct path *path);
+	void (*check)(struct report *report, const struct path *path);
 	const struct clock_name *clock_names;	/* of all that it assigns */
 	const char *kernel;		/* whose, where the encoder's title does not say */
 	const char *breaks;		/* as for an encoder */
@@ -133,7 +135,7 @@ struct answer path_send(const struct path *path, const struct mode *mode);
 struct text objection(const struct cmo_model *model, const struct mode *asked,
 		      const struct answer *answer);
 /* @fix follows "To use both," */
-void note_rival(const struct node *rival, const char *fix);
+void note_rival(struct report *report, const struct node *rival, const char *fix);
 /* Whether all of its rules were run, not only read */
 bool path_was_run(const struct path *path);
 /* The first one stays. */
@@ -162,12 +164,20 @@ static inline bool dsi_clocks_the_bridge(const struct path *path)
 }
 
 /* links.c, for the encoders' checks. The first returns whether two links are connected. */
-bool check_two_ports(const struct path *path);
-void check_one_device(const struct path *path);
-void check_odd_first(const struct path *path);
-void check_dual_flag(const struct path *path, const char *name, bool set);
-void check_lanes(const struct path *path);
-void check_dsi_bridge(const struct path *path);
+bool check_two_ports(struct report *report, const struct path *path);
+void check_one_device(struct report *report, const struct path *path);
+void check_odd_first(struct report *report, const struct path *path);
+void check_dual_flag(struct report *report, const struct path *path, const char *name, bool set);
+void check_dsi_bridge(struct report *report, const struct path *path);
+/* What to add to a message that a link is lacking; often empty */
+struct text twin_hint(const struct encoder *encoder);
+
+/* lanes.c */
+void check_lanes(struct report *report, const struct path *path);
+/* For both ends of the DSI link of any bridge */
+void check_lane_lists(struct report *report, const struct path *path);
+/* The lanes of an endpoint, as its author meant them */
+unsigned int lanes_meant(const struct node *endpoint);
 
 /* wire.c, for the encoders' wiring. Each returns false if it refused. */
 struct socket {
@@ -176,21 +186,22 @@ struct socket {
 };
 
 /* Gives the panel a port for each socket. The second may be empty. */
-bool wire_sockets(struct tree *tree, const struct path *path, struct socket first,
-		  struct socket second);
-bool wire_one_port(struct tree *tree, const struct path *path, const struct node *output);
+bool wire_sockets(struct tree *tree, struct report *report, const struct path *path,
+		  struct socket first, struct socket second);
+bool wire_one_port(struct tree *tree, struct report *report, const struct path *path,
+		   const struct node *output);
 /* For an encoder with a port for each link */
-bool wire_ports(struct tree *tree, const struct path *path);
+bool wire_ports(struct tree *tree, struct report *report, const struct path *path);
 /* For two transmitters with one link each */
-bool wire_pair(struct tree *tree, const struct path *path, const struct node *first,
-	       const struct node *second);
+bool wire_pair(struct tree *tree, struct report *report, const struct path *path,
+	       const struct node *first, const struct node *second);
 /* Sets or deletes the flag that makes @node drive two links. */
-bool wire_dual_flag(struct tree *tree, const struct path *path, const struct node *node,
-		    const char *name);
+bool wire_dual_flag(struct tree *tree, struct report *report, const struct path *path,
+		    const struct node *node, const char *name);
 /* Refuses unless @occupant is NULL. */
-bool refuse_occupant(const struct node *output, const struct node *occupant);
-void note_two_links(const struct path *path);
-void note_fourth_pair(const struct path *path);
+bool refuse_occupant(struct report *report, const struct node *output, const struct node *occupant);
+void note_two_links(struct report *report, const struct path *path);
+void note_fourth_pair(struct report *report, const struct path *path);
 
 /* obstacles.c. Why a node leaves our driver no place, and what to do; or NULL. */
 const char *obstacle_at(const struct node *node);

@@ -39,8 +39,8 @@ bool links_are_refused(const struct fit *fit, FILE *to)
 	if (!lacks_a_link(fit->path))
 		return false;
 
-	fprintf(to, "Nothing fits: this host (%s) has one link, but the %s needs two.\n",
-		fit->path->encoder->title, fit->model->name);
+	fprintf(to, "Nothing fits: this host (%s) has one link, but the %s needs two.%s\n",
+		fit->path->encoder->title, fit->model->name, twin_hint(fit->path->encoder).s);
 	name_other_models(fit, to);
 
 	return true;

@@ -22,7 +22,7 @@ static bool holds_timing(const struct node *node)
 	return has(node, "compatible") && !is_compatible(node, "*panel*") &&
 	       !strstr(node->name, "panel") && !is_compatible(node, CMO_VENDOR "*") &&
 	       (child_named(node, "display-timings") || child_named(node, "panel-timing")) &&
-	       (!strncmp(node->parent->name, "i2c", 3) || is_compatible(node->parent, "*i2c*") ||
+	       (starts_with(node->parent->name, "i2c") || is_compatible(node->parent, "*i2c*") ||
 		is_dsi_bridge(node));
 }
 

@@ -143,9 +143,9 @@ struct text objection(const struct cmo_model *model, const struct mode *asked,
 	return answer->cause ? text_of("%s, because %s", text.s, answer->cause) : text;
 }
 
-void note_rival(const struct node *rival, const char *fix)
+void note_rival(struct report *report, const struct node *rival, const char *fix)
 {
 	if (rival)
-		note(rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
+		note(report, rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
 		     fix);
 }

@@ -17,8 +17,8 @@ const struct node *stock_clocks(struct tree *tree, const struct node *consumer, 
 
 	set_cell(tree, provider, "#clock-cells", 1);
 	set_references(tree, consumer, "clocks", &(struct reference) { provider, .count = 1 }, 1);
-	/* The real board's rates must not outlive a list that is replaced. */
-	set_cell(tree, provider, "assigned-clock-rates", 1);
+	/* The real board may have rates. This empty list makes an edit replace them too. */
+	set_cells(tree, provider, "assigned-clock-rates", NULL, 0);
 
 	return provider;
 }

@@ -28,16 +28,17 @@ static bool is_wired(const struct path *path, struct socket first, struct socket
 	       leads_to_panel(path, 0, ODD_MARK) && leads_to_panel(path, 1, EVEN_MARK);
 }
 
-bool refuse_occupant(const struct node *output, const struct node *occupant)
+bool refuse_occupant(struct report *report, const struct node *output, const struct node *occupant)
 {
 	return !occupant ||
-	       refuse(output, "the panel needs this LVDS channel, but %s uses it: disable that node first, if the board no longer has that device",
-		      occupant->path);
+	       fault(report, output, "the panel needs this LVDS channel, but %s uses it: disable that node first, if the board no longer has that device",
+		     occupant->path);
 }
 
-static bool is_free(const struct path *path, struct socket socket)
+static bool is_free(struct report *report, const struct path *path, struct socket socket)
 {
-	return refuse_occupant(socket.owner, sink_at(socket.owner, socket.port, path->panel));
+	return refuse_occupant(report, socket.owner,
+			       sink_at(socket.owner, socket.port, path->panel));
 }
 
 static const struct node *host_end(struct tree *tree, struct socket socket)
@@ -61,22 +62,23 @@ static void wire_marked_port(struct tree *tree, const struct path *path, int lin
 	link_ends(tree, need_endpoint(tree, port), host_end(tree, socket));
 }
 
-void note_two_links(const struct path *path)
+void note_two_links(struct report *report, const struct path *path)
 {
 	const char * const *channels = path->encoder->channels;
 
-	note(path->device, "the cable must take %s to the panel's odd pins (RXO), and %s to its even pins (RXE)",
+	note(report, path->device,
+	     "the cable must take %s to the panel's odd pins (RXO), and %s to its even pins (RXE)",
 	     channels[0] ?: "LVDS channel 0", channels[1] ?: "channel 1");
 }
 
-bool wire_sockets(struct tree *tree, const struct path *path, struct socket first,
-		  struct socket second)
+bool wire_sockets(struct tree *tree, struct report *report, const struct path *path,
+		  struct socket first, struct socket second)
 {
 	const struct node *panel = path->panel, *port;
 
 	if (is_wired(path, first, second))
 		return true;
-	if (!is_free(path, first) || !is_free(path, second))
+	if (!is_free(report, path, first) || !is_free(report, path, second))
 		return false;
 
 	unlink_all(tree, panel);
@@ -95,67 +97,69 @@ bool wire_sockets(struct tree *tree, const struct path *path, struct socket firs
 	}
 
 	if (path->model->links == 2)
-		note_two_links(path);
+		note_two_links(report, path);
 	else
-		note(port_of(first.owner, first.port), "the cable must take this LVDS output to the panel");
+		note(report, port_of(first.owner, first.port),
+		     "the cable must take this LVDS output to the panel");
 
 	return true;
 }
 
-bool wire_one_port(struct tree *tree, const struct path *path, const struct node *output)
+bool wire_one_port(struct tree *tree, struct report *report, const struct path *path,
+		   const struct node *output)
 {
-	return wire_sockets(tree, path, (struct socket) { output, path->encoder->port },
+	return wire_sockets(tree, report, path, (struct socket) { output, path->encoder->port },
 			    (struct socket) { 0 });
 }
 
-bool wire_pair(struct tree *tree, const struct path *path, const struct node *first,
-	       const struct node *second)
+bool wire_pair(struct tree *tree, struct report *report, const struct path *path,
+	       const struct node *first, const struct node *second)
 {
 	unsigned int port = path->encoder->port;
 
 	if (path->model->links == 1)
-		return wire_one_port(tree, path, path->ends[1] ? first : path->output);
+		return wire_one_port(tree, report, path, path->ends[1] ? first : path->output);
 	if (!first || !second)
-		return refuse(path->output,
-			      "the %s needs two links, but the device tree has no second transmitter beside this one: choose another output",
-			      path->model->name);
+		return fault(report, path->output, "the %s needs two links, but the device tree has no second transmitter beside this one: choose another output",
+			     path->model->name);
 
-	return wire_sockets(tree, path, (struct socket) { first, port },
+	return wire_sockets(tree, report, path, (struct socket) { first, port },
 			    (struct socket) { second, port });
 }
 
-bool wire_ports(struct tree *tree, const struct path *path)
+bool wire_ports(struct tree *tree, struct report *report, const struct path *path)
 {
 	struct socket first = { path->output, path->encoder->port };
 	struct socket second = { path->output, first.port + 1 };
 
 	if (path->model->links == 2)
-		return wire_sockets(tree, path, first, second);
+		return wire_sockets(tree, report, path, first, second);
 	if (path->encoder->next_port_too && path->port == second.port) {
 		second.port = first.port;
 		first.port = path->port;
 	}
 
 	/* One encoder serves one panel, whichever of its ports that is on. */
-	return is_free(path, second) && wire_sockets(tree, path, first, (struct socket) { 0 });
+	return is_free(report, path, second) &&
+	       wire_sockets(tree, report, path, first, (struct socket) { 0 });
 }
 
-bool wire_dual_flag(struct tree *tree, const struct path *path, const struct node *node,
-		    const char *name)
+bool wire_dual_flag(struct tree *tree, struct report *report, const struct path *path,
+		    const struct node *node, const char *name)
 {
 	if (path->model->links == 1)
 		return drop(tree, node, name) ||
-		       refuse(node, "for one link %s must go, but an overlay cannot delete a property: remove it from the board's own source, or leave out --overlay",
-			      name);
+		       fault(report, node, "for one link %s must go, but an overlay cannot delete a property: remove it from the board's own source, or leave out --overlay",
+			     name);
 
 	if (!has(node, name))
-		note_two_links(path);
+		note_two_links(report, path);
 	set_flag(tree, node, name);
 
 	return true;
 }
 
-void note_fourth_pair(const struct path *path)
+void note_fourth_pair(struct report *report, const struct path *path)
 {
-	note(path->panel, "the old panel took 18 bits on three data pairs, and this one needs four: check that the board and the cable carry the fourth pair");
+	note(report, path->panel, "the old panel took 18 bits on three data pairs, and this one needs four: check that the board and the cable carry the fourth pair");
 }

@@ -231,10 +231,18 @@ static int add_reset(struct device *dev)
 	return devm_reset_controller_register(dev, controller);
 }
 
+/* "test,pads": the driver core claims a node's default pads before its probe. */
+
+static int add_pads(struct device *dev)
+{
+	return 0;
+}
+
 static const struct of_device_id stand_in_match[] = {
 	{ .compatible = "test,clock", .data = add_clock },
 	{ .compatible = "test,gpio", .data = add_gpio },
 	{ .compatible = "test,i2c", .data = add_i2c },
+	{ .compatible = "test,pads", .data = add_pads },
 	{ .compatible = "test,pfd", .data = add_pfd },
 	{ .compatible = "test,reset", .data = add_reset },
 	{ }

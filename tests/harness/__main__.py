@@ -3,7 +3,7 @@
 
 import sys
 
-from . import (bench, demo, kernel, kunit, lint, pictures, soak, strangers,
+from . import (all_boards, bench, demo, kernel, kunit, lint, pictures, soak,
                survey)
 from .datasheets import SHEETS, Sheet
 from .host import Failure, say
@@ -39,7 +39,7 @@ def main(words: list[str]) -> None:
         case ["hosts"]:
             print(survey.table())
         case ["boards"]:
-            print(strangers.run_all())
+            print(all_boards.run_all())
         case ["soak", panel, cycles]:
             if not (cycles.isdecimal() and 1 <= int(cycles) <= MOST_CYCLES):
                 raise Failure(f"CYCLES is '{cycles}', must be a whole number "

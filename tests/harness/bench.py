@@ -110,8 +110,8 @@ def cold_floor_ms(results: dict[str, Result]) -> float:
 
 def out_of_reach(built: kernel.Kernel) -> list[str]:
     """The targets that this kernel's own cores let no panel driver meet."""
-    return ([SOFT] * bool(built.soft_start_slack)
-            + [QUERY] * built.locks_bridges)
+    ruled_out = {SOFT: built.soft_start_slack, QUERY: built.locks_bridges}
+    return [target for target, is_out in ruled_out.items() if is_out]
 
 
 def measure(built: kernel.Kernel, module: Path,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
-from . import guest, overlays, rehost, virt
+from . import guest, overlays, pads, rehost, virt
 from .datasheets import Sheet
 from .kernel import Kernel
 from .socs import KINDS, SOCS, Link, Readings, oscillator_hz
@@ -16,6 +16,14 @@ CLOCK_TOLERANCE = 0.005
 RATIO_TOLERANCE = 0.001
 BITS_A_CLOCK = 7
 OSCILLATOR_HZ = (1600000000, 0, 3200000000)
+# No GPIO has this mode, so a pad that nothing sets up keeps it.
+UNSET_MODE = 0xf
+
+PADS_ARE_CLAIMED = """
+    for device in /sys/bus/platform/devices/pads*; do
+        test ! -e $device || test -e $device/driver
+    done
+"""
 
 # The first mode comes again last: another may have left a PLL retuned.
 EVERY_MODE = """
@@ -78,12 +86,17 @@ class Run:
     sheet: Sheet
     trace: virt.Trace
     scans: list[Scan]
+    # By the register of each pad: the mode that it has, and that of its GPIO
+    modes: dict[int, tuple[int, int]]
 
     def faults(self) -> list[str]:
         """Each begins with the name of a check or of a window."""
-        return [f"{name}: {text}" for scan in self.scans for name, text
-                in scan.faults(self.sheet).items()
-                ] + self.trace.judge(self.sheet).broken
+        return [*(f"{name}: {text}" for scan in self.scans
+                  for name, text in scan.faults(self.sheet).items()),
+                *(f"pad: {register:#x} has mode {mode}, not {wanted}"
+                  for register, (mode, wanted) in self.modes.items()
+                  if mode != wanted),
+                *self.trace.judge(self.sheet).broken]
 
     def failed(self) -> set[str]:
         return {fault.split(":")[0] for fault in self.faults()}
@@ -93,7 +106,7 @@ class Run:
 class Board:
     """The board of a host's overlay. `text` takes that overlay's place.
 
-    Or else `stranger` is somebody else's tree, with our panel in it.
+    Or else `given_dtb` is somebody else's tree, with our panel in it.
     """
 
     host: str
@@ -101,29 +114,45 @@ class Board:
     text: str = ""
     other_kernel: Kernel | None = None
     modules: Iterable[Path] = ()
-    stranger: Path | None = None
+    given_dtb: Path | None = None
     harmless: str = guest.NOTHING
 
     def __post_init__(self) -> None:
         self.soc = KINDS[self.host]
         self.kernel = self.other_kernel or self.soc.kernel()
-        self.dtb = self.stranger or overlays.applied(
+        self.dtb = self.given_dtb or overlays.applied(
             self.soc.overlay, self.kernel.source, self.text)
 
     def backlights(self) -> list[str]:
         tree = Tree(self.dtb)
         return tree.follow(tree.our_panel(), "backlight").strings("compatible")
 
+    def gpio_modes(self) -> dict[int, int]:
+        """For the pads of Vcc and the backlight, by their guest addresses."""
+        tree = Tree(self.dtb)
+        known = pads.of_board(tree, self.kernel.source)
+        if not isinstance(known, pads.MuxedPads):
+            return {}
+        muxes = [known.table[gpio] for gpio in pads.power_gpios(tree, known)
+                 if gpio in known.table]
+        return {rehost.address(self.soc, known.register(mux)): mux.mode
+                for mux in muxes}
+
     def boot(self, script: str, programs: Iterable[Path] = (),
              arguments: str = "") -> virt.Trace:
-        machine = rehost.machine(self.dtb, self.soc)
+        # The debug kernel has no pin controller for the i.MX8MM.
+        built = self.kernel.option(self.soc.pin_driver)
+        pins = self.soc.pin_driver.lower() if built == "m" else ""
+        machine = rehost.machine(self.dtb, self.soc, self.kernel.source,
+                                 bool(built))
+        machine.presets |= dict.fromkeys(self.gpio_modes(), UNSET_MODE)
         machine.harmless += f"|{self.harmless}"
         backlight = ("gpio_backlight" if "gpio-backlight" in self.backlights()
                      else "pwm-rockchip pwm_bl")
         return virt.boot(
             self.kernel, self.name, machine,
-            f"load fixed {backlight} panel-cmo-lvds "
-            f"{self.soc.modules}\nsleep 1\n{script}", self.modules, programs,
+            f"load {pins} fixed {backlight} panel-cmo-lvds {self.soc.modules}"
+            f"\nsleep 1\n{PADS_ARE_CLAIMED}\n{script}", self.modules, programs,
             arguments)
 
     def light(self, sheet: Sheet) -> Run:
@@ -133,7 +162,9 @@ class Board:
             if isinstance(source, int) else
             f'echo "{name}: $(cat /sys/kernel/debug/clk/{source}/clk_rate)";'
             for name, source in self.soc.probes.items())
-        trace = self.boot(EVERY_MODE.format(probes=probes))
+        wanted = self.gpio_modes()
+        trace = self.boot(EVERY_MODE.format(probes=probes) + "".join(
+            f"report pad{at} devmem {at}\n" for at in wanted))
         clocks = re.findall(r"(\d+) kHz", trace.report("modes"))
 
         scans = []
@@ -146,7 +177,9 @@ class Board:
             scans.append(Scan(int(khz) * 1000, seen["clock"], seen["htotal"],
                               seen["vtotal"], self.soc.link(seen),
                               oscillator_hz(seen)))
-        return Run(sheet, trace, scans)
+        return Run(sheet, trace, scans, {
+            at: (int(trace.report(f"pad{at}"), 0) & pads.MODE_MASK, mode)
+            for at, mode in wanted.items()})
 
 
 def fitted(host: str, sheet: Sheet, name: str, *options: str) -> Board:

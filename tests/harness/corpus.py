@@ -26,11 +26,12 @@ TRANSMITTERS = {
     "renesas,r8a77990-lvds", "renesas,r8a77995-lvds"}
 
 
-class Stranger(NamedTuple):
+class KernelBoard(NamedTuple):
     name: str
     dtb: Path  # with symbols
     panels: list[str]  # their paths
     dtc: Path
+    source: Path  # of its kernel
 
 
 def lvds_compatibles(source: Path) -> set[str]:
@@ -71,7 +72,7 @@ def candidates(source: Path, compatibles: set[str]) -> dict[str, list[Path]]:
 
 
 @functools.cache
-def boards(kernel: Kernel) -> dict[str, Stranger]:
+def boards(kernel: Kernel) -> dict[str, KernelBoard]:
     # Debian 12's tools cannot build some, and garble others when decompiling.
     source, dtc = kernel.source, kernel.objects / "scripts/dtc/dtc"
 
@@ -103,7 +104,8 @@ def boards(kernel: Kernel) -> dict[str, Stranger]:
 
     folder = cached(f"{source.name}-boards-"
                     + digest(Path(__file__).read_text()), fill)
-    return {name: Stranger(name, folder / f"{name}.dtb", panels, dtc)
+    return {name: KernelBoard(name, folder / f"{name}.dtb", panels, dtc,
+                              source)
             for name, panels
             in json.loads((folder / "panels.json").read_text()).items()
             if panels is not None}

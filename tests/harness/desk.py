@@ -2,12 +2,13 @@
 """Judges what --fit did to somebody's tree, without a boot."""
 
 import re
+import shutil
 from pathlib import Path
 from typing import Iterator
 
-from . import tools
+from . import pads, tools
 from .datasheets import Sheet
-from .host import Failure
+from .host import Failure, run
 from .owner import Fit, Owner
 from .tree import Node, Tree
 
@@ -28,6 +29,8 @@ OF_THE_BOARD = re.compile("add powerdown-gpios")
 DISPLAYS = re.compile(
     "assigned-clock|remote-endpoint|status|phandle|#(address|size)-cells"
     "|fsl,d(ata-|ual)|samsung,burst|rockchip,output|ti,(companion|secondary)")
+NEEDS = re.compile(".*-supply|(.*-)?gpios?|backlight|pwms|phys|iommus|clocks"
+                   "|power-domains|renesas,companion")
 # The clocks whose assignments may change: the LDB's two channels on the i.MX6,
 # and the video PLL of the others
 RETUNED = {(33, "parent"), (34, "parent"), (20, "rate"), (10, "rate")}
@@ -81,10 +84,41 @@ def is_the_panels(tree: Tree, node: Node, panel: str) -> bool:
             and users(tree, node, ".*-supply") <= {panel})
 
 
+def needed(tree: Tree) -> set[str]:
+    """The paths of all that our panel's picture and its power depend on."""
+    found: set[Node] = set()
+
+    def add(node: Node | None) -> None:
+        if node and node not in found:
+            found.add(node)
+            add(node.parent)
+            for name in node.values:
+                if NEEDS.fullmatch(name) and any(node.cells(name)[:1]):
+                    add(tree.follow(node, name))
+
+    def add_from(end: Node) -> None:
+        """A device's inputs have lower port numbers than its outputs."""
+        add(end)
+        port = end.parent
+        for other in port.parent.children if port and port.parent else ():
+            if port and other.cells("reg") < port.cells("reg"):
+                for remote in tree.remotes(other):
+                    if remote not in found:
+                        add(remote)
+                        found.update(other.walk())
+                        add_from(remote)
+
+    add(tree.our_panel())
+    for end in tree.remotes(tree.our_panel()):
+        add_from(end)
+    return {node.path for node in found} | {"/display-subsystem"}
+
+
 def other_changes(before: Tree, after: Tree) -> list[str]:
     """To anything that is neither the panel's nor part of the display."""
     panel = after.our_panel().path
     nodes = {node.path: node for node in after.root.walk()}
+    may_be_enabled = needed(after)
     found = []
     for old in before.root.walk():
         if f"{old.path}/".startswith((f"{panel}/", "/__symbols__")):
@@ -103,6 +137,25 @@ def other_changes(before: Tree, after: Tree) -> list[str]:
         if ("status" in names and not new.enabled
                 and not re.match("lvds-channel|oldi", old.name)):
             found.append(f"{old.path} was disabled")
+        if "status" in names and new.enabled and (
+                old.path not in may_be_enabled):
+            found.append(f"{old.path} was enabled")
+    return found
+
+
+def unset_pads(tree: Tree, source: Path) -> list[str]:
+    """Exactly one enabled node must make each of our pads a GPIO."""
+    known = pads.of_board(tree, source)
+    if not isinstance(known, pads.MuxedPads):
+        return []
+
+    muxes = [known.muxes(node) for node in tree.devices() if node.enabled]
+    found = []
+    for gpio in pads.power_gpios(tree, known):
+        pad = known.of_gpio(*gpio)
+        functions = [each[pad] for each in muxes if pad in each]
+        if functions != [pads.GPIO]:
+            found.append(f"the pad of GPIO {gpio[1]} is set to {functions}")
     return found
 
 
@@ -116,13 +169,12 @@ def refusal(fit: Fit) -> str:
 def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
           output: Path) -> str:
     """WRITTEN, or the reason for a refusal. Raises if the result is wrong."""
-    fit = owner.fit(sheet, overlay, jumper)
+    fit = owner.fit(sheet, overlay, "jumper" if jumper else "")
     if not fit.source:
         return refusal(fit)
 
     dtb = owner.compile(fit.source, overlay, output)
-    status, text = tools.doctor(dtb)
-    faults = tools.findings(text, "fault")
+    status, faults = tools.faults_of(dtb)
     after = Tree(dtb)
     supply = after.follow(after.our_panel(), "power-supply")
     wrong = (lost_clocks(owner.tree, after) + other_changes(owner.tree, after)
@@ -131,6 +183,36 @@ def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
         wrong.append(f"--fit reported other faults:\n{fit.errors}")
     if not jumper and supply.cells("regulator-max-microvolt") != [5000000]:
         wrong.append("the supply is not 5 V")
+    if not jumper:
+        wrong += unset_pads(after, owner.board.source)
     if wrong:
         raise Failure("; ".join(wrong))
     return WRITTEN
+
+
+def refuses_a_taken_pad(owner: Owner, sheet: Sheet) -> bool:
+    """False if none could be tried. Raises if --fit takes the pad."""
+    taken = owner.taken_pad()
+    if not taken:
+        return False
+
+    pin, holders = taken
+    fit = owner.fit(sheet, vcc=pin)
+    if fit.source:
+        raise Failure(f"--vcc {pin} took a pad of {holders[0].path}")
+    if any(f": {node.path} uses the pad" in fit.errors for node in holders):
+        return True
+    refusal(fit)
+    return False
+
+
+def pin_faults(owner: Owner, output: Path) -> list[str]:
+    """Of the board as it is, once its panel is called one of ours."""
+    if not owner.board.panels:
+        return []
+
+    shutil.copyfile(owner.board.dtb, output)
+    run("fdtput", "-ts", output, owner.board.panels[0], "compatible",
+        "innolux,m185b3-pa1")
+    return [fault for fault in tools.faults_of(output)[1]
+            if re.search(r"\bpad\b|pin groups|number of cells", fault)]

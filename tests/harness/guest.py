@@ -21,7 +21,8 @@ DRIVER_FILES = [ROOT / "Kbuild", ROOT / "panel-cmo-lvds.c",
 QEMU = {"arm": "qemu-system-arm", "arm64": "qemu-system-aarch64"}
 NOTHING = r"(?!)"
 TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Unable to handle|Kernel panic|"
-                     r"unreferenced object|OF: ERROR|INFO: |\*ERROR\*")
+                     r"unreferenced object|OF: ERROR|INFO: |\*ERROR\*|"
+                     r"already requested by|unable to find group")
 
 
 def sysroot() -> Path:

@@ -56,6 +56,11 @@ class Kernel:
         order = (self.objects / "modules.order").read_text().split()
         return [(self.objects / name).with_suffix(".ko") for name in order]
 
+    def option(self, name: str) -> str:
+        """As in .config: y, m, or nothing."""
+        return "".join(re.findall(f"^CONFIG_{name}=(.*)", (
+            self.objects / ".config").read_text(), re.M))
+
     @property
     def cross(self) -> list[str]:
         return [f"ARCH={self.arch}", f"CROSS_COMPILE={COMPILERS[self.arch]}"]
@@ -185,7 +190,8 @@ def arm64() -> Kernel:
 
 @functools.cache
 def newest_arm64() -> Kernel:
-    return build(newest_source(), "arm64", options(*ARM64_BOARDS), "arm64")
+    return build(newest_source(), "arm64", options(*ARM64_BOARDS, "imx93"),
+                 "arm64")
 
 
 @contextlib.contextmanager

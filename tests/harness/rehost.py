@@ -2,10 +2,11 @@
 """Moves a real board's device tree onto the virt machine.
 
 The whole tree goes under one bus that maps its registers into RAM. The SoC's
-clock and display nodes, and the panel with its suppliers, keep their stock
-drivers and all that they say of clocks and wiring. Controllers that those need
-get stand-ins, and every other device is disabled. Nothing is enabled, and the
-panel gets no supply or backlight that the tree does not give it.
+clock, pin and display nodes, and the panel with its suppliers, keep their
+stock drivers and all that they say of clocks and wiring. Controllers that
+those need get stand-ins. Every other device is disabled, and a stand-in claims
+its pads. Nothing is enabled, and the panel gets no supply or backlight that
+the tree does not give it.
 """
 
 import itertools
@@ -13,7 +14,7 @@ import re
 from pathlib import Path
 from typing import Iterator
 
-from . import virt
+from . import pads, virt
 from .socs import Soc
 from .tree import Node, Tree
 
@@ -29,9 +30,10 @@ STOCK = {"fixed-clock", "fixed-factor-clock", "regulator-fixed",
 NOT_MOVED = ("__symbols__", "aliases", "chosen", "clocks", "cpus", "memory",
              "reserved-memory")
 # These name providers that are disabled here.
-UNSERVED = ("pinctrl-", "power-domain", "iommus", "interconnect", "nvmem-",
+UNSERVED = ("power-domain", "iommus", "interconnect", "nvmem-",
             "interrupt-parent", "interrupts-extended", "gpio-ranges",
             "dma-ranges")
+PIN_CONTROLLER = re.compile(f"{pads.IMX}|pinctrl-single")
 
 
 def keep(node: Node, *names: str) -> None:
@@ -131,7 +133,50 @@ def expose_enable_pin(tree: Tree, bridge: Node, panel: Node) -> None:
         bridge.put("enable-gpios", *controller.cells("gpios")[:3])
 
 
-def machine(dtb: Path, soc: Soc) -> virt.Machine:
+def is_pin_controller(node: Node) -> bool:
+    return any(map(PIN_CONTROLLER.fullmatch, node.strings("compatible")))
+
+
+def hand_over_pads(tree: Tree, known: pads.Pads | None,
+                   needed: list[Node]) -> str:
+    """Leaves a default state only to the panel, its suppliers and the hogs.
+
+    Returns source for stand-ins that claim the pads of all other devices.
+    """
+    source = ""
+    claimed: set[pads.Pad] = set()
+    for n, node in enumerate(sorted(tree.devices(), key=is_pin_controller,
+                                    reverse=True)):
+        groups = [group for group in pads.states(tree, node).get("default", [])
+                  if is_pin_controller(group.device)]
+        node.values = {name: value for name, value in node.values.items()
+                       if not re.fullmatch(r"pinctrl-(\d+|names)", name)}
+        if not (known and groups and node.enabled
+                and "compatible" in node.values):
+            continue
+
+        if node not in needed:
+            # Of two devices that the board itself gives one pad, one must go.
+            if claimed & {*known.of_groups(groups)}:
+                continue
+            claimed |= {*known.of_groups(groups)}
+
+        holder = node
+        if not is_pin_controller(node) and not (node in needed and (
+                node is tree.our_panel()
+                or STOCK & {*node.strings("compatible")})):
+            holder = Node(f"pads{n}", None)
+            holder.put("compatible", "test,pads")
+        holder.put("pinctrl-names", "default")
+        holder.put("pinctrl-0", *(group.cells("phandle")[0]
+                                  for group in groups))
+        if holder is not node:
+            source += f"{holder.name} {{ {holder.source()} }};"
+    return source
+
+
+def machine(dtb: Path, soc: Soc, source: Path,
+            runs_pins: bool) -> virt.Machine:
     tree = Tree(dtb)
     root = tree.root
     panel = tree.our_panel()
@@ -140,6 +185,9 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
     if soc.cut_by_bridge:
         expose_enable_pin(tree, host.device, panel)
         needed.append(tree.follow(host.device, "enable-gpios"))
+    pad_users = hand_over_pads(
+        tree, pads.of_board(tree, source) if runs_pins else None,
+        [panel, *needed])
     take_off_chips(tree, needed, soc)
     leave_other_display_out(tree, host)
 
@@ -163,7 +211,8 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
         node.values = {name: value for name, value in node.values.items()
                        if not name.startswith(UNSERVED)
                        and not (name.endswith("-supply") and is_socs)}
-        if not names or not node.enabled:
+        if not names or not node.enabled or (runs_pins
+                                             and is_pin_controller(node)):
             continue
         if names[0] in soc.stand_ins:
             node.put("compatible", *soc.stand_ins[names[0]])
@@ -187,10 +236,10 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
         aliases.put(name, "/board" + aliases.strings(name)[0])
     aliases.values.pop("serial0", None)
 
-    wide = root.cells("#address-cells") == [2]
+    high_cells = [0] if root.cells("#address-cells") == [2] else []
     keep(root)
     root.put("compatible", "simple-bus")
-    root.put("ranges", *[0] * wide, soc.window, RAM, *[0] * wide,
+    root.put("ranges", *high_cells, soc.window, RAM, *high_cells,
              min(WINDOW, (1 << 32) - soc.window))
 
     frames = ""
@@ -209,7 +258,7 @@ def machine(dtb: Path, soc: Soc) -> virt.Machine:
         f"""#include "virt.dtsi"
             &clock {{ phandle = <{CLOCK}>; }};
             / {{ {at_root} aliases {{ {aliases.source()} }};
-                 board {{ {root.source()} }}; }};
+                 board {{ {root.source()} }}; {pad_users} }};
             {frames}""", (wiring,), soc.traced,
         {address(soc, at): value for at, value in soc.presets.items()},
         soc.harmless)

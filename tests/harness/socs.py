@@ -68,6 +68,7 @@ class Soc:
     traced: tuple[int, ...] = ()
     stand_ins: dict[str, tuple[str, ...]] = field(default_factory=dict)
     i2c_reads: dict[int, int] = field(default_factory=dict)
+    pin_driver: str = ""  # the kernel's option for its pin controller
     cut_by_bridge: bool = False  # its enable-gpios ends the signal
     breaks: tuple[str, ...] = ()  # windows that its own drivers break
     harmless: str = guest.NOTHING  # errors that the stand-ins cause
@@ -154,6 +155,7 @@ SOCS = {
         stock=("fsl,imx8mp-anatop", "fsl,imx8mp-ccm", "fsl,imx8mp-lcdif",
                "fsl,imx8mp-ldb"),
         stand_ins={"fsl,imx8mp-media-blk-ctrl": ("simple-mfd", "syscon")},
+        pin_driver="PINCTRL_IMX8MP",
         window=0x30000000, presets=IMX8M_PLLS, frames=LCDIF,
         signal=Signal("blk-ctrl", 0x5c, 5),
         probes={"ldb": "media_ldb", **VIDEO_PLL},
@@ -166,7 +168,7 @@ SOCS = {
                "fsl,imx6q-ipu", "fsl,imx6q-ldb", "fsl,imx-display-subsystem"),
         stand_ins={"fsl,imx6q-src": ("test,reset",),
                    "fsl,imx6qp-ipu": ("fsl,imx6q-ipu",)},
-        window=0,
+        pin_driver="PINCTRL_IMX6Q", window=0,
         presets={
             **{0x20c8000 + pll: 1 << 31 | value for pll, value in (
                 (0, 0x3042), (0x10, 0x3040), (0x20, 0x3040), (0x30, 0x2001),
@@ -180,7 +182,7 @@ SOCS = {
             at_frame_end=tuple((0x200200 + 4 * n, ALL, 0 if n else 1 << 23)
                                for n in range(15)),
             while_polled=((0x2000dc, 1 << 31, 0),)),
-        signal=Signal("iomuxc-gpr", 0x8, 5),
+        signal=Signal("20e0000", 0x8, 5),
         probes={"first": "ldb_di0_sel", "second": "ldb_di1_sel"}, link=imx6,
         # The clock driver tells the SoCs apart by the root's compatible. The
         # first one keeps Linux from starting the i.MX6's own machine code.
@@ -210,7 +212,7 @@ SOCS = {
         stock=("fsl,imx8mm-anatop", "fsl,imx8mm-ccm", "fsl,imx8mm-lcdif",
                "fsl,imx8mm-mipi-dsim", *BRIDGES),
         window=0x30000000, presets={**IMX8M_PLLS, 0x32e10004: 0x8000050f},
-        i2c_reads={0x0a: 0x80, 0xe5: 0},
+        i2c_reads={0x0a: 0x80, 0xe5: 0}, pin_driver="PINCTRL_IMX8MM",
         frames=Frames(
             "fsl,imx8mm-lcdif", "pix",
             htotal=((0x90, 0, 18, 0),), vtotal=((0x80, 0, 16, 0),),
@@ -228,6 +230,7 @@ SOCS = {
         stock=("ti,am625-dss", "ti,am625-dss-oldi-io-ctrl"),
         stand_ins={"ti,k2g-sci": ("simple-bus",),
                    "ti,k2g-sci-clk": ("test,clock",)},
+        pin_driver="PINCTRL_SINGLE",
         window=0, presets={0x30200020: 0x21, 0x108700: 0x103},
         frames=Frames(
             "ti,am625-dss", "vp1",
@@ -245,7 +248,7 @@ SOCS = {
         stock=("fsl,imx93-anatop", "fsl,imx93-ccm", "fsl,imx93-lcdif",
                "fsl,imx93-ldb"),
         stand_ins={"fsl,imx93-media-blk-ctrl": ("simple-mfd", "syscon")},
-        window=0x40000000,
+        pin_driver="PINCTRL_IMX93", window=0x40000000,
         presets={
             # Linux may set the media clocks, and each PLL is locked.
             **{0x44450030 + root: 1 << 9 | 1 << 19
@@ -264,13 +267,13 @@ SOCS = {
 KINDS = {
     **SOCS,
     "imx8mn-sn65dsi84": replace(
-        SOCS[DSI], title="i.MX8MN and SN65DSI84",
+        SOCS[DSI], title="i.MX8MN and SN65DSI84", pin_driver="PINCTRL_IMX8MN",
         stock=("fsl,imx8mn-anatop", "fsl,imx8mn-ccm", "fsl,imx8mn-lcdif",
                "fsl,imx8mn-mipi-dsim", *BRIDGES),
         stand_ins={"fsl,imx8mn-disp-blk-ctrl": ("simple-mfd", "syscon")},
         frames=SOCS[DSI].frames._replace(controller="fsl,imx8mn-lcdif")),
     "imx8mp-sn65dsi84": replace(
-        SOCS[DSI], title="i.MX8MP and SN65DSI84",
+        SOCS[DSI], title="i.MX8MP and SN65DSI84", pin_driver="PINCTRL_IMX8MP",
         modules="samsung-dsim ti-sn65dsi83 imx-lcdif",
         stock=("fsl,imx8mp-anatop", "fsl,imx8mp-ccm", "fsl,imx8mp-lcdif",
                "fsl,imx8mp-mipi-dsim", *BRIDGES),

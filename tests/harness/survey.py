@@ -26,8 +26,8 @@ def row(host: str, runs: list[boards.Run]) -> list[str]:
                  for run in runs for ms in run.trace.judge(run.sheet).ms(name)]
         ends = dict.fromkeys(f"{end(found):.0f}" for end in (min, max)
                              if found)
-        return " to ".join(ends) + " BROKEN" * any(
-            name in run.failed() for run in runs)
+        broken = any(name in run.failed() for run in runs)
+        return " to ".join(ends) + (" BROKEN" if broken else "")
 
     return [f"`{host}`", spread(CLOCK) or spread(START), spread(START),
             spread(LIGHT, True), spread(DARK, True), spread(STOP)]

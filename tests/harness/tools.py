@@ -40,10 +40,14 @@ def native() -> Path:
     return make_tools("tools-native")
 
 
-def call_apart(program: str, *words: object,
-               stdin: str = "") -> tuple[int, str, str]:
-    """A tool's exit status, output and errors, unless a sanitizer objects."""
-    done = attempt(sanitized() / program, *words, stdin=stdin, merged=False)
+def call_apart(program: str, *words: object, stdin: str = "",
+               quick: bool = False) -> tuple[int, str, str]:
+    """A tool's exit status, output and errors, unless a sanitizer objects.
+
+    `quick` leaves the sanitizers out, as they take most of the time.
+    """
+    folder = native() if quick else sanitized()
+    done = attempt(folder / program, *words, stdin=stdin, merged=False)
     if done.returncode < 0 or re.search("Sanitizer|runtime error",
                                         done.stderr):
         raise Failure(done.stderr)
@@ -57,6 +61,12 @@ def call(program: str, *words: object, stdin: str = "") -> tuple[int, str]:
 
 def doctor(*words: object) -> tuple[int, str]:
     return call("cmo-doctor", *words)
+
+
+def faults_of(dtb: Path) -> tuple[int, list[str]]:
+    """The doctor's exit status and faults, for tests of very many trees."""
+    status, output, _ = call_apart("cmo-doctor", dtb, quick=True)
+    return status, findings(output, "fault")
 
 
 def findings(text: str, kind: str) -> list[str]:

@@ -84,6 +84,11 @@ class Tree:
         self.phandles = {node.cells("phandle")[0]: node for node
                          in self.root.walk() if "phandle" in node.values}
 
+    def devices(self) -> list[Node]:
+        """All nodes but the two whose properties are paths."""
+        return [node for node in self.root.walk()
+                if node.name not in ("aliases", "__symbols__")]
+
     def at(self, path: str) -> Node:
         node = self.root
         for name in path.strip("/").split("/"):
@@ -108,6 +113,7 @@ class Tree:
                     b"\0") and node.enabled]
 
     def our_panel(self) -> Node:
-        panel, = (node for sheet in SHEETS.values()
-                  for node in self.compatible(sheet.compatible))
+        ours = {sheet.compatible.encode() for sheet in SHEETS.values()}
+        panel, = (node for node in self.root.walk() if ours & {
+            *node.values.get("compatible", b"").split(b"\0")} and node.enabled)
         return panel

@@ -5,10 +5,9 @@
 #include "refit.h"
 
 #define TRIMMED		BLANKS "\r\"&<>{}"
-#define MAX_PARTS	4
-#define GPIO_ACTIVE_LOW	1
+#define MAX_PARTS	3
+#define MAX_LINES	1024
 #define PWM_PERIOD_NS	100000
-#define LINES_IN_A_BANK	32
 
 /* An option's value, cut at its colons. Free the whole afterwards. */
 struct parts {
@@ -43,7 +42,7 @@ static struct parts parts_of(const char *text)
 	return parts;
 }
 
-bool is_word(const char *text, const char *word)
+static bool is_word(const char *text, const char *word)
 {
 	struct parts parts = parts_of(text);
 	bool same = parts.count == 1 && !strcasecmp(parts.at[0], word);
@@ -58,14 +57,17 @@ static const struct node *find(const struct tree *tree, const char *option, cons
 			       const char *needed, const char *kind)
 {
 	const struct node *node = by_name(tree, name);
+	struct report choices = { 0 };
 
 	if (node && (!needed || has(node, needed)))
 		return node;
 
 	for_each_node(other, tree)
 		if (needed && has(other, needed))
-			fact(other, "a %s%s%s", kind, other->label ? " with the label " : "",
+			fact(&choices, other, "a %s%s%s", kind, other->label ? " with the label " : "",
 			     other->label ?: "");
+	print_findings(&choices, FINDING_FACT, stderr);
+	report_free(&choices);
 
 	if (*name != '/' && !child_named(tree->nodes, "__symbols__"))
 		errx(EXIT_USAGE, "%s: this device tree has no labels, so '%.200s' is unknown. Give the node's whole path, or build the tree with: make DTC_FLAGS=-@ dtbs",
@@ -91,8 +93,8 @@ static unsigned int number_of(const char *option, const char *what, const char *
 	u64 number = strtoull(text, &rest, strncasecmp(text, "0x", 2) ? 10 : 16);
 
 	if (!isdigit((unsigned char)*text) || *rest || number >= end)
-		errx(EXIT_USAGE, "%s: the %s is '%.40s', must be a number from 0 to %u", option,
-		     what, text, end - 1);
+		errx(EXIT_USAGE, "%s: the %s is '%.40s', must be %s%u", option, what, text,
+		     end > 1 ? "a number from 0 to " : "", end - 1);
 
 	return number;
 }
@@ -107,82 +109,190 @@ static unsigned int count_lines(const struct node *controller)
 	for (size_t i = 0; !count && i < ARRAY_SIZE(banks); i++)
 		count = is_compatible(controller, banks[i]) ? LINES_IN_A_BANK : 0;
 
-	return count ?: 1024;
+	return count && count < MAX_LINES ? count : MAX_LINES;
 }
 
-struct pin parse_gpio(const struct tree *tree, const char *option, const char *text)
+/* As in "0 to 7, or 9 to 31" */
+static struct text describe_lines(const struct node *controller)
 {
-	struct pin pin = { 0 };
-	struct reference *gpio = &pin.reference;
-	struct parts parts;
-	const char *last;
-	unsigned int line;
+	unsigned int end = count_lines(controller), first = 0;
+	struct text text = { "" };
 
-	if (!text)
-		return pin;
+	for (unsigned int line = 0; line <= end; line++) {
+		if (line < end && !is_outside_ranges((struct pin) { PIN_GPIO, controller, line }))
+			continue;
 
-	parts = parts_of(text);
-	if (parts.count < 2 || parts.count > MAX_PARTS)
-		errx(EXIT_USAGE, "%s: cannot read '%.200s' as a pin. Write CONTROLLER:LINE, like gpio1:10, and add :low if a low level turns it on",
-		     option, text);
+		if (first < line)
+			text = text_of("%s%s%u to %u", text.s, *text.s ? ", or " : "", first,
+				       line - 1);
+		first = line + 1;
+	}
 
-	gpio->to = find(tree, option, parts.at[0], "gpio-controller", "GPIO controller");
-	gpio->count = cell(gpio->to, "#gpio-cells", 0);
-	if (is_compatible(gpio->to, "gpio-delay"))
+	return text;
+}
+
+static void check_line(const char *option, const struct node *controller, u64 line)
+{
+	if (line >= count_lines(controller) ||
+	    is_outside_ranges((struct pin) { PIN_GPIO, controller, line }))
+		errx(EXIT_USAGE, "%s: the line is '%llu', must be a number from %s, as %s has no other",
+		     option, line, describe_lines(controller).s, controller->path);
+
+	for (int at = 0; at < count_cells(controller, "gpio-reserved-ranges"); at += 2)
+		if (line - cell(controller, "gpio-reserved-ranges", at) <
+		    cell(controller, "gpio-reserved-ranges", at + 1))
+			errx(EXIT_USAGE, "%s: line %llu is in the gpio-reserved-ranges of %s. Choose another line",
+			     option, line, controller->path);
+}
+
+static struct reference gpio_of(const char *option, const struct node *controller)
+{
+	struct reference gpio = { controller, .count = cell(controller, "#gpio-cells", 0) };
+
+	if (is_compatible(controller, "gpio-delay"))
 		errx(EXIT_USAGE, "%s: %s only delays the pins of another controller. Name that controller",
-		     option, gpio->to->path);
-	if (gpio->count != 2 && gpio->count != 3)
+		     option, controller->path);
+	if (gpio.count != 2 && gpio.count != 3)
 		errx(EXIT_USAGE, "%s: #gpio-cells of %s is %u, must be 2 or 3. Choose another controller",
-		     option, gpio->to->path, gpio->count);
+		     option, controller->path, gpio.count);
 
-	last = parts.at[parts.count - 1];
-	pin.low = !strcasecmp(last, "low");
-	parts.count -= pin.low || !strcasecmp(last, "high");
-	if (parts.count != (int)gpio->count)
+	return gpio;
+}
+
+/* A line with this name in gpio-line-names, or a hole */
+static struct reference named_gpio(const struct tree *tree, const char *option, const char *name)
+{
+	struct reference gpio = { 0 };
+	const char *its_name;
+	int found = 0;
+
+	for_each_node(node, tree) {
+		for (int line = 0; (its_name = string(node, "gpio-line-names", line)); line++) {
+			if (!*name || strcmp(its_name, name) || !has(node, "gpio-controller"))
+				continue;
+			if (gpio.to)
+				errx(EXIT_USAGE, "%s: the name '%.200s' stands twice, for line %d of %s and line %d of %s. Write CONTROLLER:LINE instead",
+				     option, name, found, gpio.to->path, line, node->path);
+
+			gpio.to = node;
+			found = line;
+		}
+	}
+	if (!gpio.to)
+		return gpio;
+
+	gpio = gpio_of(option, gpio.to);
+	if (gpio.count == 2) {
+		gpio.arguments[0] = found;
+	} else if (is_compatible(gpio.to, "allwinner,*")) {
+		gpio.arguments[0] = found / LINES_IN_A_BANK;
+		gpio.arguments[1] = found % LINES_IN_A_BANK;
+	} else {
+		errx(EXIT_USAGE, "%s: the device tree does not show which bank of %s has '%.200s'. Write CONTROLLER:BANK:LINE instead",
+		     option, gpio.to->path, name);
+	}
+
+	return gpio;
+}
+
+static struct reference numbered_gpio(const struct tree *tree, const char *option, const char *text)
+{
+	struct parts parts = parts_of(text);
+	struct reference gpio;
+
+	if (parts.count < 2)
+		errx(EXIT_USAGE, "%s: cannot read '%.200s' as a pin, and gpio-line-names has no such name. Write CONTROLLER:LINE, like gpio1:10, or the exact name of a line. Add :low if a low level turns it on%s",
+		     option, text,
+		     strcmp(option, "--vcc") ? "" : ". For the board's own switch, write jumper");
+
+	gpio = gpio_of(option,
+		       find(tree, option, parts.at[0], "gpio-controller", "GPIO controller"));
+	if (parts.count != (int)gpio.count)
 		errx(EXIT_USAGE, "%s: cannot read '%.200s'. For %s, write CONTROLLER:%sLINE, and add :low if a low level turns it on",
-		     option, text, gpio->to->path, gpio->count == 3 ? "BANK:" : "");
+		     option, text, gpio.to->path, gpio.count == 3 ? "BANK:" : "");
 
-	if (gpio->count == 3)
-		gpio->arguments[0] = number_of(option, "bank", parts.at[1], 256);
-	line = number_of(option, "line", parts.at[gpio->count - 1], count_lines(gpio->to));
-	for (int at = 0; at < count_cells(gpio->to, "gpio-reserved-ranges"); at += 2)
-		if (line - cell(gpio->to, "gpio-reserved-ranges", at) <
-		    cell(gpio->to, "gpio-reserved-ranges", at + 1))
-			errx(EXIT_USAGE, "%s: line %u is in the gpio-reserved-ranges of %s. Choose another line",
-			     option, line, gpio->to->path);
-
-	gpio->arguments[gpio->count - 2] = line;
-	gpio->arguments[gpio->count - 1] = pin.low ? GPIO_ACTIVE_LOW : 0;
-	gpio->comment = pin.low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH";
+	if (gpio.count == 3)
+		gpio.arguments[0] = number_of(option, "bank", parts.at[1], 256);
+	gpio.arguments[gpio.count - 2] = number_of(option, "line", parts.at[gpio.count - 1],
+						   count_lines(gpio.to));
 	free(parts.whole);
 
-	return pin;
+	return gpio;
 }
 
-struct pin parse_pwm(const struct tree *tree, const char *option, const char *text)
+/* Source has the controller's path, so the comment gives its label. */
+static const char *comment_on(struct tree *tree, const struct node *controller, const char *text)
 {
-	struct pin pin = { 0 };
-	struct reference *pwm = &pin.reference;
-	struct parts parts;
+	if (!controller->label || tree->only_sets)
+		return text;
 
-	if (!text)
-		return pin;
+	return tree_text(tree, "%s: %s", controller->label, text);
+}
 
-	parts = parts_of(text);
+static struct reference parse_gpio(struct tree *tree, const char *option, const char *text)
+{
+	char *pin = tree_keep(tree, text, strlen(text)), *level = strrchr(pin, ':');
+	bool low = level && is_word(level + 1, "low");
+	struct reference gpio;
+
+	if (low || (level && is_word(level + 1, "high")))
+		*level = '\0';
+
+	/* A name may have characters at its ends that are trimmed from a path. */
+	gpio = named_gpio(tree, option, pin);
+	if (!gpio.to)
+		gpio = named_gpio(tree, option, trimmed(pin));
+	if (!gpio.to)
+		gpio = numbered_gpio(tree, option, pin);
+
+	check_line(option, gpio.to, gpio.arguments[gpio.count - 2]);
+	gpio.arguments[gpio.count - 1] = low ? GPIO_ACTIVE_LOW : 0;
+	gpio.comment = comment_on(tree, gpio.to, low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH");
+
+	return gpio;
+}
+
+static struct reference parse_pwm(struct tree *tree, const char *option, const char *text)
+{
+	struct parts parts = parts_of(text);
+	struct reference pwm = { 0 };
+
 	if (parts.count > 2)
 		errx(EXIT_USAGE, "%s: cannot read '%.200s'. Write PWM or PWM:CHANNEL, like pwm2 or epwm0:1",
 		     option, text);
 
-	pwm->to = find(tree, option, parts.at[0], "#pwm-cells", "PWM controller");
-	pwm->count = cell(pwm->to, "#pwm-cells", 0);
-	if (pwm->count != 2 && pwm->count != 3)
+	pwm.to = find(tree, option, parts.at[0], "#pwm-cells", "PWM controller");
+	pwm.count = cell(pwm.to, "#pwm-cells", 0);
+	if (pwm.count != 2 && pwm.count != 3)
 		errx(EXIT_USAGE, "%s: #pwm-cells of %s is %u, must be 2 or 3. Choose another controller",
-		     option, pwm->to->path, pwm->count);
+		     option, pwm.to->path, pwm.count);
 
-	pwm->arguments[0] = parts.count == 2 ? number_of(option, "channel", parts.at[1], 64) : 0;
-	pwm->arguments[1] = PWM_PERIOD_NS;
-	pwm->comment = "the channel, and the period in nanoseconds";
+	if (parts.count == 2)
+		pwm.arguments[0] = number_of(option, "channel", parts.at[1],
+					     count_channels(pwm.to) ?: 64);
+	pwm.arguments[1] = PWM_PERIOD_NS;
+	pwm.comment = comment_on(tree, pwm.to, "the channel, and the period in nanoseconds");
 	free(parts.whole);
 
-	return pin;
+	return pwm;
+}
+
+struct wishes read_wishes(struct tree *tree, const struct request *request)
+{
+	struct wishes wishes = {
+		.centihertz = request->model->rate_hz.typ * 100,
+		.jumper = request->vcc && is_word(request->vcc, "jumper"),
+	};
+
+	if (request->rate)
+		accept_or_exit(parse_rate(request->rate, &wishes.centihertz));
+	if (request->vcc && !wishes.jumper)
+		wishes.vcc = parse_gpio(tree, "--vcc", request->vcc);
+	if (request->backlight)
+		wishes.pwm = parse_pwm(tree, "--backlight", request->backlight);
+	if (request->backlight_enable)
+		wishes.backlight_enable = parse_gpio(tree, "--backlight-enable",
+						     request->backlight_enable);
+
+	return wishes;
 }

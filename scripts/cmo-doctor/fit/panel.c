@@ -29,7 +29,7 @@ static void clear_old_panel(struct tree *tree, const struct path *path)
 	drop_node(tree, child_named(panel, "display-timings"));
 }
 
-static bool fit_mapping(struct tree *tree, const struct path *path)
+static bool fit_mapping(struct tree *tree, struct report *report, const struct path *path)
 {
 	const char *mapping = mapping_of(path->panel);
 
@@ -37,23 +37,23 @@ static bool fit_mapping(struct tree *tree, const struct path *path)
 		return true;
 
 	if (has_fixed_mapping(path) && mapping)
-		return refuse(path->panel, FIXED_MAPPING, mapping);
+		return fault(report, path->panel, FIXED_MAPPING, mapping);
 	if (has_fixed_mapping(path))
-		note(path->panel, "the device tree does not show how the board maps the colours to the LVDS pairs: check in its schematic that it sends 24-bit VESA on four data pairs");
+		note(report, path->panel, "the device tree does not show how the board maps the colours to the LVDS pairs: check in its schematic that it sends 24-bit VESA on four data pairs");
 
 	if (mapping && ends_with(mapping, "-18"))
-		note_fourth_pair(path);
+		note_fourth_pair(report, path);
 	if (has(path->panel, "data-mapping"))
 		set_string(tree, path->panel, "data-mapping", CMO_MAPPING);
 
 	return true;
 }
 
-bool fit_panel(struct tree *tree, const struct path *path)
+bool fit_panel(struct tree *tree, struct report *report, const struct path *path)
 {
 	const char *second = path->encoder ? path->encoder->second_compatible : NULL;
 
-	if (!fit_mapping(tree, path))
+	if (!fit_mapping(tree, report, path))
 		return false;
 
 	set_strings(tree, path->panel, "compatible",
@@ -61,5 +61,5 @@ bool fit_panel(struct tree *tree, const struct path *path)
 	enable(tree, path->panel);
 	clear_old_panel(tree, path);
 
-	return !path->encoder || path->encoder->wire(tree, path);
+	return !path->encoder || path->encoder->wire(tree, report, path);
 }

@@ -44,10 +44,16 @@ static const char *drawback(const struct path *path)
 /* One that can drive the model is better, and then one that the board has enabled. */
 static int merit(const struct path *path)
 {
-	return drawback(path) ? 0 : 1 + 2 * !lacks_a_link(path) + !disabled_by(path->output);
+	if (drawback(path))
+		return 0;
+	if (lacks_a_link(path))
+		return is_enabled(path->output) ? 2 : 1;
+
+	return is_enabled(path->output) ? 4 : 3;
 }
 
-static void list_outputs(const struct tree *tree, const struct cmo_model *model)
+static void list_outputs(struct report *report, const struct tree *tree,
+			 const struct cmo_model *model)
 {
 	struct path path = { .model = model };
 
@@ -55,7 +61,7 @@ static void list_outputs(const struct tree *tree, const struct cmo_model *model)
 		if (!is_output(node, &path))
 			continue;
 
-		fact(node, "an LVDS output (%s)%s%s%s%s", path.encoder->title,
+		fact(report, node, "an LVDS output (%s)%s%s%s%s", path.encoder->title,
 		     drawback(&path) ? ", but " : "", drawback(&path) ?: "",
 		     sink_of(&path) ? ". It leads to " : "",
 		     sink_of(&path) ? sink_of(&path)->path : "");
@@ -73,7 +79,7 @@ static const char *bridge_example(void)
 }
 
 /* Of several channels of one kind, the first will do. */
-static bool choose_output(const struct tree *tree, struct path *best)
+static bool choose_output(struct report *report, const struct tree *tree, struct path *best)
 {
 	const struct node *obstacle = find_obstacle(tree);
 	struct path path = { .model = best->model };
@@ -91,21 +97,23 @@ static bool choose_output(const struct tree *tree, struct path *best)
 		best_merit = merit(&path);
 	}
 
-	if ((hides_lvds_panel(obstacle) || !best_merit) && !check_place(obstacle))
+	if ((hides_lvds_panel(obstacle) || !best_merit) && !check_place(report, obstacle))
 		return false;
 	if (best_merit && !ambiguous)
 		return true;
 
-	list_outputs(tree, best->model);
-	if (ambiguous)
+	list_outputs(report, tree, best->model);
+	if (ambiguous) {
+		print_findings(report, FINDING_FACT, stderr);
 		errx(EXIT_USAGE, "the device tree has several kinds of LVDS output: choose one with --panel PATH");
+	}
 
 	for_each_node(node, tree)
 		if (looks_like_a_panel(node) && !disabled_by(node))
-			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
+			fact(report, node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
 
-	return refuse(tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
-		      bridge_example());
+	return fault(report, tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
+		     bridge_example());
 }
 
 /* A board often has a disabled panel node there, which names its supply and backlight. */
@@ -122,27 +130,46 @@ static const struct node *idle_panel(const struct path *path)
 	return NULL;
 }
 
-static bool use_panel(const struct node *node, struct path *path)
+static bool use_panel(struct report *report, const struct node *node, struct path *path)
 {
 	*path = trace_panel(node, path->model).path;
-	if (!check_place(node) || !check_place(path->output))
+	if (!check_place(report, node) || !check_place(report, path->output))
 		return false;
 
 	return path->device ||
-	       refuse(node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
+	       fault(report, node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
 }
 
-static bool use_output(struct tree *tree, struct path *path)
+/* The board may make its LVDS from a parallel output, with a chip that the tree leaves out. */
+static void note_other_panels(struct report *report, const struct path *path)
+{
+	for_each_node(node, path->output->tree) {
+		struct panel other;
+
+		if (!looks_like_a_panel(node) || disabled_by(node) || is_lvds_panel(node) ||
+		    is_compatible(node, "fsl,imx-parallel-display"))
+			continue;
+
+		other = trace_panel(node, path->model);
+		if (other.path.device && other.ports.count <= 1)
+			note(report, node, "this panel stays, and the new one goes on %s, which the board did not use and which may reach no connector: check the schematic. If the board makes LVDS from this panel's signals, run --fit with --panel %s",
+			     path->output->path, node->path);
+	}
+}
+
+static bool use_output(struct tree *tree, struct report *report, struct path *path)
 {
 	const struct node *old = sink_of(path) ?: idle_panel(path);
 
-	if (!check_place(path->output))
+	if (!check_place(report, path->output))
 		return false;
 	if (path->encoder->behind_dsi && !path->input)
-		return refuse(path->output, "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
-			      bridge_example());
+		return fault(report, path->output, "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
+			     bridge_example());
+	if (!is_enabled(old))
+		note_other_panels(report, path);
 	if (old && (disabled_by(old) || looks_like_a_panel(old) || model_in(old)))
-		return use_panel(old, path);
+		return use_panel(report, old, path);
 
 	path->panel = add_device(tree, "panel-cmo", "");
 
@@ -150,11 +177,12 @@ static bool use_output(struct tree *tree, struct path *path)
 }
 
 /* @given is a panel, or an output, or one of an output's ports or endpoints. */
-static bool use_named(struct tree *tree, const char *given, struct path *path)
+static bool use_named(struct tree *tree, struct report *report, const char *given,
+		      struct path *path)
 {
 	const struct node *named = parse_node(tree, "--panel", given), *port, *node;
 
-	if (!check_place(named))
+	if (!check_place(report, named))
 		return false;
 
 	port = is_named(named, "endpoint") ? named->parent : named;
@@ -162,28 +190,29 @@ static bool use_named(struct tree *tree, const char *given, struct path *path)
 	node = is_named(node, "ports") ? node->parent : node;
 	if (is_output(node, path)) {
 		path->port = is_named(port, "port") ? cell(port, "reg", 0) : 0;
-		return use_output(tree, path);
+		return use_output(tree, report, path);
 	}
 
 	/* An encoder whose outputs are its channels */
 	for_each_node(below, tree)
 		if (device_of(below) == named && is_output(below, path))
-			return use_output(tree, path);
+			return use_output(tree, report, path);
 
 	if (looks_like_a_panel(named) || model_in(named))
-		return use_panel(named, path);
+		return use_panel(report, named, path);
 
-	list_outputs(tree, path->model);
+	list_outputs(report, tree, path->model);
+	print_findings(report, FINDING_FACT, stderr);
 	errx(EXIT_USAGE, "--panel: %s is neither a panel nor an LVDS output", named->path);
 }
 
-bool place_panel(struct tree *tree, const char *given, struct path *path)
+bool place_panel(struct tree *tree, struct report *report, const char *given, struct path *path)
 {
 	const struct node *found = NULL;
 	int count = 0;
 
 	if (given)
-		return use_named(tree, given, path);
+		return use_named(tree, report, given, path);
 
 	for_each_node(node, tree) {
 		if (is_lvds_panel(node)) {
@@ -192,12 +221,13 @@ bool place_panel(struct tree *tree, const char *given, struct path *path)
 		}
 	}
 	if (count == 1)
-		return use_panel(found, path);
+		return use_panel(report, found, path);
 	if (!count)
-		return choose_output(tree, path) && use_output(tree, path);
+		return choose_output(report, tree, path) && use_output(tree, report, path);
 
 	for_each_node(node, tree)
 		if (is_lvds_panel(node))
-			fact(node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
+			fact(report, node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
+	print_findings(report, FINDING_FACT, stderr);
 	errx(EXIT_USAGE, "the device tree has %d LVDS panels: choose one with --panel PATH", count);
 }

@@ -3,32 +3,7 @@
 
 #include "../../board/source.h"
 #include "../../hosts/fit.h"
-#include "../../parse.h"
 #include "refit.h"
-
-/* What the options say, in terms of the tree that is edited */
-struct wishes {
-	u64 centihertz;
-	bool jumper;
-	struct pin vcc, pwm, backlight_enable;
-};
-
-static struct wishes read_wishes(const struct tree *tree, const struct request *request)
-{
-	struct wishes wishes = {
-		.centihertz = request->model->rate_hz.typ * 100,
-		.jumper = request->vcc && is_word(request->vcc, "jumper"),
-	};
-
-	if (request->rate)
-		accept_or_exit(parse_rate(request->rate, &wishes.centihertz));
-	if (!wishes.jumper)
-		wishes.vcc = parse_gpio(tree, "--vcc", request->vcc);
-	wishes.pwm = parse_pwm(tree, "--backlight", request->backlight);
-	wishes.backlight_enable = parse_gpio(tree, "--backlight-enable", request->backlight_enable);
-
-	return wishes;
-}
 
 /* Returns the path as it is now that the panel is wired. */
 static struct path enable_path(struct tree *tree, const struct path *old)
@@ -48,7 +23,7 @@ static struct path enable_path(struct tree *tree, const struct path *old)
 }
 
 /* Without a rate of the user's, the nearest legal one will do. */
-static bool search(struct fit *fit, bool any_rate)
+static bool search(struct report *report, struct fit *fit, bool any_rate)
 {
 	fit_path(fit);
 	if (fit_is_near(fit))
@@ -59,64 +34,92 @@ static bool search(struct fit *fit, bool any_rate)
 		return false;
 	}
 
-	note(fit->path->panel, "this host cannot make %.2f Hz: the nearest legal rate is %.2f Hz",
+	note(report, fit->path->panel,
+	     "this host cannot make %.2f Hz: the nearest legal rate is %.2f Hz",
 	     hertz(fit->wanted_centihertz), hertz(centihertz_of(&fit->best.timing)));
 
 	return true;
 }
 
-static bool fit_vcc(struct tree *tree, const struct path *path, const struct wishes *wishes,
-		    bool was_ours)
+/* For a panel that gets no new pin for Vcc */
+static void keep_enable_gpio(struct tree *tree, const struct node *panel, bool was_ours)
 {
-	if (wishes->vcc.reference.to) {
-		fit_vcc_pin(tree, path, &wishes->vcc);
-		return true;
-	}
+	const struct node *controller = gpio_at(panel, "enable-gpios").to;
 
-	if (follow(path->panel, "enable-gpios") && !was_ours)
-		remark(tree, path->panel,
+	if (controller && !was_ours)
+		remark(tree, panel,
 		       "The driver takes enable-gpios for a switch in Vcc: check that it is one.");
-	enable(tree, follow(path->panel, "enable-gpios"));
-	if (wishes->jumper)
-		fit_vcc_jumper(tree, path);
-
-	return keep_vcc(path);
+	restate(tree, panel, gpio_property(panel, "enable-gpios"), "#gpio-cells");
+	enable(tree, controller);
 }
 
-static bool can_be_written(const struct change *change)
+/* Gives the panel its supply and its backlight, and enables all that it needs. */
+static bool fit_suppliers(struct tree *tree, struct report *report, struct path *path,
+			  const struct cmo_model *old_model, const struct wishes *wishes)
+{
+	const struct node *panel = path->panel;
+	struct placed_gpio vcc = { 0 }, backlight;
+
+	if (same_pin(gpio_pin(&wishes->vcc), gpio_pin(&wishes->backlight_enable)))
+		return fault(report, wishes->vcc.to, "--vcc and --backlight-enable name the same pin, %s: the backlight must come on later than Vcc, so give each its own",
+			     describe_pin(gpio_pin(&wishes->vcc)).s);
+
+	erase_device(tree, FIT_REGULATOR);
+	erase_device(tree, FIT_BACKLIGHT);
+	if (has(panel, "pinctrl-0"))
+		copy_groups(tree, panel, panel);
+
+	if (wishes->vcc.to)
+		vcc = fit_vcc_pin(tree, report, path, &wishes->vcc);
+	else
+		keep_enable_gpio(tree, panel, old_model);
+	if (wishes->jumper)
+		fit_vcc_jumper(tree, report, path);
+	if (!keep_vcc(report, path))
+		return false;
+
+	backlight = fit_backlight(tree, report, path, old_model, wishes);
+	*path = enable_path(tree, path);
+	if (!fit_pad(tree, report, panel, &vcc) || !fit_pad(tree, report, panel, &backlight))
+		return false;
+
+	if (wishes->vcc.to || wishes->jumper)
+		fit_off_time(tree, path);
+
+	return true;
+}
+
+static bool can_be_written(struct report *report, const struct change *change)
 {
 	const struct node *node = has_bad_name(change);
 
 	if (node)
-		return refuse(node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
+		return fault(report, node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
 	node = change->style == STYLE_OVERLAY ? lacks_label(change) : NULL;
 
 	return !node ||
-	       refuse(node, "an overlay can refer to this node only by a label, and it has none: build the board's device tree with dtc -@, or leave out --overlay");
+	       fault(report, node, "an overlay can refer to this node only by a label, and it has none: build the board's device tree with dtc -@, or leave out --overlay");
 }
 
-/* Returns false if it refused. Notes go to @notes, as they matter only if there is source. */
-static bool edit(struct tree *tree, const struct request *request, FILE *notes)
+/* Returns false if it refused. */
+static bool edit(struct tree *tree, struct report *report, const struct tree *board,
+		 const struct request *request)
 {
 	struct wishes wishes = read_wishes(tree, request);
 	struct path path = { .model = request->model };
 	struct fit fit = fit_start(request->model, &path);
-	bool was_ours;
+	const struct cmo_model *old_model;
 
 	fit.wanted_centihertz = wishes.centihertz;
-	if (rate_is_refused(&fit, stderr) || !place_panel(tree, request->panel, &path) ||
+	if (rate_is_refused(&fit, stderr) || !place_panel(tree, report, request->panel, &path) ||
 	    links_are_refused(&fit, stderr))
 		return false;
 
-	report_to = notes;
-	was_ours = model_in(path.panel);
-	if (!fit_panel(tree, &path) || !fit_vcc(tree, &path, &wishes, was_ours))
-		return false;
-
-	fit_backlight(tree, &path, &wishes.pwm, &wishes.backlight_enable);
-	path = enable_path(tree, &path);
-	if (!search(&fit, !request->rate))
+	old_model = model_in(path.panel);
+	if (!fit_panel(tree, report, &path) ||
+	    !fit_suppliers(tree, report, &path, old_model, &wishes) ||
+	    !pins_are_free(report, board, tree) || !search(report, &fit, !request->rate))
 		return false;
 
 	fit_apply(tree, &fit, path.panel);
@@ -129,43 +132,53 @@ static void print_header(const struct request *request)
 	printf("\n/*\n * Connects an %s. cmo-doctor --fit wrote this.\n", request->model->name);
 	if (request->overlay)
 		puts(" * Compile it with dtc -@. Apply it last, after every other overlay.\n"
+		     " * Before a new run, delete this overlay, and give the tool the tree without it.\n"
 		     " */\n\n/dts-v1/;\n/plugin/;");
 	else
 		puts(" * It goes at the end of the board's .dts. If the board gets its panel from an\n"
 		     " * overlay, use --overlay instead, and apply the result after that overlay.\n"
+		     " * Before a new run, delete this block, and build the .dtb again without it.\n"
 		     " */");
+}
+
+/* Returns whether the changed tree is free of faults. */
+static bool write_source(struct report *report, const struct change *change,
+			 const struct request *request)
+{
+	print_header(request);
+	print_change(change);
+	/* On a terminal, the findings then come last. */
+	flushed(EXIT_SUCCESS);
+
+	examine(report, change->after, false);
+	print_report(report, stderr);
+	if (count_findings(report, FINDING_FAULT)) {
+		fputs("The source was written, but fix each fault before you boot it.\n", stderr);
+		return false;
+	}
+	fputs("The source was written.\n", stderr);
+
+	return true;
 }
 
 int refit(const struct tree *board, const struct request *request)
 {
 	struct tree *tree = tree_copy(board);
 	struct change change = { board, tree, request->overlay ? STYLE_OVERLAY : STYLE_PATHS };
-	char *text = NULL;
-	size_t length;
-	FILE *notes = open_memstream(&text, &length);
-	bool done;
+	struct report report = { 0 };
+	bool sound = false;
 
-	if (!notes)
-		err(EXIT_USAGE, "cannot hold the input");
-
-	report_to = stderr;
 	tree->only_sets = request->overlay;
-	done = edit(tree, request, notes) && pins_are_free(board, tree) && can_be_written(&change);
-	report_to = stderr;
-	fclose(notes);
-
-	if (done) {
-		print_header(request);
-		print_change(&change);
-		/* On a terminal, the findings then come last. */
-		fflush(stdout);
-		fputs(text, stderr);
-		examine(tree, false);
+	if (edit(tree, &report, board, request) && can_be_written(&report, &change)) {
+		sound = write_source(&report, &change, request);
 	} else {
+		/* The notes are about source that there is not. */
+		print_findings(&report, FINDING_FACT, stderr);
+		print_findings(&report, FINDING_FAULT, stderr);
 		fputs("No source was written.\n", stderr);
 	}
-	free(text);
+	report_free(&report);
 	tree_free(tree);
 
-	return done && !faults ? EXIT_SUCCESS : EXIT_FAULT;
+	return sound ? EXIT_SUCCESS : EXIT_FAULT;
 }

@@ -13,45 +13,59 @@ struct request {
 	bool overlay;
 };
 
-/* A GPIO or a PWM that an option names. Without the option, it leads to NULL. */
-struct pin {
-	struct reference reference;
-	bool low;
+/* What they say, in terms of the tree. Without its option, a reference is a hole. */
+struct wishes {
+	u64 centihertz;
+	bool jumper;
+	struct reference vcc, pwm, backlight_enable;
+};
+
+/* A GPIO that a step has given to a node. Its pad waits until all nodes have their status. */
+struct placed_gpio {
+	const struct node *user;	/* NULL if the step placed none */
+	struct reference gpio;
+	bool was_in_use;		/* for the same job, so the board has set it up somehow */
 };
 
 /* refit.c. Returns the exit status. */
 int refit(const struct tree *board, const struct request *request);
 
-/* names.c. Each exits if it cannot read @text, or if the tree has no such thing. */
+/* names.c. Each exits if it cannot read the text, or if the tree has no such thing. */
 const struct node *parse_node(const struct tree *tree, const char *option, const char *text);
-struct pin parse_gpio(const struct tree *tree, const char *option, const char *text);
-struct pin parse_pwm(const struct tree *tree, const char *option, const char *text);
-bool is_word(const char *text, const char *word);
+struct wishes read_wishes(struct tree *tree, const struct request *request);
 
 /*
  * place.c. Finds the old panel that @given names, or else the tree's only one, or else
  * adds one for a free output. Returns false after saying why not.
  */
-bool place_panel(struct tree *tree, const char *given, struct path *path);
+bool place_panel(struct tree *tree, struct report *report, const char *given, struct path *path);
 
-/* The steps. Those that return something return false if they refused. */
-bool fit_panel(struct tree *tree, const struct path *path);
-void fit_vcc_pin(struct tree *tree, const struct path *path, const struct pin *pin);
-void fit_vcc_jumper(struct tree *tree, const struct path *path);
-bool keep_vcc(const struct path *path);
-void fit_backlight(struct tree *tree, const struct path *path, const struct pin *pwm,
-		   const struct pin *enable_pin);
+/* The steps. Those that return a bool return false if they refused. */
+bool fit_panel(struct tree *tree, struct report *report, const struct path *path);
+struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct path *path,
+			       const struct reference *gpio);
+void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
+bool keep_vcc(struct report *report, const struct path *path);
+void fit_off_time(struct tree *tree, const struct path *path);
+/* @old_model is NULL for another maker's panel. */
+struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct path *path,
+				 const struct cmo_model *old_model, const struct wishes *wishes);
 
 /* old-panels.c. As data-mapping would name it, or NULL if it is not known. */
 const char *mapping_of(const struct node *panel);
 
-/* pads.c */
-bool has_pin(const struct node *node, const char *property, const struct pin *pin);
-/* Gives @to the default pin state of @from. Returns whether there is one. */
-bool take_pads(struct tree *tree, const struct node *to, const struct node *from);
-/* Marks where the owner must set up the pad of @pin, which @node uses. */
-void mark_pad(struct tree *tree, const struct node *node, const struct pin *pin);
-/* Refuses a change that makes two nodes use one pin. */
-bool pins_are_free(const struct tree *before, const struct tree *after);
+/* groups.c. Gives @to the default pin groups of @from, which may be the same node. */
+void copy_groups(struct tree *tree, const struct node *to, const struct node *from);
+/* For a node whose GPIO is about to be set: takes away the groups that an earlier run gave it. */
+void release_pad(struct tree *tree, const struct node *node, const struct reference *old_gpio,
+		 const struct reference *new_gpio);
+bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
+	     const struct placed_gpio *placed);
+void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller);
+/* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
+bool pad_may_be_late(const struct node *regulator, const struct node *panel);
+
+/* clashes.c. Refuses a change that makes two nodes use one pin. */
+bool pins_are_free(struct report *report, const struct tree *before, const struct tree *after);
 
 #endif

@@ -1,25 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* --vcc: gives the panel its 5 V, and leaves every regulator alone that others may use. */
 
-#include "../../board/regulator.h"
+#include "../../board/supply.h"
 #include "refit.h"
 
 static void declare_5_volts(struct tree *tree, const struct node *regulator)
 {
 	set_cell(tree, regulator, MIN_UV, CMO_VCC_TYP_UV);
 	set_cell(tree, regulator, MAX_UV, CMO_VCC_TYP_UV);
-}
-
-static void keep_off_time(struct tree *tree, const struct path *path, const struct node *regulator)
-{
-	unsigned int us = cmo_off_ms(path->model) * 1000;
-
-	/* With both, the regulator's probe would wait that long at every boot. */
-	if (has(regulator, "regulator-boot-on") || cell(regulator, OFF_ON_DELAY, 0) >= us)
-		return;
-
-	remark(tree, regulator, "The panel's off time. Remove it if you add regulator-boot-on.");
-	set_cell(tree, regulator, OFF_ON_DELAY, us);
 }
 
 /* Two regulators must not have one name. */
@@ -29,16 +17,17 @@ static void name_regulator(struct tree *tree, const struct node *regulator)
 	int count = 1;
 
 	for_each_node(node, tree)
-		count += node != regulator &&
-			 !strncmp(string(node, "regulator-name", 0) ?: "", name, strlen(name));
+		if (node != regulator && starts_with(string(node, "regulator-name", 0) ?: "", name))
+			count++;
 
 	set_string(tree, regulator, "regulator-name",
 		   count > 1 ? tree_text(tree, "%s-%d", name, count) : name);
 }
 
-static const struct node *add_regulator(struct tree *tree, const struct path *path)
+static const struct node *add_regulator(struct tree *tree, const struct path *path,
+					const char *name)
 {
-	const struct node *regulator = add_device(tree, "regulator-cmo-vcc", "regulator-fixed");
+	const struct node *regulator = add_device(tree, name, "regulator-fixed");
 
 	name_regulator(tree, regulator);
 	declare_5_volts(tree, regulator);
@@ -47,122 +36,181 @@ static const struct node *add_regulator(struct tree *tree, const struct path *pa
 	return regulator;
 }
 
-static const char *gpio_property(const struct node *regulator)
+/* The panel's own switch, if it is a regulator-fixed that feeds the panel directly */
+static const struct node *own_fixed_switch(const struct supply *supply)
 {
-	return has(regulator, "gpios") ? "gpios" : "gpio";
-}
+	const struct node *own = supply->own_switch;
 
-/* The panel's own switch, unless even a disabled device hangs on it */
-static const struct node *panel_switch(const struct node *panel)
-{
-	const struct node *sharer, *own = own_switch(panel, "power-supply", &sharer);
-	const struct node *consumer = panel, *regulator = follow(panel, "power-supply");
-
-	while (own && consumer != own) {
-		if (any_consumer(regulator, consumer))
-			return NULL;
-		consumer = regulator;
-		regulator = follow(regulator, "vin-supply");
-	}
-
-	return own;
-}
-
-/* The same, if it is a regulator-fixed that feeds the panel directly */
-static const struct node *own_fixed_switch(const struct node *panel)
-{
-	const struct node *own = panel_switch(panel);
-
-	return own == follow(panel, "power-supply") && is_compatible(own, "regulator-fixed") ?
+	return own == supply->chain[0].regulator && is_compatible(own, "regulator-fixed") ?
 	       own : NULL;
 }
 
-/* Returns the old switch if it had the pin. It is then disabled, with what it feeds. */
-static const struct node *give_way(struct tree *tree, const struct node *panel,
-				   const struct pin *pin)
+/* Whether the panel's regulator will do for this GPIO, changed in place if it is ours */
+static bool can_stay(const struct supply *supply, const struct reference *gpio)
 {
-	const struct node *old = panel_switch(panel), *regulator = follow(panel, "power-supply");
+	const struct node *regulator = supply->chain[0].regulator;
+	bool same_level = has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
 
-	if (!has_pin(old, gpio_property(old), pin))
-		return NULL;
+	if (!is_enabled(regulator) || supply->min_uv != CMO_VCC_TYP_UV || supply->chain[0].sharer)
+		return false;
+	if (!is_from_fit(regulator))
+		return own_fixed_switch(supply) && same_level &&
+		       uses_gpio(regulator, switch_property(regulator), gpio);
 
-	for (;; regulator = follow(regulator, "vin-supply")) {
-		disable(tree, regulator, "This was the old panel's supply. The new one has its pin.");
-		if (regulator == old)
-			return old;
-	}
+	/* An overlay cannot delete enable-active-high. */
+	if (regulator->tree->only_sets && has(regulator, ACTIVE_HIGH) && !same_level)
+		return false;
+
+	/* After --vcc jumper it has no switch, and may hang on one of the board's. */
+	return own_fixed_switch(supply) ||
+	       (!has(regulator, "vin-supply") && !has(regulator, "regulator-always-on"));
 }
 
-void fit_vcc_pin(struct tree *tree, const struct path *path, const struct pin *pin)
+/* Disables the old switch, with what it feeds. */
+static void give_way(struct tree *tree, const struct supply *supply)
 {
-	const struct node *panel = path->panel, *old = own_fixed_switch(panel), *regulator;
-	bool was_enable = has_pin(panel, "enable-gpios", pin);
+	for (int i = 0; is_enabled(supply->own_switch); i++)
+		disable(tree, supply->chain[i].regulator,
+			"This was the old panel's supply. The new one takes its place.");
+}
 
-	if (follow(panel, "enable-gpios")) {
-		if (!was_enable)
-			note(panel, "the old panel's enable-gpios is removed, because the driver would take it for a switch in Vcc: if the board needs that pin high, add a gpio-hog");
-		drop_reference(tree, panel, "enable-gpios");
-	}
+static const struct node *replace_regulator(struct tree *tree, struct report *report,
+					    const struct path *path, const struct reference *gpio)
+{
+	struct supply supply = supply_of(path->panel);
+	const struct node *old = supply.own_switch, *regulator;
+	bool had_pin = uses_gpio(old, switch_property(old), gpio);
 
-	/* As after an earlier --fit */
-	if (has_pin(old, gpio_property(old), pin) && !disabled_by(old) &&
-	    has(old, "enable-active-high") != pin->low && rail_of(panel).min_uv == CMO_VCC_TYP_UV) {
-		keep_off_time(tree, path, old);
+	if (had_pin || is_from_fit(old))
+		give_way(tree, &supply);
+	else if (supply.depth)
+		note(report, supply.chain[0].regulator, "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
+
+	/* If two overlays shared this node, the second could not delete enable-active-high. */
+	regulator = add_regulator(tree, path, tree->only_sets && is_active_low(gpio) ?
+				  FIT_REGULATOR "-low" : FIT_REGULATOR);
+	if (had_pin)
+		copy_groups(tree, regulator, old);
+
+	return regulator;
+}
+
+static void remove_enable_gpio(struct tree *tree, struct report *report, const struct node *panel,
+			       const struct reference *gpio)
+{
+	if (!gpio_at(panel, "enable-gpios").to)
 		return;
-	}
 
-	old = give_way(tree, panel, pin);
-	if (!old && follow(panel, "power-supply"))
-		note(follow(panel, "power-supply"),
-		     "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
-
-	regulator = add_regulator(tree, path);
-	set_references(tree, regulator, "gpio", &pin->reference, 1);
-	if (!pin->low)
-		set_flag(tree, regulator, "enable-active-high");
-	keep_off_time(tree, path, regulator);
-
-	enable(tree, pin->reference.to);
-	if (!take_pads(tree, regulator, old) && !old && !was_enable)
-		mark_pad(tree, regulator, pin);
+	if (!uses_gpio(panel, "enable-gpios", gpio))
+		note(report, panel, "the old panel's enable-gpios is removed, because the driver would take it for a switch in Vcc: if the board needs that pin high, add a gpio-hog");
+	drop_reference(tree, panel, "enable-gpios");
+	drop_reference(tree, panel, "enable-gpio");
 }
 
-void fit_vcc_jumper(struct tree *tree, const struct path *path)
+static void set_switch(struct tree *tree, const struct node *regulator,
+		       const struct reference *gpio)
 {
-	const struct node *old = panel_switch(path->panel) ? follow(path->panel, "power-supply") :
-							     NULL;
-	const struct node *own = own_fixed_switch(path->panel);
-	struct rail rail = rail_of(path->panel);
+	struct reference old_gpio = gpio_at(regulator, switch_property(regulator));
+
+	set_references(tree, regulator, switch_property(regulator), gpio, 1);
+	if (is_active_low(gpio))
+		erase(tree, regulator, ACTIVE_HIGH);
+	else
+		set_cells(tree, regulator, ACTIVE_HIGH, NULL, 0);
+	release_pad(tree, regulator, &old_gpio, gpio);
+}
+
+struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct path *path,
+			       const struct reference *gpio)
+{
+	const struct node *panel = path->panel;
+	struct supply supply = supply_of(panel);
+	struct placed_gpio placed = { supply.chain[0].regulator, .gpio = *gpio };
+
+	placed.was_in_use = uses_gpio(panel, "enable-gpios", gpio) ||
+			    uses_gpio(supply.own_switch, switch_property(supply.own_switch), gpio);
+	remove_enable_gpio(tree, report, panel, gpio);
+
+	if (can_stay(&supply, gpio)) {
+		/* An earlier block may have put another regulator in its place. */
+		restate(tree, panel, "power-supply", "");
+		set_string(tree, placed.user, "status", "okay");
+	} else {
+		placed.user = replace_regulator(tree, report, path, gpio);
+	}
+
+	if (is_from_fit(placed.user))
+		set_switch(tree, placed.user, gpio);
+	enable(tree, gpio->to);
+
+	return placed;
+}
+
+void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path)
+{
+	struct supply supply = supply_of(path->panel);
+	const struct node *own = own_fixed_switch(&supply), *regulator;
+
+	if (is_from_fit(own))
+		note(report, own, "an earlier run added this switch, and it stays: to go back to the board's own switch, delete the block of that run, and start again");
 
 	if (own) {
-		if (rail.node != own || rail.min_uv != CMO_VCC_TYP_UV) {
+		if (supply.rail.regulator != own || supply.min_uv != CMO_VCC_TYP_UV) {
 			remark(tree, own, "Only the panel uses this switch, and it now carries 5 V.");
 			name_regulator(tree, own);
 			declare_5_volts(tree, own);
 		}
-		keep_off_time(tree, path, own);
 		enable(tree, own);
 		enable_needs(tree, own);
 		return;
 	}
 
 	/* The board has declared its 5 V already. */
-	if (rail.min_uv >= CMO_VCC_MIN_UV && rail.max_uv <= CMO_VCC_MAX_UV)
+	if (supply.min_uv >= CMO_VCC_MIN_UV && supply.max_uv <= CMO_VCC_MAX_UV)
 		return;
 
-	if (rail.node && rail.shared)
-		note(rail.node, "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
-		     rail.sharer ? rail.sharer->path : "other devices");
+	if (supply.rail_is_shared)
+		note(report, supply.rail.regulator, "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
+		     supply.rail.sharer ? supply.rail.sharer->path : "other devices");
 
 	/* A switch of another kind, such as a PMIC's, must still turn on and off with the panel. */
-	set_node(tree, add_regulator(tree, path), "vin-supply", old);
+	regulator = add_regulator(tree, path, FIT_REGULATOR);
+	if (supply.own_switch)
+		set_node(tree, regulator, "vin-supply", supply.chain[0].regulator);
 }
 
-bool keep_vcc(const struct path *path)
+bool keep_vcc(struct report *report, const struct path *path)
 {
-	struct rail rail = rail_of(path->panel);
+	struct supply supply = supply_of(path->panel);
 
-	return !would_be_raised(&rail) ||
-	       refuse(rail.node, "the panel's driver would set this regulator to 5 V, but %s may use it too. Do not raise it: %s",
-		      rail.sharer ? rail.sharer->path : "other devices", VCC_OPTIONS);
+	if (!would_be_raised(&supply))
+		return true;
+
+	return fault(report, supply.rail.regulator, "the panel's driver would set this regulator to 5 V, but %s may use it too. Do not raise it: %s",
+		     supply.rail.sharer ? supply.rail.sharer->path : "other devices", VCC_OPTIONS);
+}
+
+/* The regulator core counts this time from the regulator's probe. */
+void fit_off_time(struct tree *tree, const struct path *path)
+{
+	struct supply supply = supply_of(path->panel);
+	const struct node *regulator = own_fixed_switch(&supply);
+	unsigned int us = cmo_off_ms(path->model) * 1000;
+
+	/* With both, the regulator's probe would wait that long at every boot. */
+	if (!regulator || has(regulator, "regulator-boot-on"))
+		return;
+
+	if (pad_may_be_late(regulator, path->panel)) {
+		if (!is_from_fit(regulator))
+			return;
+
+		remark(tree, regulator, "No " OFF_ON_DELAY ": another node may set up the pad, and so cut Vcc, later.");
+		erase(tree, regulator, OFF_ON_DELAY);
+		if (has(regulator, OFF_ON_DELAY))
+			set_cell(tree, regulator, OFF_ON_DELAY, 0);
+	} else if (cell(regulator, OFF_ON_DELAY, 0) < us) {
+		remark(tree, regulator, "The panel's off time. Remove it if you add regulator-boot-on.");
+		set_cell(tree, regulator, OFF_ON_DELAY, us);
+	}
 }

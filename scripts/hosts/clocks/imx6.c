@@ -169,19 +169,17 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 	}
 }
 
-static void note_sharing(const struct path *path)
+static void note_sharing(struct report *report, const struct path *path)
 {
 	unsigned int parent = parent_of(path, first_channel(path));
 
 	if (parent == PLL5)
-		note_rival(pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
+		note_rival(report, pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
 	if (parent != PFD0)
 		return;
 
-	note(path->clocks.provider,
-	     "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that the boot loader has put no memory, SD, NAND or VPU clock under pll2_pfd0_352m");
-	note_rival(other_channel(path, PFD0),
-		   "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
+	note(report, path->clocks.provider, "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that the boot loader has put no other clock, such as that of an SD card or the VPU, under pll2_pfd0_352m");
+	note_rival(report, other_channel(path, PFD0), "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
 }
 
 static void build(struct tree *tree, struct path *path)

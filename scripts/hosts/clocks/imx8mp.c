@@ -70,12 +70,12 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		  "The PLL runs at 7 times the pixel clock.");
 }
 
-static void check(const struct path *path)
+static void check(struct report *report, const struct path *path)
 {
 	unsigned int out = common_pll(path);
 
 	if (out && pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP1_PIX) == out)
-		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-mipi-dsim"),
+		note_rival(report, find_compatible(path->device->tree, "fsl,imx8mp-mipi-dsim"),
 			   PART_DSI_FROM_LDB);
 }
 

@@ -79,12 +79,12 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		  "The PLL runs at 7 times the pixel clock.");
 }
 
-static void check(const struct path *path)
+static void check(struct report *report, const struct path *path)
 {
 	const struct node *other = sink_at(path->controller, 0, path->device);
 
 	if (other)
-		note(other, "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
+		note(report, other, "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
 }
 
 static void build(struct tree *tree, struct path *path)

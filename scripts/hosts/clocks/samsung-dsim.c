@@ -5,6 +5,7 @@
 
 #define BURST		"samsung,burst-clock-frequency"
 #define REFERENCE_HZ	(24 * MHZ)
+#define UNUSABLE_BURST_HZ	MHZ
 
 #define IMX8MM_CLK_LCDIF_PIXEL	107
 #define IMX8MN_CLK_DISP_PIXEL	92
@@ -93,12 +94,12 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		set_cell(tree, path->feeder, BURST, 0);
 }
 
-static void check(const struct path *path)
+static void check(struct report *report, const struct path *path)
 {
 	unsigned int pll = pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP1_PIX);
 
 	if (pll && pll == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX))
-		note_rival(find_compatible(path->device->tree, "fsl,imx8mp-ldb"),
+		note_rival(report, find_compatible(path->device->tree, "fsl,imx8mp-ldb"),
 			   PART_DSI_FROM_LDB);
 }
 
@@ -110,8 +111,8 @@ static void build(struct tree *tree, struct path *path)
 	path->feeder = stock_node(tree, "mipi_dsi", "fsl,imx8mm-mipi-dsim");
 	path->controller = stock_node(tree, "lcdif", "fsl,imx8mm-lcdif");
 	path->lanes = 4;
-	/* A board may have any. */
-	set_cell(tree, path->feeder, BURST, 1);
+	/* The real board may have any burst clock, so the fragment must always clear it. */
+	set_cell(tree, path->feeder, BURST, UNUSABLE_BURST_HZ);
 	clocks.provider = stock_clocks(tree, path->feeder, "clk");
 	clocks.encoder = path->controller;
 	assign_parent(tree, &clocks, pixel_clock(path), IMX8MP_VIDEO_PLL1_OUT, NULL);
@@ -127,11 +128,10 @@ const struct source dsim_source = {
 	.stock = { "imx8mm-sn65dsi84", "i.MX8MM, DSI on 4 lanes, SN65DSI84", build },
 };
 
-static void check_under_nxp(const struct path *path)
+static void check_under_nxp(struct report *report, const struct path *path)
 {
 	if (path->encoder->clock_from_dsi)
-		note(path->feeder,
-		     "NXP's driver starts the DSI clock only after the mainline bridge driver has tried to lock its PLL to that clock. If dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
+		note(report, path->feeder, "NXP's driver starts the DSI clock only after the mainline bridge driver has tried to lock its PLL to that clock. If dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
 }
 
 const struct source dsim_nxp_source = {

@@ -9,10 +9,10 @@ static bool has_own_ports(const struct path *path)
 	return !child_named(path->device, "lvds-channel");
 }
 
-static void check_links(const struct path *path)
+static void check_links(struct report *report, const struct path *path)
 {
-	check_one_device(path);
-	check_odd_first(path);
+	check_one_device(report, path);
+	check_odd_first(report, path);
 }
 
 const struct encoder imx8mp_encoder = {

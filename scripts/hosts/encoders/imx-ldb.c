@@ -26,34 +26,33 @@ static const struct node *occupant_of(const struct path *path, const struct node
 	       child_named(channel, "display-timings") ?: follow(channel, "ddc-i2c-bus");
 }
 
-static void check_channel(const struct path *path)
+static void check_channel(struct report *report, const struct path *path)
 {
 	const struct node *second = child_numbered(path->device, CHANNEL, 1);
 	const struct node *other = sink_at(second, path->encoder->port, path->panel);
 	bool two = path->model->links == 2;
 
 	if (!lacks_a_link(path))
-		check_dual_flag(path, DUAL, has(path->device, DUAL));
+		check_dual_flag(report, path, DUAL, has(path->device, DUAL));
 	if (two && cell(path->output, "reg", 0))
-		fault(path->output, "only the first channel can drive two links: move the panel there");
+		fault(report, path->output,
+		      "only the first channel can drive two links: move the panel there");
 	if (two && other && !disabled_by(second))
-		fault(second, "this channel carries the panel's second link, but %s is connected to it too: disable that node and this channel",
+		fault(report, second, "this channel carries the panel's second link, but %s is connected to it too: disable that node and this channel",
 		      other->path);
 	if (overrides_mapping(path->output))
-		fault(path->output,
-		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
+		fault(report, path->output, "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
-static void check_ipu_channel(const struct path *path)
+static void check_ipu_channel(struct report *report, const struct path *path)
 {
-	check_channel(path);
+	check_channel(report, path);
 	if (path->model->hactive % WIDTH_STEP)
-		note(path->device,
-		     "with Linux 7.3, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use another kernel version",
+		note(report, path->device, "with Linux 7.3, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use another kernel version",
 		     path->model->hactive);
 }
 
-static bool wire_channel(struct tree *tree, const struct path *path)
+static bool wire_channel(struct tree *tree, struct report *report, const struct path *path)
 {
 	bool two = path->model->links == 2;
 	const struct node *ours = two ? child_numbered(path->device, CHANNEL, 0) : path->output;
@@ -62,10 +61,12 @@ static bool wire_channel(struct tree *tree, const struct path *path)
 	bool needs_other = two || (has(path->device, DUAL) && cell(ours, "reg", 0));
 
 	if (!ours)
-		return refuse(path->device, "two links start at lvds-channel@0, which the device tree lacks: add that node");
-	if (!refuse_occupant(ours, occupant_of(path, ours)) ||
-	    (needs_other && !refuse_occupant(two ? other : ours, occupant_of(path, other))) ||
-	    !wire_one_port(tree, path, ours) || !wire_dual_flag(tree, path, path->device, DUAL))
+		return fault(report, path->device, "two links start at lvds-channel@0, which the device tree lacks: add that node");
+	if (!refuse_occupant(report, ours, occupant_of(path, ours)) ||
+	    (needs_other && !refuse_occupant(report, two ? other : ours,
+					     occupant_of(path, other))) ||
+	    !wire_one_port(tree, report, path,
+			   ours) || !wire_dual_flag(tree, report, path, path->device, DUAL))
 		return false;
 
 	/* The driver does not bind while a channel is enabled that leads nowhere. */
@@ -74,7 +75,7 @@ static bool wire_channel(struct tree *tree, const struct path *path)
 					   "No display is connected to this channel.");
 
 	if (cell(path->output, "fsl,data-width", 0) == 18)
-		note_fourth_pair(path);
+		note_fourth_pair(report, path);
 	if (overrides_mapping(ours)) {
 		set_string(tree, ours, "fsl,data-mapping", "spwg");
 		set_cell(tree, ours, "fsl,data-width", 3 * CMO_BPC);
@@ -114,10 +115,9 @@ static bool is_nxps(const struct path *path)
 	return child_named(path->device, CHANNEL) || is_compatible(path->device, "*-ldb-nxp");
 }
 
-/* All three share ldb_bind(). */
-#define NXP_LDB \
-	.has_shape = is_nxps, .output_name = CHANNEL, .port = 1, .check = check_channel, \
-	.wire = wire_channel
+/* They all share ldb_bind(). */
+#define NXP_CHANNELS	.has_shape = is_nxps, .output_name = CHANNEL, .port = 1
+#define NXP_LDB		NXP_CHANNELS, .check = check_channel, .wire = wire_channel
 
 const struct encoder imx8mp_nxp_encoder = {
 	.title = "i.MX8MP, LDB, with NXP's kernel",
@@ -137,4 +137,47 @@ const struct encoder imx8qm_nxp_encoder = {
 	.title = "i.MX8QM, LDB, with NXP's kernel",
 	.compatibles = { "fsl,imx8qm-ldb", "fsl,imx8qm-ldb-nxp" },
 	NXP_LDB,
+};
+
+/* For its second link, the i.MX8QXP borrows its other LDB, with the PHY of that one's channel 1. */
+static const struct node *borrowed_ldb(const struct path *path)
+{
+	return path->model->links == 2 ? follow(path->device, "fsl,auxldb") : NULL;
+}
+
+static const struct node *borrowed_phy(const struct path *path)
+{
+	return follow(child_numbered(borrowed_ldb(path), CHANNEL, 1), "phys");
+}
+
+static void check_imx8qxp(struct report *report, const struct path *path)
+{
+	check_channel(report, path);
+	if (is_enabled(borrowed_ldb(path)))
+		fault(report, borrowed_ldb(path), "this LDB must carry the panel's second link, but it is enabled: disable it, if the board has no other display there");
+	if (disabled_by(borrowed_phy(path)))
+		fault(report, disabled_by(borrowed_phy(path)), "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
+}
+
+static bool wire_imx8qxp(struct tree *tree, struct report *report, const struct path *path)
+{
+	const struct node *other = borrowed_ldb(path);
+
+	for_each_child(channel, other)
+		if (!refuse_occupant(report, channel, occupant_of(path, channel)))
+			return false;
+
+	if (other)
+		disable(tree, other, "This LDB carries the second link of the other one.");
+	enable(tree, borrowed_phy(path));
+
+	return wire_channel(tree, report, path);
+}
+
+const struct encoder imx8qxp_nxp_encoder = {
+	.title = "i.MX8QXP, LDB, with NXP's kernel",
+	.compatibles = { "fsl,imx8qxp-ldb", "fsl,imx8qxp-ldb-nxp" },
+	.check = check_imx8qxp,
+	.wire = wire_imx8qxp,
+	NXP_CHANNELS,
 };

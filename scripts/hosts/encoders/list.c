@@ -7,6 +7,7 @@ const struct encoder * const encoders[] = {
 	&imx8mp_nxp_encoder,
 	&imx93_nxp_encoder,
 	&imx8qm_nxp_encoder,
+	&imx8qxp_nxp_encoder,
 	&imx8mp_encoder,
 	&imx93_encoder,
 	&imx6_encoder,

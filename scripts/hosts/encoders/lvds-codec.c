@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plain serializers, which send whenever they have power and a clock */
 
-#include "../../board/regulator.h"
+#include "../../board/gpio.h"
+#include "../../board/supply.h"
 #include "list.h"
 
 /* Whether a feeder's clock runs before the panel is prepared, where that is known */
@@ -18,23 +19,23 @@ static const struct {
 	{ "toshiba,tc9595", false },
 };
 
-static void check_gate(const struct path *path)
+static void check_gate(struct report *report, const struct path *path)
 {
-	const struct node *device = path->device, *sharer;
+	const struct node *device = path->device;
+	struct supply supply = supply_of(device);
 
-	if (has(device, "powerdown-gpios") || own_switch(device, "power-supply", &sharer))
+	if (has(device, gpio_property(device, "powerdown-gpios")) || supply.switches)
 		return;
 
-	for (size_t i = 0; !sharer && i < ARRAY_SIZE(feeders); i++) {
+	for (size_t i = 0; !is_enabled(supply.gate.sharer) && i < ARRAY_SIZE(feeders); i++) {
 		if (!is_compatible(path->feeder, feeders[i].compatible))
 			continue;
 		if (feeders[i].early)
-			fault(device,
-			      "the signal would start before Vcc: wire and add powerdown-gpios, or give the serializer a switched supply of its own");
+			fault(report, device, "the signal would start before Vcc: wire and add powerdown-gpios, or give the serializer a switched supply of its own");
 		return;
 	}
 
-	note(device, "the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
+	note(report, device, "the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
 }
 
 /* A node that names no chip may be one of these too. */
@@ -45,22 +46,21 @@ static bool may_be_strapped(const struct path *path)
 	       is_compatible(path->device, "*,thc63lvd827*");
 }
 
-static void check_strap(const struct path *path)
+static void check_strap(struct report *report, const struct path *path)
 {
-	check_gate(path);
+	check_gate(report, path);
 
 	if (path->model->links == 2 || string(path->device, "compatible", 1)) {
-		note(path->device,
-		     "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, as a pin of the chip selects. The device tree does not show that pin: check that it is set for %s",
+		note(report, path->device, "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, as a pin of the chip selects. The device tree does not show that pin: check that it is set for %s",
 		     path->model->links == 2 ? "two" : "one");
-		leave_unchecked(UNCHECKED_LINKS);
+		report->links_unchecked = true;
 	}
 }
 
 /* It has one port, however many links it drives. */
-static bool wire(struct tree *tree, const struct path *path)
+static bool wire(struct tree *tree, struct report *report, const struct path *path)
 {
-	return wire_one_port(tree, path, path->output);
+	return wire_one_port(tree, report, path, path->output);
 }
 
 const struct encoder strapped_codec_encoder = {

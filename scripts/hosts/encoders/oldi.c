@@ -15,27 +15,30 @@ static bool has_oldi_nodes(const struct path *path)
 	return path->output != path->device;
 }
 
-static void check_transmitters(const struct path *path)
+static void check_transmitters(struct report *report, const struct path *path)
 {
 	const struct node *first = path->output, *second = owner_of(path->ends[1]);
 
 	if (path->model->links == 1 && follow(first, COMPANION))
-		fault(first, "the driver refuses a companion for one link: remove " COMPANION);
-	if (!check_two_ports(path))
+		fault(report, first,
+		      "the driver refuses a companion for one link: remove " COMPANION);
+	if (!check_two_ports(report, path))
 		return;
 
 	if (cell(first, "reg", 0) > cell(second, "reg", 0)) {
-		check_odd_first(path);
+		check_odd_first(report, path);
 		return;
 	}
 
 	if (first == second || follow(first, COMPANION) != second)
-		fault(first, "the host would drive one link, not two: name the second link's transmitter in this one's %s",
+		fault(report, first, "the host would drive one link, not two: name the second link's transmitter in this one's %s",
 		      COMPANION);
 	if (has(first, SECONDARY))
-		fault(first, "only the second transmitter may have " SECONDARY ": remove it here");
+		fault(report, first,
+		      "only the second transmitter may have " SECONDARY ": remove it here");
 	if (first != second && !has(second, SECONDARY))
-		fault(second, "this transmitter would not follow the first one: add " SECONDARY);
+		fault(report, second,
+		      "this transmitter would not follow the first one: add " SECONDARY);
 }
 
 /* The display controller's first video port has an endpoint for each link. */
@@ -49,7 +52,7 @@ static void feed(struct tree *tree, const struct path *path, const struct node *
 			  need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
 }
 
-static bool wire_transmitters(struct tree *tree, const struct path *path)
+static bool wire_transmitters(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *first = child_numbered(path->output->parent, "oldi", 0);
 	const struct node *second = child_numbered(path->output->parent, "oldi", 1);
@@ -57,10 +60,11 @@ static bool wire_transmitters(struct tree *tree, const struct path *path)
 	const struct node *other = only == first ? second : first;
 
 	if (!only)
-		return refuse(path->output->parent, "the first transmitter, oldi@0, is missing: add it");
+		return fault(report, path->output->parent,
+			     "the first transmitter, oldi@0, is missing: add it");
 	/* Both get their picture from one video port, and the driver cannot clone it. */
-	if (!refuse_occupant(other, sink_at(other, 1, path->panel)) ||
-	    !wire_pair(tree, path, first, second))
+	if (!refuse_occupant(report, other, sink_at(other, 1, path->panel)) ||
+	    !wire_pair(tree, report, path, first, second))
 		return false;
 
 	if (path->model->links == 1) {
@@ -109,19 +113,18 @@ static bool has_oldi_ports(const struct path *path)
 	       (end ? port_number(end) != 1 : !child_named(path->device, "oldi-transmitters"));
 }
 
-static void check_dss_ports(const struct path *path)
+static void check_dss_ports(struct report *report, const struct path *path)
 {
-	check_odd_first(path);
-	if (check_two_ports(path) &&
+	check_odd_first(report, path);
+	if (check_two_ports(report, path) &&
 	    (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
 	     port_number(path->ends[0]) + port_number(path->ends[1]) != TI_SECOND_PORT))
-		fault(path->device,
-		      "the host would drive one link, not two: connect the links to its ports 0 and 2");
+		fault(report, path->device, "the host would drive one link, not two: connect the links to its ports 0 and 2");
 }
 
-static bool wire_dss_ports(struct tree *tree, const struct path *path)
+static bool wire_dss_ports(struct tree *tree, struct report *report, const struct path *path)
 {
-	return wire_sockets(tree, path, (struct socket) { path->device, 0 },
+	return wire_sockets(tree, report, path, (struct socket) { path->device, 0 },
 			    (struct socket) { path->model->links == 2 ? path->device : NULL,
 					      TI_SECOND_PORT });
 }

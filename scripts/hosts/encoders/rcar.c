@@ -5,14 +5,35 @@
 
 #define COMPANION	"renesas,companion"
 
-static void check_companion(const struct path *path)
+static const struct node *twin_of(const struct node *encoder)
 {
-	const struct node *odd = path->output, *even = owner_of(path->ends[1]);
+	for_each_node(node, encoder->tree)
+		if (follow(node, COMPANION) == encoder)
+			return node;
 
-	if (check_two_ports(path) && follow(odd, COMPANION) != even &&
-	    follow(even, COMPANION) != odd)
-		fault(odd, "the host would drive one link, not two: connect the second link to the encoder in %s",
+	return follow(encoder, COMPANION);
+}
+
+/*
+ * The panel takes the CRTC of its encoder, so the parallel output gets the other one. That
+ * CRTC has its clock from the twin, and rcar_du_crtc_atomic_enable() does not check for it.
+ */
+static bool twin_clocks_other_output(const struct path *path, const struct node *twin)
+{
+	const struct node *input = child_named(port_of(twin, 0), "endpoint");
+
+	return path->model->links == 1 && sink_at(owner_of(remote_of(input)), 0, NULL);
+}
+
+static void check_companion(struct report *report, const struct path *path)
+{
+	const struct node *twin = twin_of(path->output);
+
+	if (check_two_ports(report, path) && twin != owner_of(path->ends[1]))
+		fault(report, path->output, "the host would drive one link, not two: connect the second link to the encoder in %s",
 		      COMPANION);
+	if (twin_clocks_other_output(path, twin) && disabled_by(twin))
+		fault(report, twin, "this encoder is disabled, but the parallel output needs its clock while the panel is on, or the kernel crashes: run --fit again, which enables it");
 }
 
 static struct reference clock_named(const struct node *node, const char *name)
@@ -48,24 +69,24 @@ static void feed_pll(struct tree *tree, const struct node *encoder, const struct
 	set_strings(tree, encoder, "clock-names", names);
 }
 
-static bool wire_companions(struct tree *tree, const struct path *path)
+static bool wire_companions(struct tree *tree, struct report *report, const struct path *path)
 {
-	const struct node *first = path->output, *second = follow(first, COMPANION);
+	const struct node *ours = path->output, *twin = twin_of(ours);
+	bool is_first = has(ours, COMPANION) || !twin;
+	bool for_other_output = twin_clocks_other_output(path, twin);
 
-	for_each_node(node, tree) {
-		if (!second && follow(node, COMPANION) == path->output) {
-			first = node;
-			second = path->output;
-		}
-	}
-
-	if (!wire_pair(tree, path, first, second))
+	if (!wire_pair(tree, report, path, is_first ? ours : twin, is_first ? twin : ours))
 		return false;
 
-	if (path->model->links == 2 || path->output == first)
-		feed_pll(tree, first, second);
-	if (path->model->links == 2 || path->output == second)
-		feed_pll(tree, second, first);
+	if (for_other_output && disabled_by(twin)) {
+		remark(tree, twin, "While the panel is on, this encoder clocks the parallel output.");
+		enable(tree, twin);
+	}
+
+	feed_pll(tree, ours, twin);
+	/* An old panel with swapped links may have led to the second encoder first. */
+	if (twin && (path->model->links == 2 || path->ends[1] || for_other_output))
+		feed_pll(tree, twin, ours);
 
 	return true;
 }

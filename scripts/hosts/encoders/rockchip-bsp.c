@@ -31,15 +31,14 @@ static bool shows_logo(const struct path *path, const struct node *route)
 
 	return !disabled_by(route) &&
 	       (encoder ? encoder == path->device || encoder == device_of(path->ends[1]) :
-			  !strncmp(route->name, "route-lvds", 10));
+			  starts_with(route->name, "route-lvds"));
 }
 
-static void check_routes(const struct path *path)
+static void check_routes(struct report *report, const struct path *path)
 {
 	for_each_child(route, logo_routes(path))
 		if (shows_logo(path, route))
-			fault(route,
-			      "to show the boot logo, the host treats this panel as one of panel-simple and writes into its driver's memory: set status = \"disabled\"");
+			fault(report, route, "to show the boot logo, the host treats this panel as one of panel-simple and writes into its driver's memory: set status = \"disabled\"");
 }
 
 static void disable_routes(struct tree *tree, const struct path *path)
@@ -50,17 +49,19 @@ static void disable_routes(struct tree *tree, const struct path *path)
 				"To show the boot logo, the host would write into the panel driver's memory.");
 }
 
-static bool wire_flag(struct tree *tree, const struct path *path, const struct node *encoder)
+static bool wire_flag(struct tree *tree, struct report *report, const struct path *path,
+		      const struct node *encoder)
 {
-	return wire_dual_flag(tree, path, encoder, has(encoder, "rockchip,dual-channel") ?
-			      "rockchip,dual-channel" : "dual-channel");
+	return wire_dual_flag(tree, report, path, encoder,
+			      has(encoder, "rockchip,dual-channel") ? "rockchip,dual-channel" : "dual-channel");
 }
 
-static bool wire(struct tree *tree, const struct path *path)
+static bool wire(struct tree *tree, struct report *report, const struct path *path)
 {
 	disable_routes(tree, path);
 
-	return wire_one_port(tree, path, path->output) && wire_flag(tree, path, path->device);
+	return wire_one_port(tree, report, path,
+			     path->output) && wire_flag(tree, report, path, path->device);
 }
 
 static const struct node *aliased_second(const struct tree *tree)
@@ -78,7 +79,7 @@ static const struct node *twin_of(const struct node *device)
 	return NULL;
 }
 
-static bool wire_rk3568(struct tree *tree, const struct path *path)
+static bool wire_rk3568(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *twin = twin_of(path->device);
 	bool is_second = twin && (aliased_second(tree) == path->device || is_dual(twin));
@@ -92,49 +93,49 @@ static bool wire_rk3568(struct tree *tree, const struct path *path)
 	}
 	disable_routes(tree, &both);
 
-	return wire_pair(tree, path, first, second) && wire_flag(tree, path, first);
+	return wire_pair(tree, report, path, first, second) && wire_flag(tree, report, path, first);
 }
 
-static void check_rk3288(const struct path *path)
+static void check_rk3288(struct report *report, const struct path *path)
 {
-	check_dual_flag(path, "dual-channel", is_dual(path->device));
-	check_routes(path);
+	check_dual_flag(report, path, "dual-channel", is_dual(path->device));
+	check_routes(report, path);
 }
 
 /* The driver pairs the encoder that has the flag with the one whose alias is lvds1. */
-static void check_rk3568(const struct path *path)
+static void check_rk3568(struct report *report, const struct path *path)
 {
 	const struct node *second = aliased_second(path->device->tree);
 	const struct node *odd = device_of(path->ends[0]), *even = device_of(path->ends[1]);
 	struct path from_first = *path;
 
-	if (check_two_ports(path)) {
+	if (check_two_ports(report, path)) {
 		if (second ? odd == second : is_dual(even))
 			from_first.device = even;
 		if (odd == even)
-			fault(odd, "the host would drive one link, not two: connect the second link to the other encoder");
+			fault(report, odd, "the host would drive one link, not two: connect the second link to the other encoder");
 		else if (odd != second && even != second)
-			note(from_first.device, "the driver waits for an encoder with the alias lvds1: give that alias to the second link's encoder");
+			note(report, from_first.device, "the driver waits for an encoder with the alias lvds1: give that alias to the second link's encoder");
 	}
-	check_dual_flag(&from_first, "dual-channel", is_dual(from_first.device));
-	check_routes(path);
+	check_dual_flag(report, &from_first, "dual-channel", is_dual(from_first.device));
+	check_routes(report, path);
 }
 
-static void check_either(const struct path *path)
+static void check_either(struct report *report, const struct path *path)
 {
-	note(path->device,
-	     "the device tree does not show which kernel it is for: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, and Rockchip's needs %s dual-channel",
-	     path->model->links == 2 ? "duallvds" : "lvds", path->model->links == 2 ? "the flag" : "no");
-	leave_unchecked(UNCHECKED_LINKS);
-	check_routes(path);
+	note(report, path->device, "the device tree does not show which kernel it is for: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, and Rockchip's needs %s dual-channel",
+	     path->model->links == 2 ? "duallvds" : "lvds",
+	     path->model->links == 2 ? "the flag" : "no");
+	report->links_unchecked = true;
+	check_routes(report, path);
 }
 
 /* Each kernel ignores what the other needs. */
-static bool wire_either(struct tree *tree, const struct path *path)
+static bool wire_either(struct tree *tree, struct report *report, const struct path *path)
 {
 	disable_routes(tree, path);
 
-	return px30_encoder.wire(tree, path) && wire_flag(tree, path, path->device);
+	return px30_encoder.wire(tree, report, path) && wire_flag(tree, report, path, path->device);
 }
 
 const struct encoder rk3288_bsp_encoder = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rockchip's LVDS, behind mainline's driver */
 
-#include "../../board/regulator.h"
+#include "../../board/supply.h"
 #include "list.h"
 
 /* Without it, the driver does not probe. Rockchip's own takes the parent node. */
@@ -17,53 +17,54 @@ static const char *output_for(const struct path *path)
 
 static bool has_right_output(const struct path *path)
 {
-	return !string_index(path->device, "rockchip,output", output_for(path));
+	return string_is(path->device, "rockchip,output", output_for(path));
 }
 
-static void check_output(const struct path *path)
+static void check_output(struct report *report, const struct path *path)
 {
 	if (!has_right_output(path) && !lacks_a_link(path))
-		fault(path->device, "the host would not drive %s: set rockchip,output = \"%s\"",
+		fault(report, path->device,
+		      "the host would not drive %s: set rockchip,output = \"%s\"",
 		      path->model->links == 2 ? "two links" : "one link", output_for(path));
 	if (!has(path->panel, "data-mapping"))
-		fault(path->panel,
+		fault(report, path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	note(path->device, "with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
+	note(report, path->device, "with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
 }
 
-static void check_rk3288(const struct path *path)
+static void check_rk3288(struct report *report, const struct path *path)
 {
-	check_output(path);
+	check_output(report, path);
 
 	for_each_property(at, path->device) {
 		const struct node *supply = follow(path->device, at->name);
 
 		if (ends_with(at->name, "-supply") && supply && !stays_on(supply))
-			fault(supply, "the host never enables its %s, so Linux would turn this regulator off: add regulator-always-on",
+			fault(report, supply, "the host never enables its %s, so Linux would turn this regulator off: add regulator-always-on",
 			      at->name);
 	}
 }
 
-static bool wire(struct tree *tree, const struct path *path)
+static bool wire(struct tree *tree, struct report *report, const struct path *path)
 {
-	if (!wire_one_port(tree, path, path->output))
+	if (!wire_one_port(tree, report, path, path->output))
 		return false;
 
 	if (!has_right_output(path) && path->model->links == 2)
-		note_two_links(path);
+		note_two_links(report, path);
 	set_string(tree, path->device, "rockchip,output", output_for(path));
 	set_string(tree, path->panel, "data-mapping", CMO_MAPPING);
 
 	return true;
 }
 
-static bool wire_rk3288(struct tree *tree, const struct path *path)
+static bool wire_rk3288(struct tree *tree, struct report *report, const struct path *path)
 {
 	if (!has(path->device, "avdd3v3-supply"))
-		note(path->device, "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
+		note(report, path->device, "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
 
-	return wire(tree, path);
+	return wire(tree, report, path);
 }
 
 const struct encoder rk3288_encoder = {

@@ -65,6 +65,7 @@ const struct encoder sn65dsi83_encoder = {
 	.title = "SN65DSI83",
 	.compatibles = { "ti,sn65dsi83" },
 	.one_link = true,
+	.two_link_twin = &sn65dsi84_encoder,
 	.check = check_lanes,
 	SN65DSI8X,
 };

@@ -5,16 +5,15 @@
 
 #define GENERIC	"panel-lvds"
 
-static void check_compatible(const struct path *path)
+static void check_compatible(struct report *report, const struct path *path)
 {
 	if (lacks_a_link(path))
 		return;
 
 	if (is_compatible(path->panel, GENERIC))
-		note(path->panel,
-		     "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS. This was only read in the host's driver, and not run");
+		note(report, path->panel, "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS. This was only read in the host's driver, and not run");
 	else
-		fault(path->panel,
+		fault(report, path->panel,
 		      "this host sends LVDS only to a panel that is compatible with \"" GENERIC "\": add that as the second compatible, and build the kernel without CONFIG_DRM_PANEL_LVDS");
 }
 

@@ -3,13 +3,13 @@
 
 #include "list.h"
 
-static void check_bridge(const struct path *path)
+static void check_bridge(struct report *report, const struct path *path)
 {
 	/* It falls back on the DSI host's side. */
 	if (!path->lanes)
-		check_lanes(path);
-	check_one_device(path);
-	check_odd_first(path);
+		check_lanes(report, path);
+	check_one_device(report, path);
+	check_odd_first(report, path);
 }
 
 const struct encoder tc358775_encoder = {

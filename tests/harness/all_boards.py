@@ -4,24 +4,27 @@
 import collections
 import itertools
 import re
+import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 from . import boards, corpus, desk, guest, kernel, markdown, tools, virt
-from .corpus import Stranger
+from .corpus import KernelBoard
 from .datasheets import SHEETS, Sheet
-from .host import BUILD, CORES, Failure, fresh
+from .host import BUILD, CORES, Failure, fresh, say
 from .owner import Owner
 from .socs import KINDS
 from .tree import Tree
 
 NEAR_HZ = 0.5
+ONE_LINK = "m185b3-pa1"
+PROGRESS_BOARDS = 20
 BOOTED, FITTED, UNCHECKED, REFUSED = OUTCOMES = (
     "Booted", "Clock checked, not booted", "Clock not checked", "Refused")
 
 
-def every_board() -> dict[str, Stranger]:
+def every_board() -> dict[str, KernelBoard]:
     return corpus.boards(kernel.newest())
 
 
@@ -70,18 +73,23 @@ def kernel_for(kind: str) -> kernel.Kernel:
 
 
 def boot(board: Fitted, kind: str) -> boards.Run:
-    return boards.Board(kind, f"stranger-{board.dtb.parent.name}",
-                        other_kernel=kernel_for(kind), stranger=board.dtb
+    return boards.Board(kind, f"fitted-{board.dtb.parent.name}",
+                        other_kernel=kernel_for(kind), given_dtb=board.dtb
                         ).light(board.sheet)
 
 
 def misses(lit: boards.Run, kind: str) -> list[str]:
     """All that is wrong, but for a window that this kind of host breaks."""
     rate, letters = lit.scans[0].rate, lit.trace.letters()
-    return ([fault for fault in lit.faults()
+    found = [fault for fault in lit.faults()
              if fault.split(":")[0] not in KINDS[kind].breaks]
-            + [f"{rate:.2f} Hz"] * (abs(rate - 60) > NEAR_HZ)
-            + [f"the edges {letters}"] * (letters != "VSBbsv" * 2))
+    if abs(rate - 60) > NEAR_HZ:
+        found.append(f"{rate:.2f} Hz")
+    if letters != "VSBbsv" * 2:
+        found.append(f"the edges {letters}")
+    if KINDS[kind].pin_driver and len(lit.modes) != 2:
+        found.append(f"{len(lit.modes)} pads were read back, not two")
+    return found
 
 
 class Result(NamedTuple):
@@ -98,8 +106,8 @@ def host_in(findings: str) -> str:
     return "Another host" if re.fullmatch(r"\S+,\S+", title) else str(title)
 
 
-def attempt_board(board: Stranger, turn: int) -> Result:
-    owner, verdicts, trouble = Owner(board), [], []
+def attempt_board(board: KernelBoard, turn: int) -> Result:
+    owner, verdicts, trouble = Owner(board, quick=True), [], []
     output = fresh(BUILD / "fitted" / board.name) / "desk.dtb"
     for n, (sheet, overlay) in enumerate(itertools.product(
             SHEETS.values(), (False, True))):
@@ -107,7 +115,13 @@ def attempt_board(board: Stranger, turn: int) -> Result:
             verdicts.append(desk.judge(owner, sheet, overlay,
                                        (n + turn) % 3 == 0, output))
         except Failure as failure:
-            trouble.append(f"{sheet.name}{' --overlay' * overlay}: {failure}")
+            way = "an overlay" if overlay else "source"
+            trouble.append(f"{sheet.name} as {way}: {failure}")
+    try:
+        if desk.refuses_a_taken_pad(owner, SHEETS[ONE_LINK]):
+            verdicts.append("The pad is taken, on purpose")
+    except Failure as failure:
+        trouble.append(str(failure))
 
     ready = fitted(owner, turn)
     if not ready:
@@ -146,13 +160,21 @@ def reasons(results: list[Result]) -> str:
 def run_all() -> str:
     found = every_board()
     # Once, ahead of the workers
-    tools.sanitized()
+    tools.native()
     for kind in KINDS:
         guest.driver(kernel_for(kind))
         virt.glue(kernel_for(kind))
+    say(f"Fitting and booting {len(found)} boards")
+    results, began = {}, time.monotonic()
     with ProcessPoolExecutor(CORES) as pool:
-        results = dict(zip(found, pool.map(attempt_board, found.values(),
-                                           itertools.count())))
+        for name, result in zip(found, pool.map(attempt_board, found.values(),
+                                                itertools.count())):
+            results[name] = result
+            if result.trouble:
+                say(f"  {name} is not right: {result.trouble[0]}")
+            if len(results) % PROGRESS_BOARDS == 0:
+                say(f"  {len(results)} of {len(found)} boards after "
+                    f"{(time.monotonic() - began) / 60:.1f} minutes")
 
     each = list(results.values())
     report = (f"{len(found)} boards of Linux {kernel.newest().release}\n\n"

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The pads of a SoC: which one a GPIO has, and what a pin group makes of it */
+
+#ifndef CMO_PADS_H
+#define CMO_PADS_H
+
+#include "gpio.h"
+
+enum pad_function { FUNCTION_UNKNOWN, FUNCTION_GPIO, FUNCTION_OTHER };
+
+/* One row of a pin group */
+struct setting {
+	struct pin pad;
+	enum pad_function function;
+};
+
+/* What makes a free pad a GPIO */
+enum pad_set_up {
+	SET_UP_NOTHING,		/* the GPIO is an expander's, or asking for it sets up its pad */
+	SET_UP_GROUP,		/* a group that add_gpio_group() can write */
+	SET_UP_BY_HAND,
+};
+
+/* Reads the row that starts at cell @at, and moves that on. False at the end. */
+bool next_setting(const struct node *group, int *at, struct setting *found);
+/* No pin, if the tree does not tell */
+struct pin pad_of(struct pin gpio);
+enum pad_set_up set_up_of(struct pin gpio);
+/* Whether the tree would show that a device has this GPIO's pad for something else */
+bool clash_would_show(struct pin gpio);
+/* Whether its controller's gpio-ranges are known to list every line, and leave this one out */
+bool is_outside_ranges(struct pin gpio);
+
+/* The node whose children are the groups that Linux reads */
+const struct node *home_of_groups(const struct node *controller);
+/* Whether it is an i.MX group at another depth */
+bool is_lost(const struct node *group);
+const struct node *add_gpio_group(struct tree *tree, struct pin pad, const char *name);
+
+#endif

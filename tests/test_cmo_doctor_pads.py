@@ -1,0 +1,189 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The pads of the pins that --fit takes, on the kernel's own boards."""
+
+import re
+
+import pytest
+
+from harness import (all_boards, boards, desk, guest, kernel, overlays, owner,
+                     pads, tools)
+from harness.datasheets import SHEETS
+from harness.host import Failure, run
+from harness.tree import Tree
+
+ONE = "m185b3-pa1"
+SABRE, EVK = "imx6q-sabresd", "imx8mp-evk"
+APPLY = {"source": owner.with_source, "overlay": owner.with_overlay}
+
+
+@pytest.fixture
+def board(tmp_path):
+    def build(name, change=""):
+        dts, = kernel.source().glob(f"arch/arm*/boot/dts/**/{name}.dts")
+        if not change:
+            return overlays.board(name, kernel.source())
+        return guest.compile_dts(f'#include "{dts}"\n{change}',
+                                 tmp_path / "board.dtb", kernel.source())
+    return build
+
+
+def fit(dtb, *words):
+    return tools.call_apart("cmo-doctor", dtb, "--fit", ONE, *words)
+
+
+@pytest.fixture(params=APPLY)
+def fitted(request, tmp_path):
+    """Gives the tree after --fit, the source, and what was said."""
+    def fit_it(dtb, *words):
+        if request.param == "overlay":
+            words += ("--overlay",)
+        status, source, said = fit(dtb, *words)
+        assert status == 0, said
+        return APPLY[request.param](dtb, source, tmp_path / "out"
+                                    ), source, said
+    return fit_it
+
+
+def supply(dtb):
+    tree = Tree(dtb)
+    return tree.follow(tree.our_panel(), "power-supply")
+
+
+@pytest.mark.parametrize("soc, name, vcc, pwm, enable", [
+    ("imx6q", SABRE, "gpio6:15", "pwm1", "gpio6:16"),
+    ("imx8mp", EVK, "gpio1:10", "pwm2", "gpio4:0")], ids=["nested", "flat"])
+def test_the_stock_pin_controller_sets_both_pads(soc, name, vcc, pwm, enable,
+                                                 board, fitted, request):
+    dtb, source, _ = fitted(board(name), "--vcc", vcc, "--backlight", pwm,
+                            "--backlight-enable", enable)
+    assert "PINMUX" not in source
+    lit = boards.Board(soc, re.sub(r"\W", "-", request.node.name),
+                       given_dtb=dtb).light(SHEETS[ONE])
+    assert all_boards.misses(lit, soc) == []
+
+
+@pytest.mark.parametrize("old, new, trouble", [
+    ("&{PIN_GROUPS}", "&iomuxc", "unable to find group"),
+    ("0x2f0 0x6d8", "0x35c 0x744", "already requested by")],
+    ids=["lost", "clash"])
+def test_a_lost_group_or_a_clash_fails_the_boot(old, new, trouble, name):
+    text = overlays.shipped(overlays.SABRE).replace(old, new)
+    with pytest.raises(Failure, match=trouble):
+        boards.Board("imx6q", name, text).boot("")
+
+
+def test_a_pad_that_nothing_sets_up_is_found(name):
+    text = overlays.shipped(overlays.EVK).replace(
+        "pinctrl-0 = <&cmo_vcc_pins>;", "")
+    board = boards.Board("imx8mp", name, text)
+    assert board.light(SHEETS["m195fge-p03"]).failed() == {"pad"}
+    assert len(desk.unset_pads(Tree(board.dtb), kernel.source())) == 1
+
+
+@pytest.mark.dist
+def test_the_sabre_overlay_refuses_groups_at_the_other_depth(tmp_path):
+    sources = kernel.source(), kernel.newest_source()
+    for built_for, other in sources, reversed(sources):
+        dtbo = overlays.applied(overlays.SABRE, built_for).with_suffix(".dtbo")
+        with pytest.raises(Failure, match="NOTFOUND"):
+            run("fdtoverlay", "-i", overlays.board(SABRE, other), "-o",
+                tmp_path / "out", dtbo)
+
+
+@pytest.mark.parametrize("name", [
+    SABRE, "imx6dl-sabresd", "imx8mm-evk", "imx8mn-evk", EVK, "imx8mq-evk",
+    "imx93-11x11-evk", "k3-am625-sk"])
+def test_the_rule_agrees_with_the_kernels_tables(name, board, tmp_path):
+    """At each end of each range, which is also where the mode changes."""
+    source = kernel.source()
+    tree = Tree(board(name))
+    known = pads.of_board(tree, source)
+    # With no enabled device, every pad is free.
+    dtb = owner.with_source(board(name), "".join(
+        f"&{{{node.path}}} {{ /delete-property/ {each}; }};"
+        for node in tree.devices() for each in node.values
+        if re.fullmatch(r"pinctrl-names|(.*-)?gpios?|interrupts.*", each)
+    ) + """
+        / { a { compatible = "a,lcd"; port { a: endpoint {
+                    remote-endpoint = <&b>; }; }; };
+            ours { compatible = "panel-lvds"; port { b: endpoint {
+                    remote-endpoint = <&a>; }; }; }; };""", tmp_path / "bare")
+    ends = {(controller, line) for controller, _ in known.table
+            for _, first, _, count
+            in pads.rows(controller.cells("gpio-ranges"), 4)
+            for line in (first, first + count - 1, 15, 16)} & {*known.table}
+    assert len(ends) >= 4
+    for (controller, line) in sorted(ends, key=str)[::1 + len(ends) // 24]:
+        text = fit(dtb, "--panel", "/ours", "--vcc",
+                   f"{controller.path}:{line}")[1]
+        row = [int(cell, 16) for cell
+               in re.search(",pins = <(.*)>", text)[1].split()]
+        mux = known.table[controller, line]
+        assert row in ([mux.offset, 0x10000 | mux.mode],
+                       [mux.offset, row[1], 0, mux.mode, 0, 0x80000000])
+
+
+@pytest.mark.parametrize("name, words, complaint", [
+    (SABRE, ["--vcc", "gpio1:10"], "mmc@2194000 uses the pad"),
+    (SABRE, ["--backlight-enable", "gpio1:0"], "pinctrl@20e0000 uses the pad"),
+    ("rk3288-firefly", ["--vcc", "gpio3:0"], "mmc@ff0f0000 uses the pad"),
+    (EVK, ["--vcc", "gpio1:11"], "pwm@30670000 uses the pad")])
+def test_a_pad_with_another_function(name, words, complaint, board):
+    status, source, said = fit(board(name), *words)
+    assert (status, source) == (1, "") and complaint in said
+
+
+def test_a_pad_that_a_device_takes_only_later(board):
+    status, source, said = fit(board(EVK, """&usdhc2 {
+        pinctrl-1 = <&pinctrl_pwm2>; }; &pwm2 { status = "disabled"; };"""),
+                               "--vcc", "gpio1:11")
+    assert (status, source) == (1, "") and "mmc@30b50000 uses the pad" in said
+
+
+@pytest.mark.parametrize("name, words, complaint", [
+    (EVK, ["--vcc", "gpio1:31"], "'31', must be a number from 0 to 29"),
+    (SABRE, ["--vcc", "gpio6:12"], "0 to 11, or 14 to 31"),
+    ("r8a774c0-cat874", ["--vcc", "gpio6:18"], "from 0 to 17"),
+    (EVK, ["--backlight", "pwm2:3"], "the channel is '3', must be 0")])
+def test_a_pin_that_does_not_exist(name, words, complaint, board):
+    status, source, said = fit(board(name), *words)
+    assert (status, source) == (2, "") and complaint in said
+
+
+@pytest.mark.parametrize("name, pin, comment, unchecked", [
+    ("rk3288-firefly", "gpio7:3", False, False),
+    ("r8a774c0-cat874", "gpio6:13", False, True),
+    (EVK, "pca6416:15", False, False),
+    ("imx53-ppd", "gpio1:4", True, True)])
+def test_a_pad_that_gets_no_group(name, pin, comment, unchecked, board):
+    _, source, said = fit(board(name), "--vcc", pin)
+    assert f"/* {pin.split(':')[0]}: GPIO_ACTIVE_HIGH" in source
+    assert ",pins" not in source and ("PINMUX" in source) == comment
+    assert ("pad was not checked" in said) == unchecked
+
+
+SPARE = """&iomuxc { imx6qdl-sabresd { spare: sparegrp { fsl,pins = <
+    MX6QDL_PAD_NANDF_CS2__GPIO6_IO15 0x130b0 %s>; }; }; };"""
+STATE = 'pinctrl-names = "default"; pinctrl-0 = <&spare>;'
+OLD_PIN = "&{/panel} { enable-gpios = <&gpio6 15 0>; %s };" % STATE
+
+
+@pytest.mark.parametrize("change, holder, delay", [
+    (SPARE % "" + "&iomuxc { pinctrl-0 = <&spare>; };", "pinctrl@", True),
+    (SPARE % "" + "&{/sound} { %s };" % STATE, "sound", False),
+    (SPARE % "" + OLD_PIN, "regulator-cmo-vcc", True),
+    (SPARE % "MX6QDL_PAD_SD1_DAT1__PWM3_OUT 0" + OLD_PIN, "panel", False)],
+    ids=["hog", "device", "moves", "stays"])
+def test_a_pad_that_is_a_gpio_already(change, holder, delay, board, fitted):
+    dtb, source, _ = fitted(board(SABRE, change), "--vcc", "gpio6:15")
+    assert ",pins" not in source and "PINMUX" not in source
+    tree = Tree(dtb)
+    node, = (node for node in tree.devices() if tree.labelled("spare")
+             in pads.states(tree, node).get("default", []))
+    assert node.name.startswith(holder)
+    assert ("off-on-delay-us" in supply(dtb).values) == delay
+
+
+def test_a_new_group_leaves_the_pad_its_other_register(board):
+    assert "<0x2ec 0x6d4 0 " in fit(board(SABRE, SPARE % ""), "--vcc",
+                                    "gpio6:15")[1]
