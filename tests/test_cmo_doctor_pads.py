@@ -142,6 +142,7 @@ def test_a_pad_that_a_device_takes_only_later(board):
 
 @pytest.mark.parametrize("name, words, complaint", [
     (EVK, ["--vcc", "gpio1:31"], "'31', must be a number from 0 to 29"),
+    (EVK, ["--vcc", "gpio1:40"], "'40', must be a number from 0 to 29"),
     (SABRE, ["--vcc", "gpio6:12"], "0 to 11, or 14 to 31"),
     ("r8a774c0-cat874", ["--vcc", "gpio6:18"], "from 0 to 17"),
     (EVK, ["--backlight", "pwm2:3"], "the channel is '3', must be 0")])

@@ -86,17 +86,23 @@ const struct node *parse_node(const struct tree *tree, const char *option, const
 	return node;
 }
 
-static unsigned int number_of(const char *option, const char *what, const char *text,
-			      unsigned int end)
+/* One that no range has, if @text is no number */
+static u64 read_number(const char *text)
 {
 	char *rest;
 	u64 number = strtoull(text, &rest, strncasecmp(text, "0x", 2) ? 10 : 16);
 
-	if (!isdigit((unsigned char)*text) || *rest || number >= end)
+	return isdigit((unsigned char)*text) && !*rest ? number : ~0ULL;
+}
+
+static unsigned int number_of(const char *option, const char *what, const char *text,
+			      unsigned int end)
+{
+	if (read_number(text) >= end)
 		errx(EXIT_USAGE, "%s: the %s is '%.40s', must be %s%u", option, what, text,
 		     end > 1 ? "a number from 0 to " : "", end - 1);
 
-	return number;
+	return read_number(text);
 }
 
 static unsigned int count_lines(const struct node *controller)
@@ -112,6 +118,12 @@ static unsigned int count_lines(const struct node *controller)
 	return count && count < MAX_LINES ? count : MAX_LINES;
 }
 
+static bool has_line(const struct node *controller, u64 line)
+{
+	return line < count_lines(controller) &&
+	       !is_outside_ranges((struct pin) { PIN_GPIO, controller, line });
+}
+
 /* As in "0 to 7, or 9 to 31" */
 static struct text describe_lines(const struct node *controller)
 {
@@ -119,7 +131,7 @@ static struct text describe_lines(const struct node *controller)
 	struct text text = { "" };
 
 	for (unsigned int line = 0; line <= end; line++) {
-		if (line < end && !is_outside_ranges((struct pin) { PIN_GPIO, controller, line }))
+		if (has_line(controller, line))
 			continue;
 
 		if (first < line)
@@ -131,18 +143,21 @@ static struct text describe_lines(const struct node *controller)
 	return text;
 }
 
-static void check_line(const char *option, const struct node *controller, u64 line)
+static unsigned int line_of(const char *option, const struct node *controller, const char *text)
 {
-	if (line >= count_lines(controller) ||
-	    is_outside_ranges((struct pin) { PIN_GPIO, controller, line }))
-		errx(EXIT_USAGE, "%s: the line is '%llu', must be a number from %s, as %s has no other",
-		     option, line, describe_lines(controller).s, controller->path);
+	u64 line = read_number(text);
+
+	if (!has_line(controller, line))
+		errx(EXIT_USAGE, "%s: the line is '%.40s', must be a number from %s, as %s has no other",
+		     option, text, describe_lines(controller).s, controller->path);
 
 	for (int at = 0; at < count_cells(controller, "gpio-reserved-ranges"); at += 2)
 		if (line - cell(controller, "gpio-reserved-ranges", at) <
 		    cell(controller, "gpio-reserved-ranges", at + 1))
 			errx(EXIT_USAGE, "%s: line %llu is in the gpio-reserved-ranges of %s. Choose another line",
 			     option, line, controller->path);
+
+	return line;
 }
 
 static struct reference gpio_of(const char *option, const struct node *controller)
@@ -183,7 +198,7 @@ static struct reference named_gpio(const struct tree *tree, const char *option, 
 
 	gpio = gpio_of(option, gpio.to);
 	if (gpio.count == 2) {
-		gpio.arguments[0] = found;
+		gpio.arguments[0] = line_of(option, gpio.to, text_of("%d", found).s);
 	} else if (is_compatible(gpio.to, "allwinner,*")) {
 		gpio.arguments[0] = found / LINES_IN_A_BANK;
 		gpio.arguments[1] = found % LINES_IN_A_BANK;
@@ -213,8 +228,7 @@ static struct reference numbered_gpio(const struct tree *tree, const char *optio
 
 	if (gpio.count == 3)
 		gpio.arguments[0] = number_of(option, "bank", parts.at[1], 256);
-	gpio.arguments[gpio.count - 2] = number_of(option, "line", parts.at[gpio.count - 1],
-						   count_lines(gpio.to));
+	gpio.arguments[gpio.count - 2] = line_of(option, gpio.to, parts.at[gpio.count - 1]);
 	free(parts.whole);
 
 	return gpio;
@@ -245,7 +259,6 @@ static struct reference parse_gpio(struct tree *tree, const char *option, const 
 	if (!gpio.to)
 		gpio = numbered_gpio(tree, option, pin);
 
-	check_line(option, gpio.to, gpio.arguments[gpio.count - 2]);
 	gpio.arguments[gpio.count - 1] = low ? GPIO_ACTIVE_LOW : 0;
 	gpio.comment = comment_on(tree, gpio.to, low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH");
 
