@@ -155,7 +155,7 @@ def hand_over_pads(tree: Tree, known: pads.Pads | None,
                 and "compatible" in node.values):
             continue
 
-        if node not in needed:
+        if node not in needed or "gpio-controller" in node.values:
             # Of two devices that the board itself gives one pad, one must go.
             if claimed & {*known.of_groups(groups)}:
                 continue
