@@ -188,7 +188,7 @@ hosts: ## measure every model behind every host
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness hosts
 
-boards: ## fit and boot the boards of Linux 7.3 that have LVDS
+boards: ## fit and boot the boards of Linux 7.3 that have LVDS; some 12 minutes
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness boards
 
