@@ -2,6 +2,7 @@
 """Each way to build and install, from a clean place, down to a picture."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -170,8 +171,11 @@ def test_demo_in_a_clone_without_root():
 def test_no_warnings_when_cross_built(checkout, target):
     """With KUnit on in the ARM kernels, and off in the arm64 one."""
     built = getattr(kernel, target)()
-    assert run("make", "-s", "-C", built.objects, f"M={checkout}",
-               *built.cross, "W=1", "modules") == ""
+    output = run("make", "-s", "-C", built.objects, f"M={checkout}",
+                 *built.cross, "W=1", "modules")
+    # Debian's headers bring pahole, which may be newer than a cached kernel.
+    assert re.sub("warning: pahole version differs.*\n.*\n.*\n", "",
+                  output) == ""
     assert (checkout / "panel-cmo-lvds.ko").exists()
 
 
