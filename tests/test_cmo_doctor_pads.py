@@ -133,11 +133,16 @@ def test_a_pad_with_another_function(name, words, complaint, board):
     assert (status, source) == (1, "") and complaint in said
 
 
-def test_a_pad_that_a_device_takes_only_later(board):
-    status, source, said = fit(board(EVK, """&usdhc2 {
-        pinctrl-1 = <&pinctrl_pwm2>; }; &pwm2 { status = "disabled"; };"""),
-                               "--vcc", "gpio1:11")
+@pytest.mark.parametrize("function, how", [
+    ("PWM2_OUT", "for another function"), ("GPIO1_IO11", "at times")])
+def test_a_pad_that_a_device_takes_only_later(function, how, board):
+    status, source, said = fit(board(EVK, f"""
+        &pinctrl_pwm2 {{
+            fsl,pins = <MX8MP_IOMUXC_GPIO1_IO11__{function} 0>; }};
+        &usdhc2 {{ pinctrl-1 = <&pinctrl_pwm2>; }};
+        &pwm2 {{ status = "disabled"; }};"""), "--vcc", "gpio1:11")
     assert (status, source) == (1, "") and "mmc@30b50000 uses the pad" in said
+    assert how in said
 
 
 @pytest.mark.parametrize("name, words, complaint", [

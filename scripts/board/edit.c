@@ -147,20 +147,26 @@ void erase(struct tree *tree, const struct node *node, const char *name)
 		put(tree, node, name, FORM_ERASURE, NULL, 0);
 }
 
-static const char *free_name(struct tree *tree, const char *name)
+const char *free_name(struct tree *tree, const struct node *parent, const char *start,
+		      const char *end)
 {
-	const char *found = name;
+	const char *name = tree_text(tree, "%s%s", start, end);
 
-	for (int i = 2; child_named(tree->nodes, found); i++)
-		found = tree_text(tree, "%s-%d", name, i);
+	for (int i = 2; child_named(parent, name); i++)
+		name = tree_text(tree, "%s-%d%s", start, i, end);
 
-	return found;
+	return name;
+}
+
+static const struct node *add_to_root(struct tree *tree, const char *name)
+{
+	return add_node(tree, tree->nodes, free_name(tree, tree->nodes, name, ""));
 }
 
 void erase_device(struct tree *tree, const char *name)
 {
 	if (!tree->only_sets)
-		remove_node(tree, add_node(tree, tree->nodes, free_name(tree, name)));
+		remove_node(tree, add_to_root(tree, name));
 }
 
 void restate(struct tree *tree, const struct node *node, const char *name, const char *cells_name)
@@ -193,7 +199,7 @@ const struct node *need_child(struct tree *tree, const struct node *node, const 
 
 const struct node *add_device(struct tree *tree, const char *name, const char *compatible)
 {
-	const struct node *node = add_node(tree, tree->nodes, free_name(tree, name));
+	const struct node *node = add_to_root(tree, name);
 
 	set_string(tree, node, "compatible", compatible);
 

@@ -47,6 +47,9 @@ void enable(struct tree *tree, const struct node *node);
 /* @why is a comment. */
 void disable(struct tree *tree, const struct node *node, const char *why);
 
+/* For a new child of @parent. If the name is taken, a number goes between its two parts. */
+const char *free_name(struct tree *tree, const struct node *parent, const char *start,
+		      const char *end);
 const struct node *need_child(struct tree *tree, const struct node *node, const char *name);
 /* A new child of the root. If the name is taken, a number follows it. */
 const struct node *add_device(struct tree *tree, const char *name, const char *compatible);

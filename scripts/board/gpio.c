@@ -2,6 +2,8 @@
 
 #include "gpio.h"
 
+#define MAX_LINES	1024
+
 bool names_gpios(const char *name)
 {
 	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
@@ -68,6 +70,22 @@ struct text describe_pin(struct pin pin)
 		return text_of("GPIO %u in bank %llu", (unsigned int)pin.number, pin.number >> 32);
 
 	return text_of("%s %llu", kinds[pin.kind], pin.number);
+}
+
+bool is_rcar_gpio(const struct node *controller)
+{
+	return is_compatible(controller, "renesas,rcar-gen*-gpio");
+}
+
+unsigned int count_lines(const struct node *controller)
+{
+	unsigned int count = cell(controller, "ngpios", 0) ?: cell(controller, "ti,ngpio", 0);
+
+	if (!count && (is_compatible(controller, "fsl,imx*-gpio") ||
+		       is_compatible(controller, "rockchip,gpio-bank") || is_rcar_gpio(controller)))
+		return LINES_IN_A_BANK;
+
+	return count && count < MAX_LINES ? count : MAX_LINES;
 }
 
 unsigned int count_channels(const struct node *controller)

@@ -41,11 +41,6 @@ static bool is_am62(const struct node *controller)
 	       is_compatible(controller->tree->nodes, "ti,am625");
 }
 
-static bool is_rcar(const struct node *gpio_controller)
-{
-	return is_compatible(gpio_controller, "renesas,rcar-gen*-gpio");
-}
-
 /* The mode that makes this pad a GPIO, or -1 if that is not known */
 static int gpio_mode(struct pin pad)
 {
@@ -150,7 +145,7 @@ enum pad_set_up set_up_of(struct pin gpio)
 {
 	struct pin pad = pad_of(gpio);
 
-	if (is_on_expander(gpio) || is_rockchip(pad.of) || is_rcar(gpio.of))
+	if (is_on_expander(gpio) || is_rockchip(pad.of) || is_rcar_gpio(gpio.of))
 		return SET_UP_NOTHING;
 
 	return gpio_mode(pad) >= 0 && is_enabled(pad.of) ? SET_UP_GROUP : SET_UP_BY_HAND;
@@ -161,11 +156,14 @@ bool clash_would_show(struct pin gpio)
 	return is_on_expander(gpio) || gpio_mode(pad_of(gpio)) >= 0;
 }
 
-bool is_outside_ranges(struct pin gpio)
+bool has_line(const struct node *controller, u64 line)
 {
-	struct pin first = { PIN_PAD, .of = follow(gpio.of, "gpio-ranges") };
+	struct pin first = { PIN_PAD, .of = follow(controller, "gpio-ranges") };
+	/* Other SoCs may have lines that their gpio-ranges leave out. */
+	bool lists_all = first.of && (gpio_mode(first) >= 0 || is_rcar_gpio(controller));
 
-	return first.of && (gpio_mode(first) >= 0 || is_rcar(gpio.of)) && !pad_in_ranges(gpio).of;
+	return line < count_lines(controller) &&
+	       (!lists_all || pad_in_ranges((struct pin) { PIN_GPIO, controller, line }).of);
 }
 
 /* The i.MX driver reads groups only at the depth of the first one that it meets. */

@@ -28,8 +28,8 @@ struct pin pad_of(struct pin gpio);
 enum pad_set_up set_up_of(struct pin gpio);
 /* Whether the tree would show that a device has this GPIO's pad for something else */
 bool clash_would_show(struct pin gpio);
-/* Whether its controller's gpio-ranges are known to list every line, and leave this one out */
-bool is_outside_ranges(struct pin gpio);
+/* False for a line that this GPIO controller is known to lack */
+bool has_line(const struct node *controller, u64 line);
 
 /* The node whose children are the groups that Linux reads */
 const struct node *home_of_groups(const struct node *controller);

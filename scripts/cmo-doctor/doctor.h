@@ -90,7 +90,7 @@ void examine(struct report *report, const struct tree *tree, bool running);
 void check_node(struct report *report, struct panel *panel);
 void check_suppliers(struct report *report, const struct panel *panel);
 void check_graph(struct report *report, const struct panel *panel);
-void check_pins(struct report *report, const struct node *node);
+void check_pins(struct report *report, const struct panel *panel);
 /* Returns whether the tree shows what the clock will be. */
 bool check_clocks(struct report *report, const struct panel *panel);
 void check_bootargs(struct report *report, const struct panel *panels, int count,

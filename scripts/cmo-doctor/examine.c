@@ -54,6 +54,7 @@ static void examine_panel(struct report *report, struct panel *panels, int index
 	check_node(report, panel);
 	check_suppliers(report, panel);
 	check_graph(report, panel);
+	check_pins(report, panel);
 	if (!(running && source && source->often_patched))
 		clock_known = check_clocks(report, panel);
 	name_host(report, &panel->path);

@@ -63,7 +63,6 @@ static void check_encoder(struct report *report, const struct panel *panel)
 	check_link(report, dsi_input(path));
 	if (encoder->behind_dsi)
 		check_lane_lists(report, path);
-	check_pins(report, path->device);
 	check_enable_delay(report, path->device);
 
 	if (lacks_a_link(path))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reports the GPIOs, PWMs and pads that a node shares with another. */
+/* Reports the GPIOs, PWMs and pads that a panel or its suppliers share with another node. */
 
+#include "../board/supply.h"
 #include "doctor.h"
 
 /* Each of these findings starts with the path of the other node. */
@@ -12,9 +13,9 @@ void report_clash(struct report *report, const struct claim *ours, const struct 
 		fault(report, node, "%s also uses %s of %s: %s", other->path,
 		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(other));
 	else if (ours->pin.kind == PIN_GPIO)
-		fault(report, node,
-		      "%s uses the pad of %s of %s for another function, in its group %s: %s",
+		fault(report, node, "%s uses the pad of %s of %s %s, in its group %s: %s",
 		      other->path, describe_pin(ours->pin).s, ours->pin.of->path,
+		      theirs->function == FUNCTION_GPIO ? "at times" : "for another function",
 		      theirs->group->name, way_around(other));
 	else
 		fault(report, node, "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
@@ -78,24 +79,39 @@ static bool sets_up_pads(const struct tree *tree)
 	return false;
 }
 
-void check_pins(struct report *report, const struct node *node)
+static void check_holder(struct report *report, const struct claims *claims,
+			 const struct node *node)
 {
-	struct claims claims;
-
-	if (!node)
-		return;
-
-	claims = claims_in(node->tree);
-	for_each_claim(ours, &claims) {
+	for_each_claim(ours, claims) {
 		if (ours->holder != node)
 			continue;
 
-		check_claim(report, &claims, ours);
+		check_claim(report, claims, ours);
 		if (ours->use == USE_DEFAULT_STATE)
-			check_depth(report, &claims, ours);
+			check_depth(report, claims, ours);
 		if (ours->use == USE_PIN && ours->pin.kind == PIN_GPIO &&
 		    !clash_would_show(ours->pin) && sets_up_pads(node->tree))
 			report->pad_unchecked = true;
 	}
+}
+
+void check_pins(struct report *report, const struct panel *panel)
+{
+	const struct node *backlight = follow(panel->node, "backlight");
+	struct claims claims = claims_in(panel->node->tree);
+	struct supply supply = supply_of(panel->node);
+
+	check_holder(report, &claims, panel->node);
+	for (int i = 0; i < supply.depth; i++)
+		if (is_compatible(supply.chain[i].regulator, "regulator-fixed") ||
+		    is_compatible(supply.chain[i].regulator, "regulator-gpio"))
+			check_holder(report, &claims, supply.chain[i].regulator);
+
+	if (is_enabled(backlight)) {
+		check_holder(report, &claims, backlight);
+		check_holder(report, &claims, follow(backlight, "pwms"));
+	}
+	if (panel->path.encoder)
+		check_holder(report, &claims, panel->path.device);
 	free(claims.at);
 }

@@ -127,11 +127,6 @@ static void check_supply(struct report *report, const struct panel *panel)
 	if (!check_chain(report, panel->node, &supply))
 		return;
 
-	for (int i = 0; i < supply.depth; i++)
-		if (is_compatible(supply.chain[i].regulator, "regulator-fixed") ||
-		    is_compatible(supply.chain[i].regulator, "regulator-gpio"))
-			check_pins(report, supply.chain[i].regulator);
-
 	check_voltage(report, panel->node, &supply);
 	check_polarity(report, supply.gate.regulator);
 	if (!is_enabled(supply.chain[0].sharer))
@@ -148,8 +143,7 @@ static void check_backlight(struct report *report, const struct panel *panel,
 
 	check_needs(report, backlight);
 	check_chain(report, backlight, &supply);
-	check_pins(report, backlight);
-	check_pins(report, supplier(report, backlight, "pwms"));
+	supplier(report, backlight, "pwms");
 
 	if (!model->dimming_inverted && string_is(backlight, "pwm-names", INVERTED_PWM))
 		fault(report, backlight, "--fit inverted these levels for a panel that is brightest at 0 V, so the %s would dim backwards: delete that earlier block of source, or run --fit on this tree",
@@ -165,7 +159,6 @@ void check_suppliers(struct report *report, const struct panel *panel)
 	const struct node *backlight = supplier(report, panel->node, "backlight");
 
 	check_needs(report, panel->node);
-	check_pins(report, panel->node);
 	check_supply(report, panel);
 
 	if (backlight)

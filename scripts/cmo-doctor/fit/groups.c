@@ -129,12 +129,8 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 /* Linux finds a group by its name, and the i.MX binding wants that to end in grp. */
 static const char *name_group(struct tree *tree, struct pin pad)
 {
-	const char *name = tree_text(tree, OUR_GROUP "-%llx-grp", pad.number);
-
-	for (int i = 2; child_named(home_of_groups(pad.of), name); i++)
-		name = tree_text(tree, OUR_GROUP "-%llx-%d-grp", pad.number, i);
-
-	return name;
+	return free_name(tree, home_of_groups(pad.of), text_of(OUR_GROUP "-%llx", pad.number).s,
+			 "-grp");
 }
 
 /* How an enabled node sets up a pad. Another function comes first, and then a default state. */

@@ -6,7 +6,6 @@
 
 #define TRIMMED		BLANKS "\r\"&<>{}"
 #define MAX_PARTS	3
-#define MAX_LINES	1024
 #define PWM_PERIOD_NS	100000
 
 /* An option's value, cut at its colons. Free the whole afterwards. */
@@ -103,25 +102,6 @@ static unsigned int number_of(const char *option, const char *what, const char *
 		     end > 1 ? "a number from 0 to " : "", end - 1);
 
 	return read_number(text);
-}
-
-static unsigned int count_lines(const struct node *controller)
-{
-	static const char * const banks[] = {
-		"fsl,imx*-gpio", "rockchip,gpio-bank", "renesas,rcar-gen*-gpio",
-	};
-	unsigned int count = cell(controller, "ngpios", 0) ?: cell(controller, "ti,ngpio", 0);
-
-	for (size_t i = 0; !count && i < ARRAY_SIZE(banks); i++)
-		count = is_compatible(controller, banks[i]) ? LINES_IN_A_BANK : 0;
-
-	return count && count < MAX_LINES ? count : MAX_LINES;
-}
-
-static bool has_line(const struct node *controller, u64 line)
-{
-	return line < count_lines(controller) &&
-	       !is_outside_ranges((struct pin) { PIN_GPIO, controller, line });
 }
 
 /* As in "0 to 7, or 9 to 31" */
