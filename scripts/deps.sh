@@ -38,10 +38,8 @@ packages_of() {
 		;;
 	lint) echo flake8 mypy shellcheck sparse ;;
 	deb) echo build-essential debhelper dh-dkms libdrm-dev libfdt-dev pkgconf ;;
-	dist)
-		echo lintian linux-headers-amd64 linux-headers-6.12-amd64 \
-			linux-source-6.1 mmdebstrap
-		;;
+	# The tests unpack Debian's kernel headers, which need libelf1 and pahole.
+	dist) echo libelf1 lintian linux-source-6.1 mmdebstrap pahole ;;
 	*)
 		echo "deps.sh: unknown group '$1'; use source, boards, arm64, test, lint, deb or dist" >&2
 		return 2

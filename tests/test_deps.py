@@ -67,6 +67,14 @@ def test_debian_13_has_every_package(tmp_path):
             / "usr/bin/dt-validate").exists()
 
 
+@pytest.mark.dist
+def test_no_target_installs_a_kernel_on_this_machine(tmp_path):
+    packages = run(DEPS, "--list", debian.release(), *GROUPS, "dist").split()
+    plan = run(*debian.apt(tmp_path, "", "amd64"), "install", "--simulate",
+               "--no-install-recommends", *packages)
+    assert "Inst linux-source" in plan and "Inst linux-image" not in plan
+
+
 @pytest.mark.parametrize("terminal", [True, False])
 def test_a_build_shows_its_progress(terminal):
     reader, writer = pty.openpty() if terminal else os.pipe()

@@ -173,7 +173,7 @@ def test_no_warnings_when_cross_built(checkout, target):
     built = getattr(kernel, target)()
     output = run("make", "-s", "-C", built.objects, f"M={checkout}",
                  *built.cross, "W=1", "modules")
-    # Debian's headers bring pahole, which may be newer than a cached kernel.
+    # A kernel may have been cached before pahole was installed.
     assert re.sub("warning: pahole version differs.*\n.*\n.*\n", "",
                   output) == ""
     assert (checkout / "panel-cmo-lvds.ko").exists()
@@ -183,9 +183,8 @@ def test_no_warnings_when_cross_built(checkout, target):
 @pytest.mark.parametrize("package", ["linux-headers-amd64",
                                      "linux-headers-6.12-amd64"])
 def test_no_warnings_against_debians_headers(checkout, package):
-    headers = run("dpkg-query", "-W", "-f", "${Depends}", package).split()[0]
-    output = run("make", "-s", "-C", checkout, f"KDIR=/usr/src/{headers}",
-                 "W=1")
+    output = run("make", "-s", "-C", checkout,
+                 f"KDIR={debian.headers(package)}", "W=1")
     assert [line for line in output.splitlines() if "BTF" not in line] == []
     assert (checkout / "panel-cmo-lvds.ko").exists()
 

@@ -2,6 +2,7 @@
 """Debian packages of any suite, unpacked without touching the host's apt."""
 
 import platform
+import re
 import shutil
 from pathlib import Path
 
@@ -30,32 +31,58 @@ def mirror() -> str:
 
 
 def apt(state: Path, suite: str, arch: str) -> list[str]:
-    """An apt-get that knows only `suite`, and keeps its lists in `state`."""
+    """An apt-get that keeps its lists in `state`.
+
+    It knows only `suite`. Without one, it has this machine's sources.
+    """
     (state / "lists/partial").mkdir(parents=True)
     (state / "status").touch()
-    (state / "sources.list").write_text(
-        f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n")
     command = ["apt-get", "-q"] + [f"-o{option}" for option in (
         f"APT::Architecture={arch}", f"APT::Architectures={arch}",
-        f"Dir::Etc::SourceList={state}/sources.list",
-        "Dir::Etc::SourceParts=-", f"Dir::State={state}",
-        f"Dir::State::status={state}/status", f"Dir::Cache={state}",
-        "Debug::NoLocking=1")]
+        f"Dir::State={state}", f"Dir::State::status={state}/status",
+        f"Dir::Cache={state}", "Debug::NoLocking=1")]
+    if suite:
+        (state / "sources.list").write_text(
+            f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n")
+        command += [f"-oDir::Etc::SourceList={state}/sources.list",
+                    "-oDir::Etc::SourceParts=-"]
     run(*command, "update", "--error-on=any")
     return command
+
+
+def unpack(folder: Path, apt_get: list[str], *packages: str) -> None:
+    """With an apt-get whose state is in apt/, which is then removed."""
+    state = folder / "apt"
+    run(*apt_get, "download", *packages, cwd=state)
+    versions = ""
+    for package in sorted(state.glob("*.deb")):
+        run("dpkg-deb", "-x", package, folder)
+        versions += run("dpkg-deb", "-f", package, "Version")
+    (folder / "versions").write_text(versions)
+    shutil.rmtree(state)
 
 
 def unpacked(suite: str, *packages: str, arch: str = "armhf") -> Path:
     """A cache folder with the packages' files, and a file `versions`."""
     def fill(folder: Path) -> None:
         say(f"Fetching {', '.join(packages)} from Debian's {suite}")
-        state = folder / "apt"
-        run(*apt(state, suite, arch), "download", *packages, cwd=state)
-        versions = ""
-        for package in sorted(state.glob("*.deb")):
-            run("dpkg-deb", "-x", package, folder)
-            versions += run("dpkg-deb", "-f", package, "Version")
-        (folder / "versions").write_text(versions)
-        shutil.rmtree(state)
+        unpack(folder, apt(folder / "apt", suite, arch), *packages)
 
     return cached(f"{suite}-{arch}-{digest(*packages)}", fill)
+
+
+def headers(package: str) -> Path:
+    """For KDIR. To install these would install their kernel on the host."""
+    def fill(folder: Path) -> None:
+        say(f"Fetching {package}")
+        apt_get = apt(folder / "apt", "", "amd64")
+        plan = run(*apt_get, "install", "--simulate",
+                   "--no-install-recommends", package)
+        unpack(folder, apt_get, *re.findall(
+            r"^Inst (linux-(?:headers|kbuild)-\S+)", plan, re.M))
+        makefile, = folder.glob("usr/src/*-amd64/Makefile")
+        makefile.write_text(makefile.read_text().replace(
+            "/usr/src/", f"{folder}/usr/src/"))
+
+    found, = cached(package, fill).glob("usr/src/*-amd64")
+    return found
