@@ -103,6 +103,11 @@ def binding(tmp_path_factory):
     return schema.Binding(tmp_path_factory.mktemp("schema"))
 
 
+def pytest_xdist_auto_num_workers():
+    """The extra one uses a core while another waits for a lock or a guest."""
+    return host.CORES + 1
+
+
 def pytest_collection_modifyitems(items):
     """A boot of the debug kernel is slow.
 

@@ -2,10 +2,11 @@
 """make lint: every check passes only if it is silent."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import kernel, kunit, virt
-from .host import BUILD, ROOT, Failure, attempt, fresh, locked, run
+from .host import BUILD, CORES, ROOT, Failure, attempt, fresh, locked, run
 
 
 def files(*patterns: str) -> list[Path]:
@@ -72,12 +73,15 @@ def commands() -> dict[str, list[object]]:
 
 def run_all() -> None:
     failed = []
-    for name, command in commands().items():
-        done = attempt(*command, cwd=ROOT)
-        clean = not done.returncode and not done.stdout
-        print(f"{name}: {'clean' if clean else 'FAILED'}\n{done.stdout}",
-              end="", flush=True)
-        if not clean:
-            failed.append(name)
+    with ThreadPoolExecutor(CORES) as pool:
+        checks = {name: pool.submit(attempt, *command, cwd=ROOT)
+                  for name, command in commands().items()}
+        for name, check in checks.items():
+            done = check.result()
+            clean = not done.returncode and not done.stdout
+            print(f"{name}: {'clean' if clean else 'FAILED'}\n{done.stdout}",
+                  end="", flush=True)
+            if not clean:
+                failed.append(name)
     if failed:
         raise Failure("lint failed: " + "; ".join(failed))

@@ -8,7 +8,9 @@ from pathlib import Path
 from . import guest
 from .host import ARM, BUILD, JOBS, ROOT, Failure, attempt, locked, run
 
-SANITIZE = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
+# With static libraries, each of the many runs starts sooner.
+SANITIZE = ("-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all "
+            "-static-libasan -static-libubsan")
 
 
 def make_tools(name: str, *words: str) -> Path:
