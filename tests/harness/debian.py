@@ -46,7 +46,10 @@ def apt(state: Path, suite: str, arch: str) -> list[str]:
             f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n")
         command += [f"-oDir::Etc::SourceList={state}/sources.list",
                     "-oDir::Etc::SourceParts=-"]
-    run(*command, "update", "--error-on=any")
+        run(*command, "update", "--error-on=any")
+    else:
+        # As in deps.sh, one unreachable source need not stop us.
+        attempt(*command, "update")
     return command
 
 
