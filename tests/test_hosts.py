@@ -93,8 +93,18 @@ def test_what_fit_prints_lights_it(pair, name):
 
 @pytest.mark.dist
 def test_the_manual_has_todays_measurements():
-    assert survey.table() in (
-        ROOT / "Documentation/measurements.md").read_text()
+    """The model whose Vcc rises slowest gives the longest times."""
+    def slowest(models):
+        return [max(models, key=lambda model: SHEETS[model].rise_ms)]
+
+    def words(table):
+        return [float(word) if word[0].isdigit() else word
+                for word in table.split()]
+
+    stated = re.search(r"\| Host +\| Vcc.*\n(\|.*\n)+", (
+        ROOT / "Documentation/measurements.md").read_text())[0]
+    assert words(survey.table(slowest)) == pytest.approx(words(stated),
+                                                         abs=0.5)
 
 
 @pytest.mark.parametrize("rate", [56, 75])

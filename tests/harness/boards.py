@@ -155,7 +155,7 @@ class Board:
             f"\nsleep 1\n{PADS_ARE_CLAIMED}\n{script}", self.modules, programs,
             arguments)
 
-    def light(self, sheet: Sheet) -> Run:
+    def light(self, sheet: Sheet, then: str = "") -> Run:
         """Set every mode on offer, and see what the hardware makes of it."""
         probes = "".join(
             f'echo "{name}: $(devmem {rehost.address(self.soc, source)})";'
@@ -164,7 +164,7 @@ class Board:
             for name, source in self.soc.probes.items())
         wanted = self.gpio_modes()
         trace = self.boot(EVERY_MODE.format(probes=probes) + "".join(
-            f"report pad{at} devmem {at}\n" for at in wanted))
+            f"report pad{at} devmem {at}\n" for at in wanted) + then)
         clocks = re.findall(r"(\d+) kHz", trace.report("modes"))
 
         scans = []
