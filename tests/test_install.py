@@ -180,11 +180,10 @@ def test_no_warnings_when_cross_built(checkout, target):
 
 
 @pytest.mark.dist
-@pytest.mark.parametrize("package", ["linux-headers-amd64",
-                                     "linux-headers-6.12-amd64"])
-def test_no_warnings_against_debians_headers(checkout, package):
+@pytest.mark.parametrize("series", ["6.1", "6.12"])
+def test_no_warnings_against_debians_headers(checkout, series):
     output = run("make", "-s", "-C", checkout,
-                 f"KDIR={debian.headers(package)}", "W=1")
+                 f"KDIR={debian.headers(series)}", "W=1")
     assert [line for line in output.splitlines() if "BTF" not in line] == []
     assert (checkout / "panel-cmo-lvds.ko").exists()
 

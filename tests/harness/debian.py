@@ -74,11 +74,28 @@ def unpacked(suite: str, *packages: str, arch: str = "armhf") -> Path:
     return cached(f"{suite}-{arch}-{digest(*packages)}", fill)
 
 
-def headers(package: str) -> Path:
+def newest_headers(apt_get: list[str], series: str) -> str:
+    """The package with the newest headers of a Linux series, such as 6.1.
+
+    A metapackage will not do. Debian updates it later than the headers, and
+    until then it can depend on a package that has left the archive.
+    """
+    names = run("apt-cache", *apt_get[1:], "pkgnames",
+                f"linux-headers-{series}.").split()
+    names = [name for name in names if re.search(r"\d-amd64$", name)]
+    if not names:
+        raise Failure(f"apt has no headers of Linux {series}. "
+                      "Run make test-dist on Debian 12.")
+    return max(names, key=lambda name: [
+        int(number) for number in re.findall(r"\d+", name.rsplit("-", 1)[0])])
+
+
+def headers(series: str) -> Path:
     """For KDIR. To install these would install their kernel on the host."""
     def fill(folder: Path) -> None:
-        say(f"Fetching {package}")
         apt_get = apt(folder / "apt", "", "amd64")
+        package = newest_headers(apt_get, series)
+        say(f"Fetching {package}")
         plan = run(*apt_get, "install", "--simulate",
                    "--no-install-recommends", package)
         unpack(folder, apt_get, *re.findall(
@@ -87,5 +104,5 @@ def headers(package: str) -> Path:
         makefile.write_text(makefile.read_text().replace(
             "/usr/src/", f"{folder}/usr/src/"))
 
-    found, = cached(package, fill).glob("usr/src/*-amd64")
+    found, = cached(f"linux-headers-{series}", fill).glob("usr/src/*-amd64")
     return found
