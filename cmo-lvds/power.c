@@ -31,11 +31,16 @@ static void cmo_note_interval(struct cmo_power *power, enum cmo_interval interva
 	power->status.last_ns[interval] = ktime_to_ns(ktime_sub(ktime_get_boottime(), start));
 }
 
-/* Sleeps what is left of an interval that began at @start. */
+/* Of an interval of @ms that began at @start */
+static s64 cmo_left_us(ktime_t start, unsigned int ms)
+{
+	return ms * USEC_PER_MSEC - ktime_us_delta(ktime_get_boottime(), start);
+}
+
 static void cmo_wait(struct cmo_power *power, enum cmo_interval interval, ktime_t start,
 		     unsigned int ms)
 {
-	s64 left_us = ms * USEC_PER_MSEC - ktime_us_delta(ktime_get_boottime(), start);
+	s64 left_us = cmo_left_us(start, ms);
 
 	/* msleep() and fsleep() would overshoot by jiffies. */
 	if (left_us > 0)
@@ -61,21 +66,19 @@ static void cmo_end_host_interval(struct cmo_power *power, enum cmo_interval int
 			 cmo_interval_names[interval], CMO_SIGNAL_GAP_MS);
 }
 
+/*
+ * Another consumer may turn Vcc on meanwhile, and then the signal is due. To start
+ * the wait again after each of its pulses could take for ever.
+ */
 static void cmo_wait_off_time(struct cmo_power *power)
 {
-	ktime_t since, waited_from = CMO_VCC_ON;
+	ktime_t since = cmo_vcc_off_since(&power->vcc);
 
-	/* Another consumer may switch the supply while this sleeps. */
-	while ((since = cmo_vcc_off_since(&power->vcc)) != CMO_VCC_ON &&
-	       since != CMO_VCC_UNTIMED) {
-		if (since == waited_from)
-			return;
-
-		cmo_wait(power, CMO_OFF_TIME, since, cmo_off_ms(power->model));
-		waited_from = since;
-	}
-
-	power->status.last_ns[CMO_OFF_TIME] = -1;
+	if (since == CMO_VCC_ON || since == CMO_VCC_UNTIMED ||
+	    cmo_vcc_wait_for_on(&power->vcc, cmo_left_us(since, cmo_off_ms(power->model))))
+		power->status.last_ns[CMO_OFF_TIME] = -1;
+	else
+		cmo_note_interval(power, CMO_OFF_TIME, since);
 }
 
 static void cmo_wait_backlight_off(struct cmo_power *power)
@@ -84,12 +87,20 @@ static void cmo_wait_backlight_off(struct cmo_power *power)
 		 power->model->sequence.backlight_off_ms);
 }
 
+/* Under a picture, a backlight that is found dark may have been lit a moment ago. */
+static bool cmo_may_have_been_lit(struct cmo_power *power)
+{
+	return power->backlight &&
+	       (power->status.state == CMO_INHERITED || power->status.state == CMO_ENABLED);
+}
+
 /* For when no host will: the whole way down, from any state. */
 static void cmo_power_down(struct cmo_power *power)
 {
 	cancel_delayed_work(&power->unclaimed);
 
-	if (cmo_backlight_darken(power->backlight) && cmo_vcc_is_on(&power->vcc))
+	if ((cmo_backlight_darken(power->backlight) || cmo_may_have_been_lit(power)) &&
+	    cmo_vcc_is_on(&power->vcc))
 		cmo_wait_backlight_off(power);
 
 	cmo_vcc_off(&power->vcc);
@@ -107,7 +118,8 @@ int cmo_power_prepare(struct cmo_power *power)
 		goto unlock;
 
 	/* The host is about to restart a signal that the boot loader left on. */
-	if (cmo_backlight_darken(power->backlight) && *state == CMO_INHERITED)
+	cmo_backlight_darken(power->backlight);
+	if (cmo_may_have_been_lit(power))
 		cmo_wait_backlight_off(power);
 
 	cmo_wait_off_time(power);
@@ -177,6 +189,7 @@ void cmo_power_unprepare(struct cmo_power *power)
 
 	/* If the host skipped disable, it is too late to wait: no signal runs. */
 	cmo_backlight_darken(power->backlight);
+	power->status.state = CMO_DISABLED;
 	cmo_power_down(power);
 
 	if (cmo_vcc_is_on(&power->vcc) && !power->vcc.held && !power->told_stays_on) {

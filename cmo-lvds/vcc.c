@@ -29,12 +29,21 @@ static int cmo_supply_event(struct notifier_block *nb, unsigned long event,
 {
 	struct cmo_vcc *vcc = container_of(nb, struct cmo_vcc, notifier);
 
-	if (event & REGULATOR_EVENT_DISABLE)
+	if (event & REGULATOR_EVENT_DISABLE) {
 		cmo_vcc_note_off(vcc);
-	else if ((event & REGULATOR_EVENT_ENABLE) && !READ_ONCE(vcc->switch_open))
+	} else if ((event & REGULATOR_EVENT_ENABLE) && !READ_ONCE(vcc->switch_open)) {
 		atomic64_set(&vcc->off_since, CMO_VCC_ON);
+		wake_up(&vcc->came_on);
+	}
 
 	return NOTIFY_OK;
+}
+
+/* Sleeps for @us at most. Returns whether another consumer has turned Vcc on. */
+bool cmo_vcc_wait_for_on(struct cmo_vcc *vcc, s64 us)
+{
+	return us > 0 && !wait_event_hrtimeout(vcc->came_on, cmo_vcc_is_on(vcc),
+					       ns_to_ktime(us * NSEC_PER_USEC));
 }
 
 /* Returns %CMO_VCC_ON if it is not off. */
@@ -200,6 +209,7 @@ int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model 
 	int ret;
 
 	vcc->dev = dev;
+	init_waitqueue_head(&vcc->came_on);
 
 	vcc->supply = devm_regulator_get(dev, "power");
 	if (IS_ERR(vcc->supply))

@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/ktime.h>
 #include <linux/notifier.h>
+#include <linux/wait.h>
 
 #include "../panel-cmo-lvds.h"
 
@@ -25,6 +26,7 @@
  * @core_waits: the regulator core keeps the whole off time of @supply by itself
  * @enable_gpio: optional load switch between @supply and Vcc
  * @notifier: reports the edges of @rail, whoever causes them
+ * @came_on: woken by @notifier when Vcc comes on
  * @switch_open: @enable_gpio keeps @supply away from Vcc
  * @held: this driver has @supply enabled
  * @off_since: boot time at which Vcc went off, %CMO_VCC_ON or %CMO_VCC_UNTIMED.
@@ -38,6 +40,7 @@ struct cmo_vcc {
 	bool core_waits;
 	struct gpio_desc *enable_gpio;
 	struct notifier_block notifier;
+	wait_queue_head_t came_on;
 	bool switch_open;
 	bool held;
 	atomic64_t off_since;
@@ -47,6 +50,7 @@ int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model 
 int cmo_vcc_take_over(struct cmo_vcc *vcc);
 bool cmo_vcc_is_on(struct cmo_vcc *vcc);
 ktime_t cmo_vcc_off_since(struct cmo_vcc *vcc);
+bool cmo_vcc_wait_for_on(struct cmo_vcc *vcc, s64 us);
 void cmo_vcc_forget(struct cmo_vcc *vcc);
 int cmo_vcc_on(struct cmo_vcc *vcc, ktime_t *edge);
 void cmo_vcc_off(struct cmo_vcc *vcc);

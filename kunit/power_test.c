@@ -347,6 +347,41 @@ static void boot_loader_hands_over(struct kunit *test)
 	}
 }
 
+/* As a script does, a moment before the driver is called */
+static void dim(struct cmo_rig *rig)
+{
+	cmo_rig_write_backlight(rig, BACKLIGHT_POWER_ON, 0);
+}
+
+static void dimmed_just_before_the_first_modeset(struct kunit *test)
+{
+	struct cmo_rig *rig = left_on(board(test));
+
+	dim(rig);
+	cmo_rig_on(rig);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "bS");
+	cmo_rig_expect_gap(rig, 0, 1, rig->sheet->dark_ms + rig->sheet->rise_ms);
+}
+
+static void dimmed_just_before_a_power_off(struct kunit *test)
+{
+	struct cmo_rig *rig = left_on(board(test));
+
+	dim(rig);
+	to_platform_driver(rig->pdev->dev.driver)->shutdown(rig->pdev);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "bv");
+	cmo_rig_expect_gap(rig, 0, 1, rig->sheet->dark_ms);
+
+	/* The same under a host that leaves the panel on */
+	rig = probed(board(test));
+	cmo_rig_on(rig);
+	dim(rig);
+	to_platform_driver(rig->pdev->dev.driver)->shutdown(rig->pdev);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbv");
+	cmo_rig_expect_gap(rig, 3, 4, rig->sheet->dark_ms);
+}
+
 static void inherited_rail_is_forced_off(struct kunit *test)
 {
 	struct cmo_rig *rig = left_on(board(test));
@@ -572,6 +607,8 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(forced_cut_keeps_the_backlight_dark, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(silent_cut_gets_the_whole_off_time, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(boot_loader_hands_over, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(dimmed_just_before_the_first_modeset, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(dimmed_just_before_a_power_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(inherited_rail_is_forced_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(backlight_without_vcc_is_turned_off, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(bl_power_leaves_it_dark, cmo_sheet_gen_params),

@@ -28,8 +28,11 @@ MODULE_PARM_DESC(exact_time, "Time is instruction-counted: check upper limits to
 
 void cmo_rig_edge(struct cmo_rig *rig, char edge)
 {
-	size_t count = strlen(rig->edges);
+	size_t count;
 
+	guard(mutex)(&rig->edge_lock);
+
+	count = strlen(rig->edges);
 	if (count == CMO_RIG_EDGES) {
 		KUNIT_FAIL(rig->test, "too many edges: %s", rig->edges);
 		return;
@@ -37,6 +40,7 @@ void cmo_rig_edge(struct cmo_rig *rig, char edge)
 
 	rig->edges[count] = edge;
 	rig->edge_at[count] = ktime_get_boottime();
+	rig->edge_by[count] = current;
 }
 
 static void rig_set_rail(struct cmo_rig *rig, bool on)
@@ -332,6 +336,8 @@ struct cmo_rig *cmo_rig_create(struct kunit *test, const struct cmo_sheet *sheet
 	rig->test = test;
 	rig->sheet = sheet;
 	rig->id = next_id++;
+	rig->exact_time = exact_time;
+	mutex_init(&rig->edge_lock);
 	rig->uv = 5000000;
 	rig->fitted[RIG_SUPPLY] = true;
 	rig->fitted[RIG_BACKLIGHT] = true;
@@ -438,6 +444,20 @@ void cmo_rig_register(struct cmo_rig *rig, enum cmo_rig_part part)
 	}
 }
 
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 703
+static void rig_put_panel(struct cmo_rig *rig)
+{
+}
+#else
+/* The tests use a panel only while it is bound, so they let it be freed with its device. */
+static void rig_put_panel(struct cmo_rig *rig)
+{
+	drm_panel_put(rig->panel);
+	KUNIT_EXPECT_EQ_MSG(rig->test, kref_read(&rig->panel->refcount), 2,
+			    "only the device and DRM's list may hold the panel");
+}
+#endif
+
 /* Probe unless bound. This, unlike adding a device, returns probe's result. */
 int cmo_rig_attach(struct cmo_rig *rig)
 {
@@ -452,6 +472,7 @@ int cmo_rig_attach(struct cmo_rig *rig)
 
 	rig->panel = of_drm_find_panel(rig->node);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->panel);
+	rig_put_panel(rig);
 
 	return 0;
 }
@@ -542,7 +563,7 @@ struct regulator *cmo_rig_other_consumer(struct cmo_rig *rig)
 void cmo_rig_write_backlight(struct cmo_rig *rig, int power, int brightness)
 {
 	rig->backlight->props.power = power;
-	KUNIT_ASSERT_EQ(rig->test, backlight_device_set_brightness(rig->backlight, brightness), 0);
+	KUNIT_EXPECT_EQ(rig->test, backlight_device_set_brightness(rig->backlight, brightness), 0);
 }
 
 /* Like the panel bridge, this carries on whatever the calls return. */

@@ -13,6 +13,7 @@
 
 #include <linux/gpio/driver.h>
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
 
@@ -21,7 +22,7 @@
 
 #include "datasheets.h"
 
-#define CMO_RIG_EDGES	40
+#define CMO_RIG_EDGES	100
 
 enum cmo_rig_part { RIG_SUPPLY, RIG_SWITCH, RIG_BACKLIGHT, RIG_HOST, RIG_NUM_PARTS };
 
@@ -45,10 +46,12 @@ struct cmo_rig {
 	 */
 	char edges[CMO_RIG_EDGES + 1];
 	ktime_t edge_at[CMO_RIG_EDGES];
+	struct task_struct *edge_by[CMO_RIG_EDGES];
 	ktime_t probe_began, probe_ended;
 	char log[2048];			/* the kernel's lines about this panel */
 
 	struct kunit *test;
+	bool exact_time;		/* so upper limits can be checked */
 	const struct cmo_sheet *sheet;
 	struct device_node *node, *host;
 	struct platform_device *pdev;
@@ -59,6 +62,7 @@ struct cmo_rig {
 
 	/* For rig.c alone */
 	unsigned int id;
+	struct mutex edge_lock;		/* two threads may make edges */
 	char name[32];
 	struct of_changeset changes;
 	struct device_node *top, *ports, *parts[RIG_NUM_PARTS];
