@@ -64,13 +64,14 @@ DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libdrm >= 2.4.114' 2>/dev/null)
 FDT_CFLAGS ?=
 FDT_LIBS ?= -lfdt
 
-# Without libfdt for the target, the other tools still build and install.
+# Without libdrm or libfdt for the target, the other tools still build and install.
+links = $(shell echo 'int main(void) { return !$(1)(0); }' | \
+	$(CC) $(CPPFLAGS) $(LDFLAGS) $(2) -o /dev/null -x c - -x none $(3) 2>/dev/null && echo y)
 ifneq ($(filter tools install install-tools,$(MAKECMDGOALS)),)
-doctor := $(shell echo 'int main(void) { return !fdt_strerror(0); }' | \
-	$(CC) $(CPPFLAGS) $(LDFLAGS) $(FDT_CFLAGS) -include libfdt.h -o /dev/null \
-	-x c - -x none $(FDT_LIBS) 2>/dev/null && echo cmo-doctor)
+have-drm := $(call links,drmGetVersion,$(DRM_CFLAGS) -include xf86drm.h,$(DRM_LIBS))
+have-fdt := $(call links,fdt_strerror,$(FDT_CFLAGS) -include libfdt.h,$(FDT_LIBS))
 endif
-programs := cmo-timing cmo-pattern $(doctor)
+programs := cmo-timing $(if $(have-drm),cmo-pattern $(if $(have-fdt),cmo-doctor))
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
 	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
@@ -79,7 +80,8 @@ shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c voice.c) \
 hosts := scripts/parse.c $(wildcard scripts/board/*.[ch] scripts/hosts/*.[ch] scripts/hosts/*/*.[ch])
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
-	@$(if $(doctor),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
+	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)
+	@$(if $(have-fdt),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
 
 # Changes with the command, so that a cross build replaces a native one.
 $(BUILD)/compiler: export command = $(compile)
@@ -91,15 +93,12 @@ $(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/cmo-timing/for
 		$(hosts) $(shared)
 	$(compile) -o $@ $(filter %.c,$^)
 
-need-drm = $(if $(DRM_LIBS),,$(error $(@F) needs libdrm 2.4.114 or later, and $(PKG_CONFIG) found none. \
-	Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS))
-
 $(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
-	$(need-drm)$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
+	$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
 
 $(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch] scripts/cmo-doctor/fit/*.[ch]) \
 		$(hosts) $(shared)
-	$(need-drm)$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
+	$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
 		$(DRM_LIBS) $(FDT_LIBS)
 
 # The overlays
@@ -188,7 +187,7 @@ hosts: ## measure every model behind every host
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness hosts
 
-boards: ## fit and boot the boards of Linux 7.3 that have LVDS; some 12 minutes
+boards: ## fit and boot the boards of Linux 7.3 that have LVDS; some 15 minutes
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness boards
 

@@ -75,7 +75,7 @@ static inline void *reallocate(void *memory, size_t size)
 	return memory;
 }
 
-/* A short text that a function can return. Nothing from a device tree belongs in it. */
+/* A short text that a function can return. A longer one is cut, so no path belongs in it. */
 struct text {
 	char s[400];
 };

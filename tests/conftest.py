@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from harness import host, kernel, overlays, pins, schema
+from harness import all_boards, kernel, overlays, pins, schema, system
 from harness.datasheets import SHEETS
 from harness.socs import SOCS
 
@@ -19,13 +19,13 @@ OVERLAYS = sorted(path.stem for path in overlays.DTS.glob("*.dtso"))
 @pytest.fixture(autouse=True)
 def progress(capsys, monkeypatch):
     """Lets the harness say that it is building a kernel."""
-    plain = host.say
+    plain = system.say
 
     def say(text, end="\n"):
         with capsys.disabled():
             plain(text, end)
 
-    for module in host, kernel:
+    for module in system, kernel:
         monkeypatch.setattr(module, "say", say)
 
 
@@ -83,10 +83,27 @@ def shipped(request):
 
 
 @pytest.fixture
+def only_on_7_3():
+    """For its bugs, and for counts of its boards."""
+    if kernel.newest_series() != "7.3":
+        pytest.skip("this is known only of Linux 7.3")
+
+
+@pytest.fixture
+def kernel_board(request):
+    """Gives a board of the newest Linux. Another than 7.3 may lack it."""
+    def named(name):
+        if name not in all_boards.every_board():
+            request.getfixturevalue("only_on_7_3")
+        return all_boards.every_board()[name]
+    return named
+
+
+@pytest.fixture
 def checkout(tmp_path):
     """A copy of the working tree, with nothing built."""
     return shutil.copytree(
-        host.ROOT, tmp_path / "checkout", ignore=shutil.ignore_patterns(
+        system.ROOT, tmp_path / "checkout", ignore=shutil.ignore_patterns(
             ".git", "build", "*.o", "*.ko", "*.mod*", ".*.cmd"))
 
 
@@ -94,8 +111,8 @@ def checkout(tmp_path):
 def make():
     """Runs a QEMU target of the Makefile on the kernel under test."""
     kernel.plain()
-    return lambda *words: host.run("make", "-C", host.ROOT, *words,
-                                   f"KDIR={os.environ.get('KDIR', '')}")
+    return lambda *words: system.run("make", "-C", system.ROOT, *words,
+                                     f"KDIR={os.environ.get('KDIR', '')}")
 
 
 @pytest.fixture(scope="session")
@@ -105,7 +122,7 @@ def binding(tmp_path_factory):
 
 def pytest_xdist_auto_num_workers():
     """The extra one uses a core while another waits for a lock or a guest."""
-    return host.CORES + 1
+    return system.CORES + 1
 
 
 def pytest_collection_modifyitems(items):

@@ -6,7 +6,7 @@ import yaml
 
 from harness import guest, kernel, schema
 from harness.datasheets import SHEETS
-from harness.host import attempt
+from harness.system import attempt
 
 ODD, EVEN = "dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"
 LINK = "endpoint { remote-endpoint = <&host>; };"

@@ -5,7 +5,7 @@ import pytest
 
 from harness import guest
 from harness.datasheets import SHEETS
-from harness.host import Failure
+from harness.system import Failure
 from harness.sequence import Edge, judge
 
 SHEET = SHEETS["m190cge-l20"]

@@ -8,7 +8,7 @@ import libfdt
 import pytest
 
 from harness import guest, kernel, overlays
-from harness.host import attempt
+from harness.system import attempt
 from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                               VENICE)
 from harness.socs import SOCS
@@ -117,13 +117,13 @@ FAULTS = {
                            "oldi@0: only the second"),
     "one-link-host": (EK874, becomes("lvds0", "renesas,r8a7795-lvds"),
                       "has one link, but the M190CGE-L20 needs two"),
-    "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun4i-a10-tcon"),
+    "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun8i-a33-tcon"),
               "add that as the second compatible"),
     "lvds-codec": (FIREFLY, becomes("lvds", "lvds-encoder"),
                    "add powerdown-gpios"),
 
-    "stock-pll": (EVK, (r"/\* The pixel and LDB.*", ""),
-                  "1039.5 MHz .*" + FIT + "m195fge-p03$"),
+    "boards-pll": (EVK, (r"/\* The pixel and LDB.*", ""),
+                   "1039.5 MHz .*" + FIT + "m195fge-p03$"),
     "slow-oscillator": (EVK, ("<117000000>(.*)<819000000>",
                               r"<112500000>\1<787500000>"), "run at 1575 MHz"),
     "fast-oscillator": (VENICE, timing(107000000, 136, 16, 136), "6848 MHz"),
@@ -186,6 +186,11 @@ FAULTS = {
              "mmc@ff0f0000 uses the pad of GPIO 0"),
     "groups-lost": (SABRE, ("&{PIN_GROUPS}", "&iomuxc"),
                     "one depth only.*imx6qdl-sabresd/"),
+    "no-pwm": (EVK, ("\\tpwms = .*?;", ""), "backlight-cmo: .*has no pwms"),
+    "no-gpios": (EVK, becomes("cmo_backlight", "gpio-backlight"),
+                 "backlight-cmo: .*has no gpios"),
+    "reserved": (EVK, '&gpio1 { status = "reserved"; };',
+                 'gpio@30200000: .*"reserved".*does not depend on it$'),
     "short-pwm": (EVK, "&cmo_backlight { pwms = <&pwm2 0 100000>; };",
                   "backlight-cmo: an entry of pwms .*write 3 after"),
     "short-gpio": (EVK, "&cmo_vcc { gpio = <&gpio1 10>; };",
@@ -214,6 +219,12 @@ NOTES = {
                  "says active low.* drives the pin high to turn Vcc on"),
     "no-backlight": (EVK, ('#include "m195fge-p03.dtsi"', '\\g<0>\n' + panel(
         "/delete-property/ backlight;")), "names no backlight"),
+    **{f"unnamed-state-{label}": (
+        EK874, f"&{label} {{ pinctrl-0 = <&cmo_pwm_pins>; }};",
+        f"{node}: .*add pinctrl-names")
+       for label, node in (("cmo_panel", "panel-cmo"), ("cmo_vcc", "cmo-vcc"),
+                           ("cmo_backlight", "backlight-cmo"),
+                           ("gpio6", "gpio@e6055400"))},
     "late-host": (VENICE, "", "video starts over 50 ms"),
     "early-vcc": (EK874, "", "outlasts Vcc"),
     "assumed": (SABRE, "", "are assumed"),

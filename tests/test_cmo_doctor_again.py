@@ -8,7 +8,7 @@ import pytest
 
 from harness import desk, guest, kernel, owner, pads, tools
 from harness.datasheets import SHEETS
-from harness.host import Failure
+from harness.system import Failure
 from harness.tree import Tree
 
 CCFL = "r190e1-l01"
@@ -36,6 +36,7 @@ BOARD = """/dts-v1/;
         regulator-max-microvolt = <3300000>; };
     light: light { compatible = "pwm-backlight"; pwms = <&pwm1 0 50000 0>;
         enable-gpios = <&gpio1 1 0>; brightness-levels = <0 4 16>;
+        default-brightness-level = <1>;
         pinctrl-names = "default"; pinctrl-0 = <&lamp>; };
     lcd { compatible = "test,lcd";
           port { fed: endpoint { remote-endpoint = <&input>; }; }; };

@@ -8,7 +8,7 @@ import pytest
 
 from harness import all_boards, desk, guest, kernel, overlays, owner, tools
 from harness.datasheets import SHEETS
-from harness.host import ROOT, Failure, run
+from harness.system import ROOT, Failure, run
 from harness.socs import KINDS
 from harness.tools import doctor, findings
 from harness.tree import Tree
@@ -39,7 +39,8 @@ def test_every_board_on_the_desk(share, tmp_path):
                 its_owner, all_boards.sheets_from(turn)[0],
                 turn // 5 % 2 == 1, turn % 3 == 0, tmp_path / "out.dtb"))
             refused += desk.refuses_a_taken_pad(its_owner, SHEETS[ONE])
-            assert desk.pin_faults(its_owner, tmp_path / "as-is.dtb") == []
+            all_boards.second_owner(each, turn, boots=False)
+            assert desk.false_faults(its_owner, tmp_path / "as-is.dtb") == []
         except Failure as failure:
             pytest.fail(f"{each.name}: {failure}")
     assert min(verdicts.count(desk.WRITTEN), refused) > len(verdicts) / 2
@@ -79,15 +80,16 @@ BOOTS = {
 @pytest.mark.parametrize("kind, had_panel, name", [
     (kind, kind != "rk3288" and not n, name)
     for kind in KINDS for n, name in enumerate(BOOTS[kind])])
-def test_one_board_of_each_kind_boots(kind, had_panel, name):
-    each = all_boards.every_board()[name]
-    ready = all_boards.fitted(owner.Owner(each), len(name))
+def test_one_board_of_each_kind_boots(kind, had_panel, name, kernel_board):
+    each = kernel_board(name)
+    ready = all_boards.fitted(owner.Owner(each), len(name), name)
     assert (all_boards.kind_of(ready.dtb), bool(each.panels)) == (
         kind, had_panel)
     assert all_boards.misses(all_boards.boot(ready, kind), kind) == []
 
 
 @pytest.mark.dist
+@pytest.mark.usefixtures("only_on_7_3")
 def test_the_manual_counts_every_board():
     last_row = re.search(r"^\| All .*", (
         ROOT / "Documentation/measurements.md").read_text(), re.M)[0]
@@ -185,7 +187,8 @@ def test_several_panels():
 
     source = fit(dtb, ONE, "--panel", "/panel-lvds1")[1]
     assert "&{/panel-lvds1}" in source and "LDB_DI1_SEL" in source
-    assert fit(dtb, ONE, "--panel", "&{/panel-lvds1/}")[1] == source
+    assert fit(dtb, ONE, "--panel", "&{/panel-lvds1/}")[1] == source.replace(
+        "--panel /panel-lvds1", "--panel '&{/panel-lvds1/}'")
     for wrong in "/panel-lvds2", "/soc", "":
         assert fit(dtb, ONE, "--panel", wrong)[:2] == (2, "")
 
@@ -268,3 +271,35 @@ def test_a_name_never_becomes_source(name, tmp_path):
     status, source, errors = fit(renamed(name, tmp_path), ONE)
     assert (status, source) == (1, "") and "does not allow" in errors
     assert "\x1b" not in errors
+
+
+@pytest.mark.parametrize("pin, line", [
+    ("gpio7:A3", 3), ("gpio7:RK_PD7:low", 31), ("GPIO7_B1", 9)])
+def test_a_pin_as_rockchips_schematics_write_it(pin, line):
+    status, source, errors = fit(board("rk3288-firefly"), ONE, "--vcc", pin)
+    assert (status, source) == (2, "") and errors.endswith(f" line {line}\n")
+    assert "Rockchip" not in fit(board("imx6q-sabresd"), ONE, "--vcc", pin)[2]
+
+
+@pytest.mark.parametrize("has_labels", [True, False])
+def test_a_misspelt_level_after_the_name_of_a_line(has_labels, tmp_path):
+    dtb = tmp_path / "board.dtb"
+    dtb.write_bytes(board("imx8mp-verdin-wifi-dev").read_bytes())
+    if not has_labels:
+        run("fdtput", "-r", dtb, "/__symbols__")
+    status, _, errors = fit(dtb, ONE, "--vcc", "SODIMM_206:lo")
+    assert status == 2 and "is 'lo', must be low or high" in errors
+    assert "-@" not in errors
+
+
+def test_a_line_with_the_name_of_a_controller(tmp_path):
+    dtb = board("imx8mp-evk")
+    dtb = owner.with_source(dtb, f"""&{{{Tree(dtb).labelled("gpio2").path}}} {{
+        gpio-line-names = "gpio1"; }};""", tmp_path / "board.dtb")
+    assert fit(dtb, ONE, "--vcc", "gpio1:10")[0] == 0
+
+
+def test_an_imx93_whose_kernel_has_no_node_for_lvds():
+    status, source, errors = fit(board("imx93-11x11-evk"), ONE)
+    assert (status, source) == (1, "") and "use a newer kernel" in errors
+    assert "--panel" not in errors

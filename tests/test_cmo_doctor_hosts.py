@@ -152,7 +152,7 @@ SECOND_PANEL = f"""&{{/ldb}} {{ lvds-channel@1 {{ reg = <1>; {CELLS}
     }};"""
 UNMARKED = f"""&cmo_panel {{ {CELLS}
     {port(1, "second", "even")} {port(0, "first", "odd")} }};"""
-SUN4I = feeder("a,backend") + encoder("allwinner,sun7i-a20-tcon0", 1)
+SUN4I = feeder("allwinner,backend") + encoder("allwinner,sun7i-a20-tcon0", 1)
 TWO_NAMES = f'&cmo_panel {{ compatible = "innolux,{ONE}", "panel-lvds"; }};'
 DELAY = """/ { rc: rc { compatible = "gpio-delay"; gpio-controller;
     #gpio-cells = <3>; }; }; &host { enable-gpios = <&rc 0 130000 0>; };"""
@@ -213,6 +213,9 @@ CASES = {
     "nxp-imx8mm": (WIDE, bridged("fsl,imx8mm-mipi-dsim", 4,
                                  body="dsi-gpr = <&gpio>;"), "",
                    r"with NXP's kernel \(rules only read.*lock PLL"),
+    "nxp-imx8mp-dsi": (WIDE, bridged(
+        "fsl,imx8mp-mipi-dsim", 4, body='clock-names = "cfg", "pll-ref";'), "",
+        r"with NXP's kernel \(rules only read.*" + NO_CLOCK),
 
     **{f"needs-{name}": (ONE, OFF % cells
                          + feeder("a,lcd", f"{name} = <&off>;")
@@ -227,6 +230,13 @@ CASES = {
         ports = <&{/feeder/ports}>; }; };""", "^/display-subsystem: ", ""),
 
     "sun4i": (ONE, SUN4I + TWO_NAMES, "", "note: .*PANEL_LVDS.*only read"),
+    "sun4i-no-lvds": (ONE, SUN4I.replace("tcon0", "tcon1") + TWO_NAMES,
+                      "no LVDS for this TCON", ""),
+    "sun4i-endpoint": (ONE, SUN4I + TWO_NAMES + "&out { reg = <1>; };",
+                       "on endpoint 0, not 1", ""),
+    "sun4i-engine": (ONE, SUN4I + TWO_NAMES + """/ { display-engine {
+        allwinner,pipelines = <&feeder>; status = "disabled"; }; };""",
+                     "^/display-engine: .*disabled", ""),
     "sun4i-two-links": (WIDE, SUN4I, "has one link", ""),
     "imx93-dsi": (ONE, feeder("fsl,imx93-lcdif") + encoder("fsl,imx93-ldb", 1)
                   + device("dsi", "a,dsi", port(0, "dsi_in", "dsi_out"))
@@ -322,8 +332,10 @@ CASES = {
 def compiled(tmp_path):
     return lambda model, host: guest.compile_dts(f"""
         /dts-v1/;
-        / {{ gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }}; }};
+        / {{ gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+             pwm: pwm {{ #pwm-cells = <2>; }}; }};
         #include "cmo-panel.dtsi"
+        &cmo_backlight {{ pwms = <&pwm 0 100000>; }};
         &cmo_vcc {{ gpio = <&gpio 0 0>; enable-active-high; }};
         &cmo_panel {{ compatible = "innolux,{model}"; }};
         {host}""", tmp_path / "sketch.dtb", kernel.source(), overlays.DTS)

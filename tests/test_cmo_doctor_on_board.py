@@ -7,7 +7,7 @@ import pytest
 
 from harness import boards, generic, kernel, overlays, pins, tools
 from harness.datasheets import SHEETS
-from harness.host import BUILD
+from harness.system import BUILD
 from harness.socs import SOCS
 
 SHEET = SHEETS["m190cge-l20"]
@@ -52,7 +52,7 @@ def test_a_right_board_beside_a_compositor(soc, name):
             if us < trace.mark_us("seen")] == list("VSB")
 
 
-def test_the_imx6_on_its_stock_clock_parent(name):
+def test_the_imx6_on_the_boards_own_clock_parent(name):
     text = overlays.shipped(overlays.SABRE).split("&clks {")[0]
     report = on_soc("imx6q", name, text, "kms on; report lit doctor"
                     ).report("lit")

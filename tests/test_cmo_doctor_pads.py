@@ -6,9 +6,9 @@ import re
 import pytest
 
 from harness import (all_boards, boards, desk, guest, kernel, overlays, owner,
-                     pads, tools)
+                     pads, transplant, tools)
 from harness.datasheets import SHEETS
-from harness.host import Failure, run
+from harness.system import Failure, run
 from harness.tree import Tree
 
 ONE = "m185b3-pa1"
@@ -119,7 +119,7 @@ def test_the_rule_agrees_with_the_kernels_tables(name, board, tmp_path):
         row = [int(cell, 16) for cell
                in re.search(",pins = <(.*)>", text)[1].split()]
         mux = known.table[controller, line]
-        assert row in ([mux.offset, 0x10000 | mux.mode],
+        assert row in ([mux.offset, 0x50000 | mux.mode],
                        [mux.offset, row[1], 0, mux.mode, 0, 0x80000000])
 
 
@@ -160,9 +160,13 @@ def test_a_pin_that_does_not_exist(name, words, complaint, board):
     ("rk3288-firefly", "gpio7:3", False, False),
     ("r8a774c0-cat874", "gpio6:13", False, True),
     (EVK, "pca6416:15", False, False),
-    ("imx53-ppd", "gpio1:4", True, True)])
+    ("imx53-ppd", "gpio1:4", True, True),
+    ("sun8i-a83t-tbs-a711", "pio:7:3", False, True),
+    ("stm32mp157c-lxa-mc1", "gpioz:3 --panel panel", False, True),
+    # The encoder has this pad only in its state for parallel RGB.
+    ("rk3288-firefly", "gpio1:25", False, False)])
 def test_a_pad_that_gets_no_group(name, pin, comment, unchecked, board):
-    _, source, said = fit(board(name), "--vcc", pin)
+    _, source, said = fit(board(name), "--vcc", *pin.split())
     assert f"/* {pin.split(':')[0]}: GPIO_ACTIVE_HIGH" in source
     assert ",pins" not in source and ("PINMUX" in source) == comment
     assert ("pad was not checked" in said) == unchecked
@@ -181,7 +185,9 @@ OLD_PIN = "&{/panel} { enable-gpios = <&gpio6 15 0>; %s };" % STATE
     (SPARE % "MX6QDL_PAD_SD1_DAT1__PWM3_OUT 0" + OLD_PIN, "panel", False)],
     ids=["hog", "device", "moves", "stays"])
 def test_a_pad_that_is_a_gpio_already(change, holder, delay, board, fitted):
-    dtb, source, _ = fitted(board(SABRE, change), "--vcc", "gpio6:15")
+    dtb, source, said = fitted(board(SABRE, change), "--vcc", "gpio6:15")
+    assert ("in a pin group of /sound" in said) == ("pin group" in said) == (
+        holder == "sound")
     assert ",pins" not in source and "PINMUX" not in source
     tree = Tree(dtb)
     node, = (node for node in tree.devices() if tree.labelled("spare")
@@ -193,3 +199,75 @@ def test_a_pad_that_is_a_gpio_already(change, holder, delay, board, fitted):
 def test_a_new_group_leaves_the_pad_its_other_register(board):
     assert "<0x2ec 0x6d4 0 " in fit(board(SABRE, SPARE % ""), "--vcc",
                                     "gpio6:15")[1]
+
+
+def test_a_pad_that_the_pmic_has_as_a_gpio(board):
+    status, _, said = fit(board("rk3288-firefly"), "--vcc", "gpio0:1")
+    assert status == 0 and re.search("note: .*pin group of .*act8846", said)
+
+
+def test_the_encoders_state_for_rgb_counts_while_it_sends_rgb(board):
+    dtb = board("rk3288-firefly", """
+        / { other { compatible = "rockchip,rk3288-lvds";
+            rockchip,output = "rgb";
+            pinctrl-names = "lcdc"; pinctrl-0 = <&lcdc_ctl>; }; };""")
+    status, _, said = fit(dtb, "--panel", "lvds", "--vcc", "gpio1:25")
+    assert status == 1 and "/other uses the pad" in said
+
+
+def newest(name):
+    return overlays.board(name, kernel.newest_source())
+
+
+@pytest.mark.dist
+def test_the_am62s_mcu_bank_agrees_with_the_boards_comments(tmp_path):
+    """TQ's board names the pad of most lines, the last one included."""
+    named = re.findall(
+        r"MCU_GPIO0_(\d+) .*\n\s*AM62X_MCU_IOPAD\((\w+)", (
+            kernel.newest_source() / "arch/arm64/boot/dts/ti"
+            / "k3-am625-tqma62xx-mba62xx.dts").read_text())
+    assert len(named) >= 10 and "23" in dict(named)
+    dtb = newest("k3-am625-beagleplay")
+    dtb = owner.with_source(dtb, "".join(
+        f"&{{{node.path}}} {{ /delete-property/ {each}; }};"
+        for node in Tree(dtb).devices() for each in node.values
+        if re.fullmatch("pinctrl-names|(.*-)?gpios?", each)), tmp_path / "out")
+    for line, offset in named:
+        source = fit(dtb, "--vcc", f"/bus@f0000/bus@4000000/gpio@4201000:"
+                     f"{line}")[1]
+        row = re.search(r"pinctrl@4084000} {\n.*-pins {\n.*\n.*<(.*)>", source)
+        assert [int(cell, 16) for cell in row[1].split()] == [
+            int(offset, 16), 0x50007]
+
+
+@pytest.mark.dist
+def test_a_pad_of_the_mcu_bank_that_is_set_up_or_taken():
+    dtb = newest("k3-am625-verdin-wifi-dev")
+    status, source, said = fit(dtb, "--vcc", "SODIMM_206")
+    assert status == 0 and "PINMUX" not in source and ",pins" not in source
+    assert "pad was not checked" not in said
+    status, _, said = fit(dtb, "--vcc", "mcu_gpio0:13")
+    assert status == 1 and "can@4e08000 uses the pad" in said
+
+
+@pytest.mark.dist
+def test_the_stock_pin_controller_sets_a_pad_of_the_mcu_bank(fitted, name):
+    dtb = fitted(newest("k3-am625-beagleplay"), "--vcc", "mcu_gpio0:2",
+                 "--backlight-enable", "main_gpio0:0")[0]
+    board = boards.Board("am62", name, given_dtb=dtb)
+    trace = board.boot("kms on; report pad devmem "
+                       f"{transplant.address(board.soc, 0x4084008)}")
+    assert trace.letters() == "VSBbsv"
+    assert int(trace.report("pad"), 0) == 0x50007
+
+
+@pytest.mark.dist
+def test_a_second_run_finds_the_am62_group_by_its_old_name(fitted, tmp_path):
+    bare = newest("k3-am625-beagleplay")
+    source = fit(bare, "--vcc", "main_gpio1:15", "--overlay")[1]
+    assert "cmo-pad-1b4-pins" in source
+    old = owner.with_overlay(bare, source.replace("1b4-pins", "1b4-grp"),
+                             tmp_path / "old")
+    tree = Tree(fitted(old, "--vcc", "main_gpio0:0")[0])
+    assert [group.name for group in pads.states(tree, tree.follow(
+        tree.our_panel(), "power-supply"))["default"]] == ["cmo-pad-0-pins"]

@@ -27,7 +27,8 @@ BOARD = """/dts-v1/;
         gpio = <&gpio 1 0>; enable-active-high;
         pinctrl-0 = <&lcd_pins>; pinctrl-names = "default"; };
     light: light { compatible = "pwm-backlight"; pwms = <&pwm 0 50000 0>;
-        enable-gpios = <&gpio 2 0>; brightness-levels = <0 4 8>; };
+        enable-gpios = <&gpio 2 0>; brightness-levels = <0 4 8>;
+        default-brightness-level = <1>; };
     card: card { cd-gpios = <&gpio 3 0>; };
     touch { interrupt-parent = <&gpio>; interrupts = <4 0>; };
     lcd { compatible = "test,lcd";
@@ -267,6 +268,147 @@ def test_a_backlight_on_the_same_pwm_keeps_its_wiring(fit):
     tree, _ = fit("", "--vcc", "jumper", "--backlight", "pwm")
     assert backlight(tree) is tree.at("/light")
     assert pin(tree, backlight(tree), "enable-gpios") == ("gpio", 2, 0)
+
+
+LAMPS = """/ {
+    bus { status = "disabled"; expander: expander { gpio-controller;
+                                                   #gpio-cells = <2>; }; };
+    mains: mains { compatible = "regulator-fixed"; status = "disable"; };
+    v12: v12 { compatible = "regulator-fixed"; vin-supply = <&mains>;
+               gpio = <&expander 0 0>; enable-active-high; }; };
+    &light { power-supply = <&v12>; };"""
+OFF = '&light { status = "disabled"; };'
+UNNAMED = "&panel { /delete-property/ backlight; };"
+ASLEEP = LAMPS + OFF + UNNAMED
+NO_PWM = "&light { /delete-property/ pwms; };"
+SWITCHED = NO_PWM + """&light { compatible = "gpio-backlight"; default-on;
+    /delete-property/ enable-gpios; gpios = <&gpio 2 0>; };"""
+BY_PWM, BY_PIN = ["--backlight", "pwm"], ["--backlight-enable", "gpio:2"]
+
+
+@pytest.mark.parametrize("change, words, period", [
+    (ASLEEP, BY_PWM, 50000), (ASLEEP, BY_PIN, 50000),
+    (ASLEEP + "&light { /delete-property/ default-brightness-level; };",
+     BY_PWM, 50000),
+    (LAMPS + OFF + NO_PWM, BY_PWM, 100000),
+    (LAMPS + SWITCHED, BY_PWM, 100000),
+    (ASLEEP + NO_PWM, BY_PWM + BY_PIN, 100000)],
+    ids=["pwm", "pin", "no-default", "no-pwms", "switched", "no-pwms-by-pin"])
+def test_the_boards_backlight_is_taken_with_all_its_parts(fit, change, words,
+                                                          period):
+    tree, said = fit(change, "--vcc", "jumper", *words)
+    light = backlight(tree)
+    assert light is tree.at("/light") and "any more" not in said
+    assert pin(tree, light, "pwms") == ("pwm", 0, period, 0)
+    assert pin(tree, light, "enable-gpios") == ("gpio", 2, 0)
+    assert light.cells("brightness-levels") == [0, 4, 8]
+    assert all(tree.at(path).enabled
+               for path in ("/light", "/v12", "/mains", "/bus/expander"))
+
+
+@pytest.mark.parametrize("change, words, reason", [
+    ("", ["--vcc", "gpio:2"], "/regulator-cmo-vcc already does"),
+    ("&card { cd-gpios = <&gpio 2 0>; };", [], "/card already does"),
+    ('&v12 { status = "disabled"; gpio = <&gpio 3 0>; };', [],
+     "/card already does"),
+    ('&mains { status = "reserved"; };', [], '"reserved"')],
+    ids=["vcc", "device", "supply", "reserved"])
+def test_a_disabled_backlight_that_cannot_serve(fit, change, words, reason):
+    tree, said = fit(ASLEEP + change, "--vcc", "jumper", *BY_PWM, *words)
+    assert backlight(tree).name == "backlight-cmo"
+    assert not tree.at("/light").enabled and not tree.at("/mains").enabled
+    assert re.search(f"note: /light: .*a new backlight.*{reason}", said)
+    assert re.search("note: /light: nothing turns on .*/v12", said)
+
+
+def test_two_disabled_backlights_on_one_pwm(fit):
+    twins = ASLEEP + """/ { twin { compatible = "pwm-backlight";
+        pwms = <&pwm 0 50000 0>; status = "disabled"; }; };"""
+    tree, said = fit(twins, "--vcc", "jumper", *BY_PWM)
+    assert backlight(tree).name == "backlight-cmo" and "suit both" in said
+    tree, _ = fit(twins, "--vcc", "jumper", *BY_PWM, *BY_PIN)
+    assert backlight(tree).name == "light"
+
+
+@pytest.mark.parametrize("change, options", [
+    ("&light { pwms = <&pwm 1 50000 0>; };", "--backlight pwm:1"),
+    (SWITCHED + "&light { gpios = <&banks 1 2 1>; };",
+     "--backlight-enable banks:1:2:low")], ids=["pwm", "pin"])
+def test_a_panel_without_a_backlight_is_told_the_boards(fit, change, options):
+    change = ASLEEP + change + """/ { leds { compatible = "led-backlight";
+                                             status = "disabled"; }; };"""
+    tree, said = fit(change, "--vcc", "jumper")
+    assert "backlight" not in tree.our_panel().values
+    assert re.search(f"names no backlight.*disabled backlight /light: "
+                     f"{options} takes it.*/leds: no option", said)
+    tree, _ = fit(change, "--vcc", "jumper", *options.split())
+    assert backlight(tree).name == "light" and backlight(tree).enabled
+
+
+@pytest.mark.parametrize("change, words, idle", [
+    (LAMPS, ["--backlight", "spare"], ["/v12", "GPIO 2 of /gpio"]),
+    (LAMPS, ["--backlight", "spare", *BY_PIN], ["/v12"]),
+    (LAMPS + "&v12 { regulator-always-on; };", ["--backlight", "spare"],
+     ["GPIO 2 of /gpio"]),
+    (LAMPS, ["--backlight-enable", "gpio:8"], ["GPIO 2 of /gpio"]),
+    (LAMPS, BY_PWM, [])], ids=["both", "supply", "always-on", "pin", "none"])
+def test_what_nothing_turns_on_any_more(fit, change, words, idle):
+    _, said = fit(change, "--vcc", "jumper", *words)
+    assert re.findall("note: /light: nothing turns on .*which is (.*?):",
+                      said) == idle
+
+
+@pytest.mark.parametrize("change, lack", [
+    (OFF + NO_PWM, "has no pwms"),
+    ("&light { /delete-property/ default-brightness-level; };",
+     "no default-brightness-level")], ids=["pwms", "default"])
+def test_a_backlight_that_cannot_probe(fit, change, lack):
+    fault, = findings(fit(change, "--vcc", "jumper", status=1)[1], "fault")
+    assert fault.startswith("/light: ") and lack in fault
+
+
+ROUTED = """/ { router: router { interrupt-controller; status = "%s"; };
+    mcu { interrupt-parent = <&router>;
+        mcu: gpio { gpio-controller; #gpio-cells = <2>; interrupts = <1>;
+                    status = "%s"; }; }; };"""
+
+
+@pytest.mark.parametrize("router, bank, culprit", [
+    ("okay", "reserved", "/mcu/gpio"), ("okay", "fail-sss", "/mcu/gpio"),
+    ("reserved", "disabled", "/router"), ("fail", "okay", "/router"),
+    ("disabled", "disable", ""), ("okay", "Disabled", "")])
+def test_a_node_that_linux_must_not_use(fit, router, bank, culprit):
+    tree, said = fit(ROUTED % (router, bank), "--vcc", "mcu:1",
+                     status=bool(culprit))
+    if culprit:
+        fault, = findings(said, "fault")
+        assert not tree and fault.startswith(culprit + ": ")
+    else:
+        assert tree.at("/router").enabled and tree.at("/mcu/gpio").enabled
+
+
+def test_the_doctor_sees_a_reserved_interrupt_parent(board):
+    assert re.search('note: /mcu/gpio: .*/router has the status "reserved"',
+                     doctor(board(OURS + ROUTED % ("reserved", "okay")
+                                  + "&rail { gpio = <&mcu 1 0>; };"))[1])
+
+
+def test_a_state_without_a_name_stays_and_is_noted(fit):
+    _, said = fit("&panel { pinctrl-0 = <&lcd_pins>; };", "--vcc", "jumper")
+    assert re.search("note: /panel: .*pinctrl-names", said)
+
+
+@pytest.mark.parametrize("change, option, line", [
+    ("&rail { /delete-property/ enable-active-high; };", "--vcc", 1),
+    ("&panel { enable-gpios = <&gpio 5 1>; };", "--vcc", 5),
+    ("&light { enable-gpios = <&gpio 2 1>; };", "--backlight-enable", 2)])
+def test_a_pin_that_was_active_low(fit, change, option, line):
+    def warns(change, pin):
+        return "add :low" in fit(change, "--vcc", "jumper", option, pin)[1]
+
+    assert warns(change, f"gpio:{line}")
+    assert not warns(change, f"gpio:{line}:low")
+    assert not warns(change, "gpio:8") and not warns("", f"gpio:{line}")
 
 
 def test_a_backlight_that_is_only_switched(fit):

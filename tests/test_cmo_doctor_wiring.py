@@ -245,6 +245,58 @@ def test_hdmi_gets_the_clock_of_the_other_encoder(output, other, overlay_way,
         owner.with_source(tmp_path / "out", off, tmp_path / "off"))[1]
 
 
+@ways
+@pytest.mark.parametrize("name, group", [
+    ("sun8i-a33-olinuxino", 'function is "lvds0"'),
+    ("sun7i-a20-olinuxino-lime2", "the group lcd_lvds0_pins")])
+def test_an_allwinner_board_without_a_panel(name, group, overlay_way,
+                                            tmp_path):
+    """The first has its display engine off, and the second has HDMI."""
+    dtb = overlays.board(name, kernel.source())
+    tree, said = fitted(dtb, tmp_path / "out", overlay_way, ONE, "--panel",
+                        "tcon0")
+    end, = tree.remotes(tree.our_panel())
+    assert end.enabled and end.cells("reg") == [0]
+    assert tree.at("/display-engine").enabled
+    assert len(tree.remotes(end.parent)) == 2
+    assert re.search(f"note: .*LVDS pads.*{group}", said)
+
+
+def test_allwinner_pads_that_are_set_up_get_no_word():
+    _, source, said = fit(overlays.board("sun8i-a83t-tbs-a711",
+                                         kernel.source()), ONE)
+    assert source and "PINMUX" not in source and "LVDS pads" not in said
+
+
+def test_a_tcon_is_refused_unless_its_driver_has_lvds(tmp_path):
+    driver = (kernel.source() / "drivers/gpu/drm/sun4i/sun4i_tcon.c"
+              ).read_text()
+    with_lvds = re.findall(r"quirks (\w+) = {[^}]*supports_lvds", driver)
+    tcons = re.findall(r'"(allwinner,\S+)", .data = &(\w+)', driver)
+    assert len(with_lvds) >= 3 and len(tcons) >= 15
+    dtb = overlays.board("sun8i-a33-olinuxino", kernel.source())
+    tcon = Tree(dtb).labelled("tcon0").path
+    for compatible, quirks in tcons:
+        _, source, said = fit(owner.with_source(
+            dtb, f'&{{{tcon}}} {{ compatible = "{compatible}"; }};',
+            tmp_path / "out"), ONE, "--panel", tcon)
+        assert bool(source) == (quirks in with_lvds), compatible
+        assert source or "no LVDS for this TCON" in said
+
+
+@pytest.mark.dist
+@pytest.mark.parametrize("model, ports", [(ONE, ["port@2"]),
+                                          (TWO, ["port@1", "port@2"])])
+def test_the_boards_connector_is_on_the_second_channel(model, ports, tmp_path):
+    tree, _ = fitted(
+        overlays.board("imx8mp-phyboard-pollux-rdk", kernel.newest_source()),
+        tmp_path / "out", False, model, "--vcc", "jumper", "--backlight",
+        "pwm3")
+    panel = tree.our_panel()
+    assert tree.follow(panel, "backlight").name == "backlight1"
+    assert sorted(end.parent.name for end in tree.remotes(panel)) == ports
+
+
 def test_a_parallel_panel_that_is_passed_over():
     def notes(name):
         return re.findall("^note: (.*?): .*may reach no connector", fit(

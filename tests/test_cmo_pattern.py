@@ -8,7 +8,7 @@ from PIL import Image
 
 from harness import exynos, guest, kernel, tools, wiring
 from harness.datasheets import SHEETS
-from harness.host import run
+from harness.system import run
 
 SHEET = SHEETS["m185b3-pa1"]
 WIDTH, HEIGHT = SHEET.size

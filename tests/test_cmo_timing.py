@@ -8,7 +8,7 @@ import pytest
 
 from harness import pins, tools
 from harness.datasheets import SHEETS
-from harness.host import attempt, run
+from harness.system import attempt, run
 
 SXGA = "1280 1328 1440 1688 1024 1025 1028 1066"
 FITS = "Fits the M190E5-P01 at 60.02 Hz: 108 MHz, 1688 x 1066 in total\n"

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from PIL import Image
 
 from harness import tools
-from harness.host import BUILD, ROOT, attempt, run
+from harness.system import BUILD, ROOT, attempt, run
 
 # The top row of modetest's SMPTE pattern
 BARS = [(192, 192, 192), (192, 192, 0), (0, 192, 192), (0, 192, 0),

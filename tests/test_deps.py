@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from harness import debian
-from harness.host import ROOT, attempt, run
+from harness.system import ROOT, Failure, attempt, run
 
 DEPS = ROOT / "scripts/deps.sh"
 GROUPS = "boards", "arm64", "test", "lint", "deb"
@@ -75,13 +75,34 @@ def test_no_target_installs_a_kernel_on_this_machine(tmp_path):
     assert "Inst linux-source" in plan and "Inst linux-image" not in plan
 
 
+@pytest.mark.parametrize("offered, chosen", [
+    ("7.2 7.3 7.4", "7.3"), ("6.19 7.10 7.9 7.30-rt", "7.10"),
+    ("8.0 7.19", "8.0")])
+def test_the_choice_of_the_newest_linux(offered, chosen):
+    packages = [f"linux-source-{series}" for series in offered.split()]
+    assert debian.choose_source(["linux-source", *packages],
+                                "7.3") == f"linux-source-{chosen}"
+
+
+def test_backports_without_any_linux():
+    with pytest.raises(Failure, match="has no linux-source"):
+        debian.choose_source(["linux-source"], "7.3")
+
+
+@pytest.mark.dist
+def test_a_series_that_the_backports_have_dropped(tmp_path):
+    apt_get = debian.apt(tmp_path, debian.BACKPORTS, "armhf")
+    package = debian.backported_source(apt_get, "5.0")
+    assert f"/{package}_" in run(*apt_get, "download", "--print-uris", package)
+
+
 @pytest.mark.parametrize("terminal", [True, False])
 def test_a_build_shows_its_progress(terminal):
     reader, writer = pty.openpty() if terminal else os.pipe()
     subprocess.run([sys.executable, "-B", "-c", f"""if True:
-        from harness import host
-        host.PROGRESS_S[{terminal}] = 0
-        host.run_slow("kernel", "seq", 2)
+        from harness import system
+        system.PROGRESS_S[{terminal}] = 0
+        system.run_slow("kernel", "seq", 2)
     """], stderr=writer, cwd=ROOT / "tests", check=True)
     os.close(writer)
     said = os.read(reader, 1000).decode()

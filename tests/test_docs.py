@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from harness import guest, kernel, overlays, tools
-from harness.host import ROOT, attempt, run
+from harness.system import ROOT, attempt, run
 
 DOCS = ROOT / "Documentation"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -27,12 +27,13 @@ def test_links_lead_somewhere(page):
             ], link
 
 
-def test_the_manuals_node_is_valid(binding, tmp_path):
-    node = re.search(r"```dts\n(.*?)```", (DOCS / "by-hand.md").read_text(),
-                     re.S)[1]
+@pytest.mark.parametrize("page", [PAGES[0], DOCS / "by-hand.md"],
+                         ids=lambda page: page.name)
+def test_the_manuals_node_is_valid(page, binding, tmp_path):
+    node = re.search(r"```dts\n(.*?)```", page.read_text(), re.S)[1]
     dtb = guest.compile_dts(
-        "/dts-v1/; / { reg_panel: backlight: lvds0_out: lvds1_out: x { };"
-        + node + "};", tmp_path / "readme.dtb", kernel.source())
+        "/dts-v1/; / { reg_panel: backlight: lvds_out: lvds0_out: lvds1_out:"
+        " x { };" + node + "};", tmp_path / "readme.dtb", kernel.source())
     assert b"innolux," in dtb.read_bytes()
     assert binding.complaints(dtb) == ""
 

@@ -227,6 +227,31 @@ def test_two_panels_on_one_rail(any_board, panel):
     assert on.us - cut.us >= SHEET.off_ms * 1000
 
 
+def test_a_polled_sensor_on_the_panels_supply(board):
+    """It turns Vcc on for 10 ms in every 100, so it ends each off time."""
+    trace = board.boot(PANEL + """
+        / { sensor { compatible = "test,sensor"; vdd-supply = <&vcc0>; }; };
+    """, pins.LOAD + """
+        kms modes; mark modeset; kms on; mark lit
+        suspend_for 2; mark resumed
+        finish reboot
+    """)
+    edges = trace.edges()
+    assert re.fullmatch(r"(Vv)+VSBbs(vV)*SBbs[vV]+", trace.letters())
+    assert all(line.startswith(REST) or line == "left on at the end: V"
+               for line in trace.judge(SHEET).broken)
+
+    def ms(begin, end):
+        return (trace.mark_us(end) - trace.mark_us(begin)) / 1000
+
+    up_ms = 100 + SHEET.rise_ms + SHEET.light_ms
+    assert ms("modeset", "lit") < up_ms + 50
+    # The alarm rings within 2 s.
+    assert ms("lit", "resumed") < 2000 + up_ms + 50
+    stopped = [edge.us for edge in edges if edge.letter == "s"][-1]
+    assert trace.mark_us("halted") - stopped < (100 + 50) * 1000
+
+
 def unbind(device):
     return f"echo {device} >/sys/bus/platform/devices/{device}/driver/unbind"
 
@@ -351,13 +376,23 @@ AGAIN = {
 def test_a_host_that_comes_back_brings_the_picture_back(soc, built, name):
     """Each stock driver has a fault of its own when it is unbound."""
     board = boards.Board(soc, name, harmless={
-        "imx6q": "use-after-free in (drm_connector_list|__refcount_add_not)",
+        "imx6q": "slab-use-after-free",
         "rk3288": "clk_core_disable"}[soc])
     # With the tree of 6.12: that of 6.1 lacks a label for the overlay.
     board.kernel = getattr(kernel, built)()
+    # KASAN would report only the first fault of a boot, which is not ours.
     trace = board.boot(
-        f"kms on; kms off; kms_quit; {AGAIN[soc]}; sleep 1; kms on; kms off")
+        f"kms on; kms off; kms_quit; {AGAIN[soc]}; sleep 1; kms on; kms off",
+        arguments="kasan_multi_shot")
     assert trace.letters() == CYCLE * 2
+
+    # imx-drm cleans up its connector after it has freed it. That is all.
+    reports = re.findall(r"(?s)BUG: KASAN.*?the object at (\w+)", trace.text)
+    connector = re.findall(r"(?s)drm_connector_list_iter_next.*?"
+                           r"the object at (\w+)", trace.text)[:1]
+    assert set(reports) == set(connector)
+    assert "[panel_cmo_lvds]" not in "".join(re.findall(
+        r"(?s)BUG: KASAN.*?Allocated by", trace.text))
 
 
 @pytest.mark.parametrize("dts, letters", [("", CYCLE), (NO_SWITCH, "SBbs")],

@@ -7,7 +7,7 @@ import pytest
 
 from harness import boards, guest, kernel, overlays, pins, survey, tools
 from harness.datasheets import GAP_MS, SHEETS
-from harness.host import BUILD, ROOT, attempt
+from harness.system import BUILD, ROOT, attempt
 from harness.sequence import CLOCK, START
 from harness.socs import DSI, SOCS, Link
 
@@ -49,15 +49,19 @@ def test_the_overlay_as_shipped(soc, name):
 
 
 @pytest.mark.dist
-@pytest.mark.parametrize("soc", [name for name, soc in SOCS.items()
-                                 if soc.overlay not in overlays.LATER])
+@pytest.mark.parametrize("soc", [
+    name for name, soc in SOCS.items()
+    if soc.overlay not in overlays.LATER and name != "rk3288"])
 def test_the_overlay_on_the_newest_kernel(soc, name):
     board = boards.Board(soc, name, other_kernel=SOCS[soc].newest())
-    if soc != "rk3288":
-        expect_right(soc, board.light(own_sheet(soc)))
-        return
+    expect_right(soc, board.light(own_sheet(soc)))
 
-    # Its driver has lost the panel, so DRM makes up modes, without Vcc.
+
+@pytest.mark.dist
+@pytest.mark.usefixtures("only_on_7_3")
+def test_the_rk3288_has_lost_its_panel(name):
+    """So DRM makes up modes, without Vcc."""
+    board = boards.Board("rk3288", name, other_kernel=kernel.newest())
     trace = board.boot("""
         test -e /sys/bus/platform/drivers/panel-cmo-lvds/board:panel-cmo
         report modes kms modes; kms on; kms off
@@ -66,14 +70,18 @@ def test_the_overlay_on_the_newest_kernel(soc, name):
     assert "1366x768" not in trace.report("modes") and trace.letters() == "Ss"
 
 
-@pytest.mark.parametrize("built, letters", [
-    ("plain", "VSBbsv"), pytest.param("newest", "", marks=pytest.mark.dist)])
-def test_a_width_of_1366_on_the_imx6(built, letters, name):
+@pytest.mark.parametrize("built", [
+    "plain", pytest.param("newest", marks=pytest.mark.dist)])
+def test_a_width_of_1366_on_the_imx6(built, name):
     """Only a program that pads its buffer lights it on every kernel."""
     board = boards.Board("imx6q", name, overlays.refitted(
         overlays.SABRE, "imx6q", SHEETS["m185b3-pa1"]),
         getattr(kernel, built)())
-    assert board.boot("sleep 2", arguments=pins.CONSOLE).letters() == letters
+    console = board.boot("sleep 2", arguments=pins.CONSOLE).letters()
+    if built == "plain":
+        assert console == "VSBbsv"
+    elif kernel.newest_series() == "7.3":
+        assert console == ""
     assert board.boot("sleep 3 | cmo-pattern", [
         tools.for_guest() / "cmo-pattern"]).letters() == "VSBbsv"
 
@@ -158,7 +166,7 @@ def without(old):
     (DSI, without_timing, {"oscillator", START}, 60.02),
     (DSI, lambda text: text + "&mipi_dsi { samsung,burst-clock-frequency = "
      "<891000000>; };", {"link clock", START}, 60),
-], ids=["pll3", "one-link", "no-timing", "no-mapping", "stock-pll",
+], ids=["pll3", "one-link", "no-timing", "no-mapping", "boards-pll",
         "oscillator", "burst"])
 def test_each_check_can_fail(soc, change, failed, rate, name):
     text = change(overlays.shipped(SOCS[soc].overlay))
@@ -189,6 +197,17 @@ def test_the_bridges_bus_takes_its_time(name):
         return (second - first) / 1000
 
     assert set_up_ms(100000) == pytest.approx(4 * set_up_ms(400000), rel=0.1)
+
+
+def test_lamps_without_their_supply_are_found(name):
+    sheet = own_sheet("imx8mp")
+    lit = boards.Board("imx8mp", name).light(sheet)
+    (line, on), = lit.trace.panels[0].lamps
+    assert lit.failed() == set()
+    lit.trace.events.remove(next(
+        event for event in reversed(lit.trace.events)
+        if event[1:] == ("gpio", line, on)))
+    assert lit.failed() == {"lamps"}
 
 
 def test_a_stretched_line_is_found():

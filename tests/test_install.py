@@ -13,7 +13,7 @@ from PIL import Image
 
 from harness import debian, exynos, kernel, tools
 from harness.datasheets import SHEETS
-from harness.host import CACHE, ROOT, attempt, run
+from harness.system import CACHE, ROOT, attempt, run
 
 SHEET = SHEETS["m195fge-p03"]
 NOBODY = 65534
@@ -78,6 +78,17 @@ def test_without_libfdt_the_other_tools_install(checkout, tmp_path):
     assert "cmo-doctor is left out" in output
     assert {Path(path).stem for path in files_in(tmp_path / "root")} == {
         "cmo-timing", "cmo-pattern"}
+
+
+def test_without_the_targets_libdrm_the_rest_installs(checkout, tmp_path):
+    plain = kernel.plain()
+    output = run("make", "-C", checkout, "install", f"KDIR={plain.objects}",
+                 *plain.cross, f"DESTDIR={tmp_path}/root", "PKG_CONFIG=false")
+    assert "cmo-pattern and cmo-doctor are left out" in output
+    names = {Path(path).name for path in files_in(tmp_path / "root")}
+    assert {"panel-cmo-lvds.ko", "cmo-timing", "cmo-timing.1",
+            "imx8mp-evk-m195fge-p03.dtbo"} <= names
+    assert not [name for name in names if re.match("cmo-(patt|doct)", name)]
 
 
 def test_without_a_kernel(checkout):

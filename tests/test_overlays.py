@@ -4,7 +4,7 @@
 import pytest
 
 from harness import kernel, overlays, pads
-from harness.host import ROOT, run
+from harness.system import ROOT, run
 from harness.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                               VENICE)
 from harness.tree import Tree
@@ -102,3 +102,13 @@ def test_the_supplies_that_rockchip_never_enables_stay_on():
     for name in "avdd1v0", "avdd1v8", "avdd3v3":
         assert "regulator-always-on" in tree.follow(
             tree.labelled("lvds"), f"{name}-supply").values
+
+
+def test_the_supply_of_the_boards_own_backlight_is_used(shipped):
+    tree = Tree(overlays.applied(*shipped))
+    ours = tree.labelled("cmo_backlight")
+    for node in tree.devices():
+        if "pwm-backlight" in node.strings("compatible") and node is not ours:
+            assert not node.enabled
+            assert node.cells("power-supply") in ([],
+                                                  ours.cells("power-supply"))

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from harness import kernel, tools
-from harness.host import ROOT, run
+from harness.system import ROOT, run
 
 FORMS = {path.stem: path for path in sorted(ROOT.glob("tests/timings/*.txt"))}
 MODELINE = "88.75 1440 1488 1520 1600 900 903 909 926"

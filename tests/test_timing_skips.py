@@ -7,7 +7,7 @@ import re
 import pytest
 
 from harness import kernel, tools
-from harness.host import ROOT
+from harness.system import ROOT
 
 FORMS = {path.stem: path.read_text()
          for path in sorted(ROOT.glob("tests/timings/*.txt"))}

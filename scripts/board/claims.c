@@ -76,6 +76,13 @@ static void claim_group(struct claims *claims, const struct node *holder, enum c
 		});
 }
 
+/* Rockchip's LVDS encoder selects this state only for parallel RGB, which is its default. */
+static bool is_never_selected(const struct node *node, const char *state)
+{
+	return !strcmp(state, "lcdc") && is_compatible(node, "rockchip,*-lvds") &&
+	       has(node, "rockchip,output") && !string_is(node, "rockchip,output", "rgb");
+}
+
 /* No driver can ask for a state that has no name. */
 static void claim_pads(struct claims *claims, const struct node *node)
 {
@@ -85,6 +92,9 @@ static void claim_pads(struct claims *claims, const struct node *node)
 		enum claim_use use = strcmp(name, "default") ? USE_OTHER_STATE : USE_DEFAULT_STATE;
 		struct text state = text_of("pinctrl-%d", i);
 		struct reference group;
+
+		if (is_never_selected(node, name))
+			continue;
 
 		for (int at = 0; next_reference(node, state.s, "", &at, &group);)
 			claim_group(claims, node, use, group.to);
@@ -109,6 +119,18 @@ struct claims claims_in(const struct tree *tree)
 	}
 
 	return claims;
+}
+
+bool is_claimed(struct pin pin)
+{
+	struct claims claims = claims_in(pin.of->tree);
+	bool found = false;
+
+	for_each_claim(claim, &claims)
+		found |= same_pin(claim->pin, pin);
+	free(claims.at);
+
+	return found;
 }
 
 static bool takes_pad_from(const struct claim *setting, const struct claim *gpio)

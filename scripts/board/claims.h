@@ -33,6 +33,8 @@ struct claims {
 	     (each) < (claims)->at + (claims)->count; (each)++)
 
 struct claims claims_in(const struct tree *tree);
+/* Whether an enabled node names this GPIO or PWM */
+bool is_claimed(struct pin pin);
 /* Whether @ours does not work, or does harm, because of @theirs */
 bool clash(const struct claim *ours, const struct claim *theirs);
 /* The advice for a pin that @holder has too */

@@ -23,7 +23,7 @@ void set_strings(struct tree *tree, const struct node *node, const char *name,
 		 const char * const *list);
 void set_string(struct tree *tree, const struct node *node, const char *name, const char *text);
 void set_flag(struct tree *tree, const struct node *node, const char *name);
-/* A comment on the edits of @node that follow. It may be NULL, and has no text from the tree. */
+/* A comment on the edits of @node that follow. It may be NULL. */
 void remark(struct tree *tree, const struct node *node, const char *text);
 
 /* These two return whether it is gone. For an overlay, it stays. */

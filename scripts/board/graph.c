@@ -49,14 +49,18 @@ const struct node *port_of(const struct node *owner, unsigned int number)
 	return child_numbered(ports_of(owner), "port", number);
 }
 
+const struct node *sink_of(const struct node *endpoint, const struct node *ours)
+{
+	const struct node *sink = owner_of(remote_of(endpoint));
+
+	return sink != ours && is_enabled(sink) ? sink : NULL;
+}
+
 const struct node *sink_at(const struct node *owner, unsigned int number, const struct node *ours)
 {
-	for_each_child(endpoint, port_of(owner, number)) {
-		const struct node *sink = owner_of(remote_of(endpoint));
-
-		if (sink && sink != ours && !disabled_by(sink))
-			return sink;
-	}
+	for_each_child(endpoint, port_of(owner, number))
+		if (sink_of(endpoint, ours))
+			return sink_of(endpoint, ours);
 
 	return NULL;
 }

@@ -21,7 +21,8 @@ const struct node *far_end(const struct node *endpoint);
 /* The node whose children are @owner's ports */
 const struct node *ports_of(const struct node *owner);
 const struct node *port_of(const struct node *owner, unsigned int number);
-/* An enabled node, other than @ours, that this port leads to */
+/* An enabled node, other than @ours, that this endpoint or this port leads to */
+const struct node *sink_of(const struct node *endpoint, const struct node *ours);
 const struct node *sink_at(const struct node *owner, unsigned int number, const struct node *ours);
 
 /* These add what is missing. */

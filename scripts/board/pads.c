@@ -16,7 +16,8 @@ enum { IMX_MUX, IMX_CONF, IMX_INPUT, IMX_MODE, IMX_INPUT_VALUE, IMX_ELECTRICAL, 
 #define IMX_KEEP_ELECTRICAL	0x80000000
 
 #define AM62_GPIO_MODE		7
-#define AM62_OUTPUT_NO_PULL	0x10000
+/* With its input off, a line would always read as 0. */
+#define AM62_INPUT_NO_PULL	0x50000
 
 /* Mode 5 makes a pad a GPIO, but mode 0 does for @count pads from @first on. */
 static const struct {
@@ -119,10 +120,31 @@ static struct pin rockchip_pad(struct pin gpio)
 	return pad;
 }
 
+/* The AM62x's mcu_gpio0 has no gpio-ranges. These are the ones of the AM62P. */
+static struct pin am62_mcu_pad(struct pin gpio)
+{
+	static const u64 pads_from_21[] = { 23, 32, 33 };
+	u64 line = gpio.number;
+
+	if (!gpio.of || strcmp(gpio.of->name, "gpio@4201000") ||
+	    line >= 21 + ARRAY_SIZE(pads_from_21))
+		return (struct pin) { 0 };
+
+	for_each_child(pins, gpio.of->parent)
+		if (!strcmp(pins->name, "pinctrl@4084000") && is_am62(pins))
+			return (struct pin) {
+				PIN_PAD, pins, line < 21 ? line : pads_from_21[line - 21]
+			};
+
+	return (struct pin) { 0 };
+}
+
 struct pin pad_of(struct pin gpio)
 {
 	struct pin pad = pad_in_ranges(gpio);
 
+	if (!pad.of)
+		pad = am62_mcu_pad(gpio);
 	if (!pad.of && gpio.of && is_rockchip(gpio.of->parent))
 		return rockchip_pad(gpio);
 	if (!is_rockchip(pad.of))
@@ -131,9 +153,9 @@ struct pin pad_of(struct pin gpio)
 	return pad;
 }
 
-static bool is_on_expander(struct pin gpio)
+bool is_on_expander(const struct node *controller)
 {
-	for (const struct node *bus = gpio.of; bus; bus = bus->parent)
+	for (const struct node *bus = controller; bus; bus = bus->parent)
 		if (starts_with(bus->name, "i2c") || starts_with(bus->name, "spi") ||
 		    is_compatible(bus, "*,*-ecspi") || is_compatible(bus, "*,*-i2c"))
 			return true;
@@ -141,11 +163,19 @@ static bool is_on_expander(struct pin gpio)
 	return false;
 }
 
+/* Most of these give a pad to a group or to a GPIO's user, but never to both. */
+static bool is_strict(const struct node *controller)
+{
+	return is_compatible(controller, "allwinner,*-pinctrl") ||
+	       (controller && is_compatible(controller->parent, "st,stm32*-pinctrl"));
+}
+
 enum pad_set_up set_up_of(struct pin gpio)
 {
 	struct pin pad = pad_of(gpio);
 
-	if (is_on_expander(gpio) || is_rockchip(pad.of) || is_rcar_gpio(gpio.of))
+	if (is_on_expander(gpio.of) || is_rockchip(pad.of) || is_rcar_gpio(gpio.of) ||
+	    is_strict(gpio.of))
 		return SET_UP_NOTHING;
 
 	return gpio_mode(pad) >= 0 && is_enabled(pad.of) ? SET_UP_GROUP : SET_UP_BY_HAND;
@@ -153,7 +183,7 @@ enum pad_set_up set_up_of(struct pin gpio)
 
 bool clash_would_show(struct pin gpio)
 {
-	return is_on_expander(gpio) || gpio_mode(pad_of(gpio)) >= 0;
+	return is_on_expander(gpio.of) || gpio_mode(pad_of(gpio)) >= 0;
 }
 
 bool has_line(const struct node *controller, u64 line)
@@ -203,10 +233,16 @@ static unsigned int imx_conf_register(struct pin pad)
 	return conf;
 }
 
-const struct node *add_gpio_group(struct tree *tree, struct pin pad, const char *name)
+const char *group_suffix(const struct node *controller)
 {
+	return is_am62(controller) ? "-pins" : "-grp";
+}
+
+const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char *name)
+{
+	struct pin pad = pad_of(gpio);
 	const struct node *group = add_node(tree, home_of_groups(pad.of), name);
-	unsigned int am62_row[] = { pad.number, AM62_OUTPUT_NO_PULL | AM62_GPIO_MODE };
+	unsigned int am62_row[] = { pad.number, AM62_INPUT_NO_PULL | AM62_GPIO_MODE };
 	unsigned int imx_row[IMX_ROW] = {
 		[IMX_MUX] = pad.number,
 		[IMX_CONF] = imx_conf_register(pad),
@@ -214,13 +250,15 @@ const struct node *add_gpio_group(struct tree *tree, struct pin pad, const char 
 		[IMX_ELECTRICAL] = IMX_KEEP_ELECTRICAL,
 	};
 
-	if (is_am62(pad.of)) {
-		remark(tree, group, "Makes the pad a GPIO output without pulls.");
+	remark(tree, group,
+	       tree_text(tree, "Gives the pad to %s of %s, %s.", describe_pin(gpio).s,
+			 gpio.of->label ?: gpio.of->name,
+			 is_am62(pad.of) ? "with its input on and no pull" :
+					   "and keeps its electrical settings"));
+	if (is_am62(pad.of))
 		set_hex_cells(tree, group, SINGLE_PINS, am62_row, ARRAY_SIZE(am62_row));
-	} else {
-		remark(tree, group, "Makes the pad a GPIO, and keeps its electrical settings.");
+	else
 		set_hex_cells(tree, group, IMX_PINS, imx_row, ARRAY_SIZE(imx_row));
-	}
 
 	return group;
 }

@@ -25,6 +25,8 @@ enum pad_set_up {
 bool next_setting(const struct node *group, int *at, struct setting *found);
 /* No pin, if the tree does not tell */
 struct pin pad_of(struct pin gpio);
+/* Whether a controller is a chip on I2C or SPI, whose pins have no pads on the SoC */
+bool is_on_expander(const struct node *controller);
 enum pad_set_up set_up_of(struct pin gpio);
 /* Whether the tree would show that a device has this GPIO's pad for something else */
 bool clash_would_show(struct pin gpio);
@@ -35,6 +37,8 @@ bool has_line(const struct node *controller, u64 line);
 const struct node *home_of_groups(const struct node *controller);
 /* Whether it is an i.MX group at another depth */
 bool is_lost(const struct node *group);
-const struct node *add_gpio_group(struct tree *tree, struct pin pad, const char *name);
+/* How the binding of this pin controller wants a group's name to end */
+const char *group_suffix(const struct node *controller);
+const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char *name);
 
 #endif

@@ -12,6 +12,12 @@ struct finding {
 	char *text;
 };
 
+struct raised {
+	struct raised *older;
+	enum topic topic;
+	const struct node *a, *b;
+};
+
 static __printf(4, 0) void add(struct report *report, enum finding_kind kind,
 			       const struct node *node, const char *format, va_list args)
 {
@@ -76,13 +82,21 @@ void say_note(const void *subject, const char *line)
 	note(about->report, about->node, "%s", line);
 }
 
-bool was_reported(const struct report *report, const struct node *node, const char *words)
+bool raise_once(struct report *report, enum topic topic, const struct node *a,
+		const struct node *b)
 {
-	for (const struct finding *at = report->findings; at; at = at->next)
-		if (at->node == node && starts_with(at->text, words))
-			return true;
+	struct raised *at;
 
-	return false;
+	for (at = report->raised; at; at = at->older)
+		if (at->topic == topic &&
+		    ((at->a == a && at->b == b) || (at->a == b && at->b == a)))
+			return false;
+
+	at = allocate(sizeof(*at));
+	*at = (struct raised) { report->raised, topic, a, b };
+	report->raised = at;
+
+	return true;
 }
 
 unsigned int count_findings(const struct report *report, enum finding_kind kind)
@@ -94,6 +108,15 @@ unsigned int count_findings(const struct report *report, enum finding_kind kind)
 			count++;
 
 	return count;
+}
+
+const char *first_fault(const struct report *report, struct tree *keeper)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->kind == FINDING_FAULT)
+			return tree_text(keeper, "%s: %s", at->node->path, at->text);
+
+	return NULL;
 }
 
 void print_findings(const struct report *report, enum finding_kind kind, FILE *to)
@@ -138,5 +161,12 @@ void report_free(struct report *report)
 		report->findings = first->next;
 		free(first->text);
 		free(first);
+	}
+
+	while (report->raised) {
+		struct raised *last = report->raised;
+
+		report->raised = last->older;
+		free(last);
 	}
 }

@@ -11,6 +11,7 @@ enum finding_kind { FINDING_FACT, FINDING_NOTE, FINDING_FAULT };
 /* It starts out as zeros, and keeps each finding once. */
 struct report {
 	struct finding *findings;
+	struct raised *raised;
 	bool clock_unchecked, links_unchecked, pad_unchecked;
 };
 
@@ -28,9 +29,16 @@ struct subject {
 void say_fault(const void *subject, const char *line);
 void say_note(const void *subject, const char *line);
 
-/* Whether a finding about @node starts with these words */
-bool was_reported(const struct report *report, const struct node *node, const char *words);
+/* What several checks can find, each in its own words */
+enum topic { TOPIC_DISABLED, TOPIC_CLASH };
+
+/* True only the first time for this topic and these nodes, in either order. @b may be NULL. */
+bool raise_once(struct report *report, enum topic topic, const struct node *a,
+		const struct node *b);
+
 unsigned int count_findings(const struct report *report, enum finding_kind kind);
+/* With its node's path, as a text that lasts as long as @keeper; or NULL */
+const char *first_fault(const struct report *report, struct tree *keeper);
 
 void print_findings(const struct report *report, enum finding_kind kind, FILE *to);
 /* The facts, the notes, the faults, and a line that sums them up */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "layout.h"
 #include "source.h"
 
 #define NAME_LETTERS \
@@ -58,18 +59,26 @@ static bool is_target(const struct change *change, const struct node *target)
 }
 
 /* An overlay may label a node, but that gives it a new phandle, so it must have none. */
-static bool gets_label(const struct change *change, const struct node *node)
+bool needs_label(const struct change *change, const struct node *node)
 {
-	return change->style == STYLE_OVERLAY && node->phandle && !node->label && node->parent &&
-	       (is_new(change, node) || !node_in(change->before, node)->phandle) &&
-	       is_target(change, node);
+	if (change->overlay && !is_new(change, node) && node_in(change->before, node)->phandle)
+		return false;
+
+	return (change->overlay || change->labels) && node->phandle && !node->label &&
+	       node->parent && is_target(change, node);
+}
+
+static bool has_new_label(const struct change *change, const struct node *node)
+{
+	return node->label && (is_new(change, node) || !node_in(change->before, node)->label);
 }
 
 /* It is written inside its parent. A timing is, so that cmo-timing can read it there. */
 static bool is_nested(const struct change *change, const struct node *node)
 {
-	return is_new(change, node) || gets_label(change, node) ||
-	       (is_named(node, "panel-timing") && is_edited(change, node));
+	return is_new(change, node) || has_new_label(change, node) ||
+	       (is_named(node, "panel-timing") && is_edited(change, node)) ||
+	       (change->labels && node->parent && !node->label);
 }
 
 static bool is_gone(const struct change *change, const struct node *old)
@@ -95,36 +104,22 @@ static bool is_printed(const struct change *change, const struct node *node)
 	if (next_erased(change, node, NULL))
 		return true;
 	for_each_child(child, node)
-		if (is_nested(change, child))
+		if (is_nested(change, child) && is_printed(change, child))
 			return true;
 	for_each_child(old, node_in(change->before, node))
 		if (is_gone(change, old))
 			return true;
 
-	return is_edited(change, node) || is_nested(change, node);
+	return is_edited(change, node) || is_new(change, node) || has_new_label(change, node);
 }
 
-static void indent(int depth)
+/* Lines of paths are long anyway, so only those of labels are broken. */
+static void make_room(const struct change *change, size_t columns, int depth)
 {
-	while (depth--)
-		putchar('\t');
-}
-
-/* The number keeps it apart from the others, and from any that an earlier overlay left. */
-static struct text new_label(const struct node *node)
-{
-	const struct node *symbols = child_named(node->tree->nodes, "__symbols__");
-	int number = node - node->tree->nodes;
-	struct text label;
-
-	do {
-		label = text_of("cmo_%.20s_%d", node->name, number);
-		for (char *c = label.s; *c; c++)
-			*c = isalnum((unsigned char)*c) ? *c : '_';
-		number += node->tree->count;
-	} while (has(symbols, label.s));
-
-	return label;
+	if (change->labels && !has_room(1 + columns))
+		start_line(depth);
+	else
+		print(" ");
 }
 
 static void print_reference(const struct change *change, const struct reference *reference)
@@ -132,48 +127,70 @@ static void print_reference(const struct change *change, const struct reference 
 	const struct node *to = reference->to;
 
 	if (!to)
-		fputs("<0", stdout);
-	else if (change->style == STYLE_PATHS)
-		printf("<&{%s}", to->path);
+		print("<0");
+	else if (to->label && (change->overlay || change->labels))
+		print("<&%s", to->label);
 	else
-		printf("<&%s", to->label ?: new_label(to).s);
+		print("<&{%s}", to->path);
 
 	for (unsigned int i = 0; i < reference->count; i++)
-		printf(" %u", reference->arguments[i]);
-	putchar('>');
+		print(" %u", reference->arguments[i]);
+	print(">");
 }
 
 static void print_references(const struct change *change, const struct property *edit, int depth)
 {
 	for (int i = 0; i < edit->num_references; i++) {
-		putchar(edit->num_references > 1 ? '\n' : ' ');
-		indent(edit->num_references > 1 ? depth + 1 : 0);
+		const char *comment = edit->references[i].comment;
+
+		if (edit->num_references > 1)
+			start_line(depth + 1);
+		else
+			print(" ");
 		print_reference(change, &edit->references[i]);
-		putchar(i + 1 < edit->num_references ? ',' : ';');
-		if (edit->references[i].comment)
-			printf(" /* %s */", edit->references[i].comment);
+		print(i + 1 < edit->num_references ? "," : ";");
+		if (comment) {
+			make_room(change, strlen("/*  */") + strlen(comment), depth + 1);
+			print("/* %s */", comment);
+		}
 	}
-	puts(edit->num_references ? "" : " <>;");
+	print(edit->num_references ? "\n" : " <>;\n");
 }
 
-static void print_values(const struct node *node, const struct property *edit)
+/* With the punctuation that follows it */
+static struct text number_at(const struct node *node, const struct property *edit, int index)
 {
-	const char *name = edit->name;
+	int step = edit->form == FORM_WIDE_CELLS ? 2 : 1;
+	bool is_last = index + step >= count_cells(node, edit->name);
 
-	if (edit->form == FORM_STRINGS)
-		for (int i = 0; string(node, name, i); i++)
-			printf("%s \"%s\"", i ? "," : "", string(node, name, i));
-	else if (edit->form == FORM_WIDE_CELLS)
-		for (int i = 0; i < count_cells(node, name); i += 2)
-			printf("%s /bits/ 64 <%llu>", i ? "," : "", wide_cell(node, name, i / 2));
-	else if (edit->form == FORM_HEX_CELLS)
-		for (int i = 0; i < count_cells(node, name); i++)
-			printf("%s%#x%s", i ? " " : " <", cell(node, name, i),
-			       i + 1 < count_cells(node, name) ? "" : ">");
-	else
-		for (int i = 0; i < count_cells(node, name); i++)
-			printf("%s <%u>", i ? "," : "", cell(node, name, i));
-	puts(";");
+	if (edit->form == FORM_HEX_CELLS)
+		return text_of("%s%#x%s", index ? "" : "<", cell(node, edit->name, index),
+			       is_last ? ">;" : "");
+	if (edit->form == FORM_WIDE_CELLS)
+		return text_of("/bits/ 64 <%llu>%c", wide_cell(node, edit->name, index / 2),
+			       is_last ? ';' : ',');
+
+	return text_of("<%u>%c", cell(node, edit->name, index), is_last ? ';' : ',');
+}
+
+static void print_values(const struct change *change, const struct node *node,
+			 const struct property *edit, int depth)
+{
+	const char *name = edit->name, *text;
+
+	if (edit->form == FORM_STRINGS) {
+		for (int i = 0; (text = string(node, name, i)); i++) {
+			make_room(change, strlen("\"\",") + strlen(text), depth + 1);
+			print("\"%s\"%c", text, string(node, name, i + 1) ? ',' : ';');
+		}
+	} else {
+		for (int i = 0; i < count_cells(node, name);
+		     i += edit->form == FORM_WIDE_CELLS ? 2 : 1) {
+			make_room(change, strlen(number_at(node, edit, i).s), depth + 1);
+			print("%s", number_at(node, edit, i).s);
+		}
+	}
+	print("\n");
 }
 
 /* The oldest first, up to @edit */
@@ -187,72 +204,80 @@ static void print_edits(const struct change *change, const struct node *node,
 	if (!holds(change, node, edit))
 		return;
 
-	indent(depth);
 	if (edit->form == FORM_REMARK) {
-		printf("/* %s */\n", (const char *)edit->value);
-	} else if (!edit->value) {
-		printf("/delete-property/ %s;\n", edit->name);
+		print_comment(edit->value, depth);
+		return;
+	}
+
+	start_line(depth);
+	if (!edit->value) {
+		print("/delete-property/ %s;\n", edit->name);
 	} else if (edit->form == FORM_REFERENCES) {
-		printf("%s =", edit->name);
+		print("%s =", edit->name);
 		print_references(change, edit, depth);
+	} else if (edit->form != FORM_STRINGS && !count_cells(node, edit->name)) {
+		print("%s;\n", edit->name);
 	} else {
-		printf("%s%s", edit->name, edit->length ? " =" : "");
-		print_values(node, edit);
+		print("%s =", edit->name);
+		print_values(change, node, edit, depth);
 	}
 }
 
 static void print_head(const struct change *change, const struct node *node)
 {
-	if (gets_label(change, node))
-		printf("%s: ", new_label(node).s);
+	if (has_new_label(change, node))
+		print("%s: ", node->label);
 
 	if (is_nested(change, node))
-		printf("%s {\n", node->name);
-	else if (change->style == STYLE_LABELS)
-		printf("&%s {\n", node->label);
+		print("%s {\n", node->name);
+	else if (change->labels && node->parent)
+		print("&%s {\n", node->label);
+	else if (change->labels && !change->overlay)
+		print("/ {\n");
 	else
-		printf("&{%s} {\n", node->path);
+		print("&{%s} {\n", node->path);
 }
 
 void print_node(const struct change *change, const struct node *node, int depth)
 {
 	bool is_empty = !is_edited(change, node);
 
-	indent(depth);
+	start_line(depth);
 	print_head(change, node);
 	print_edits(change, node, node->properties, depth + 1);
 
 	for_each_child(old, node_in(change->before, node)) {
 		if (is_gone(change, old)) {
-			indent(depth + 1);
-			printf("/delete-node/ %s;\n", old->name);
+			start_line(depth + 1);
+			print("/delete-node/ %s;\n", old->name);
 			is_empty = false;
 		}
 	}
 
 	for (const struct node *old = NULL; (old = next_erased(change, node, old));) {
-		indent(depth + 1);
-		printf("/delete-node/ %s; /* if an earlier block added it */\n", old->name);
+		start_line(depth + 1);
+		print("/delete-node/ %s; /* if an earlier block added it */\n", old->name);
 		is_empty = false;
 	}
 
 	for_each_child(child, node) {
-		if (is_nested(change, child)) {
-			fputs(is_empty ? "" : "\n", stdout);
+		if (is_nested(change, child) && is_printed(change, child)) {
+			if (!is_empty)
+				print("\n");
 			print_node(change, child, depth + 1);
 			is_empty = false;
 		}
 	}
 
-	indent(depth);
-	puts("};");
+	start_line(depth);
+	print("};\n");
 }
 
 void print_change(const struct change *change)
 {
 	for_each_node(node, change->after) {
-		if (is_printed(change, node) && !is_nested(change, node)) {
-			putchar('\n');
+		if (!is_nested(change, node) && is_printed(change, node)) {
+			print("\n");
 			print_node(change, node, 0);
 		}
 	}
@@ -294,7 +319,7 @@ const struct node *lacks_label(const struct change *change)
 				const struct node *to = edit->references[i].to;
 
 				if (to && !to->label && holds(change, node, edit) &&
-				    !gets_label(change, to))
+				    !needs_label(change, to))
 					return to;
 			}
 		}

@@ -6,17 +6,15 @@
 
 #include "tree.h"
 
-enum style {
-	STYLE_PATHS,	/* for the end of any .dts */
-	STYLE_OVERLAY,	/* its cells can name a node only by its label */
-	STYLE_LABELS,	/* for a board that is not at hand */
-};
-
+/* With neither flag, the source names each node by its path, which suits the end of any .dts. */
 struct change {
 	const struct tree *before, *after;	/* the second is an edited copy of the first */
-	enum style style;
+	bool overlay;		/* its cells can name a node only by its label */
+	bool labels;		/* it has no path but the root */
 };
 
+/* Give each such node of the second tree a label before you print. */
+bool needs_label(const struct change *change, const struct node *node);
 void print_change(const struct change *change);
 /* One node of the second tree */
 void print_node(const struct change *change, const struct node *node, int depth);

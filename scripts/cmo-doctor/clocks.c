@@ -47,8 +47,8 @@ bool check_clocks(struct report *report, const struct panel *panel)
 			     cmo_rate_hz(&mode->timing), why.s);
 	}
 
-	if (path->source && path->source->check)
-		path->source->check(report, path);
+	if (path->generator && path->generator->check)
+		path->generator->check(report, path);
 
 	return proven;
 }

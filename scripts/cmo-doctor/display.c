@@ -105,7 +105,8 @@ static bool check_rate(struct report *report, const struct panel *panel,
 	const struct cmo_range *range = &panel->model->rate_hz;
 	struct cmo_timing real = *mode;
 	drmVBlank from, to;
-	int error = wait_frames(output, 1, &from) ?: wait_frames(output, FRAMES, &to);
+	/* The first frame end may be pending already, and then its time is too late. */
+	int error = wait_frames(output, 2, &from) ?: wait_frames(output, FRAMES, &to);
 	double hz, wanted_hz = (double)mode->clock_hz / (mode->htotal * mode->vtotal);
 
 	if (error == EBUSY) {

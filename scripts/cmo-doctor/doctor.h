@@ -3,6 +3,7 @@
 #ifndef CMO_DOCTOR_H
 #define CMO_DOCTOR_H
 
+#include "../board/backlight.h"
 #include "../board/claims.h"
 #include "../hosts/host.h"
 
@@ -66,7 +67,13 @@ void check_enabled(struct report *report, const struct node *node, const struct 
 		   const char *property);
 /* For the providers that a node's properties name. */
 void check_needs(struct report *report, const struct node *node);
-void enable_needs(struct tree *tree, const struct node *node);
+/* Enables it and all above it, with the providers that they name. */
+void enable_with_needs(struct tree *tree, const struct node *node);
+/* Refuses a change that enables a node which is reserved, or has failed. */
+bool may_be_enabled(struct report *report, const struct tree *before, const struct tree *after);
+
+/* no-backlight.c */
+void note_no_backlight(struct report *report, const struct node *panel);
 
 /* panels.c */
 const struct cmo_model *model_of(const char *compatible);

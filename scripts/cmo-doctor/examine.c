@@ -33,7 +33,7 @@ static void name_host(struct report *report, const struct path *path)
 	const char *host = path->encoder ? path->encoder->title :
 					   string(path->device, "compatible", 0);
 	const char *feeder = path->lanes ? string(path->feeder, "compatible", 0) : NULL;
-	const char *kernel = path->source ? path->source->kernel : NULL;
+	const char *kernel = path->generator ? path->generator->kernel : NULL;
 
 	fact(report, path->panel, "%s behind %s%s%s%s%s", path->model->name, host ?: "no host",
 	     feeder ? text_of(", on %u lane%s of ", path->lanes, path->lanes == 1 ? "" : "s").s : "",
@@ -44,7 +44,7 @@ static void name_host(struct report *report, const struct path *path)
 static void examine_panel(struct report *report, struct panel *panels, int index, bool running)
 {
 	struct panel *panel = &panels[index];
-	const struct source *source = panel->path.source;
+	const struct generator *generator = panel->path.generator;
 	bool clock_known = false;
 
 	/* No other finding matters then. */
@@ -55,7 +55,7 @@ static void examine_panel(struct report *report, struct panel *panels, int index
 	check_suppliers(report, panel);
 	check_graph(report, panel);
 	check_pins(report, panel);
-	if (!(running && source && source->often_patched))
+	if (!(running && generator && generator->often_patched))
 		clock_known = check_clocks(report, panel);
 	name_host(report, &panel->path);
 

@@ -122,5 +122,5 @@ void check_graph(struct report *report, const struct panel *panel)
 	check_neighbours(report, path);
 	note_break(report, path->device, path->encoder ? path->encoder->breaks : NULL);
 	note_break(report, path->feeder ?: path->device,
-		   path->source ? path->source->breaks : NULL);
+		   path->generator ? path->generator->breaks : NULL);
 }

@@ -24,6 +24,7 @@ static const char usage[] =
 	"  --backlight-enable PIN  PIN turns the backlight on\n"
 	"  --panel PATH            the old panel or the LVDS output, if there is a choice\n"
 	"  --rate HZ               the frame rate (default: as near 60 as the host allows)\n"
+	"  --labels                use the labels of the board's own .dts, not paths\n"
 	"  --overlay               print an overlay, which you must apply last\n"
 	"  --help, --version\n"
 	"\n"
@@ -41,6 +42,7 @@ static void read_options(int argc, char **argv, struct request *request)
 		{ "backlight-enable", required_argument, NULL, 'e' },
 		{ "fit", required_argument, NULL, 'f' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "labels", no_argument, NULL, 'l' },
 		{ "overlay", no_argument, NULL, 'o' },
 		{ "panel", required_argument, NULL, 'p' },
 		{ "rate", required_argument, NULL, 'r' },
@@ -60,6 +62,9 @@ static void read_options(int argc, char **argv, struct request *request)
 			break;
 		case 'f':
 			request->model = model_named(optarg);
+			break;
+		case 'l':
+			request->labels = true;
 			break;
 		case 'o':
 			request->overlay = true;
@@ -84,8 +89,13 @@ static void read_options(int argc, char **argv, struct request *request)
 		}
 	}
 
-	if (!request->model && (request->overlay || request->panel || request->rate ||
-				request->vcc || request->backlight || request->backlight_enable))
+	/* getopt_long() has moved the options to the front. */
+	request->words = argv + 1;
+	request->num_words = optind - 1;
+
+	if (!request->model &&
+	    (request->overlay || request->labels || request->panel || request->rate ||
+	     request->vcc || request->backlight || request->backlight_enable))
 		errx(EXIT_USAGE, "these options need --fit MODEL; see cmo-doctor --help");
 	if (argv[optind] && argv[optind + 1])
 		errx(EXIT_USAGE, "unexpected '%.40s'; give one .dtb, with its overlays applied",

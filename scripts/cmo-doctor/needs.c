@@ -5,6 +5,7 @@
 #include "doctor.h"
 
 #define DISABLED	"this node is disabled"
+#define OFF_LIMITS	"choose a pin, a PWM or an output that does not depend on it"
 
 /* The property that says how long each reference is, or NULL if this is no such list */
 static const char *cells_name_of(const char *property)
@@ -26,15 +27,53 @@ static const char *cells_name_of(const char *property)
 	return names_gpios(property) ? "#gpio-cells" : ends_with(property, "-supply") ? "" : NULL;
 }
 
+/* Firmware owns it, or it is broken. Any other status, even a misspelt one, only disables it. */
+static bool is_off_limits(const struct node *node)
+{
+	const char *status = string(node, "status", 0) ?: "";
+
+	return !strcmp(status, "reserved") || starts_with(status, "fail");
+}
+
+static const struct node *interrupt_parent(const struct node *node)
+{
+	if (!has(node, "interrupts") || has(node, "interrupts-extended"))
+		return follow(node, "interrupts-extended");
+
+	while (node && !has(node, "interrupt-parent"))
+		node = node->parent;
+
+	return follow(node, "interrupt-parent");
+}
+
+/* What can spoil the probe of an enabled node, apart from its providers */
+static void check_probe(struct report *report, const struct node *node)
+{
+	const struct node *parent = disabled_by(interrupt_parent(node));
+
+	if (!is_enabled(node))
+		return;
+
+	if (is_off_limits(parent))
+		note(report, node, "this node may never probe, because its interrupt parent %s has the status \"%s\": %s",
+		     parent->path, string(parent, "status", 0), OFF_LIMITS);
+	if (count_cells(node, "pinctrl-0") && !has(node, "pinctrl-names"))
+		note(report, node, "Linux never applies this node's pinctrl-0, because it has no name: add pinctrl-names = \"default\"");
+}
+
 void check_enabled(struct report *report, const struct node *node, const struct node *user,
 		   const char *property)
 {
 	const struct node *disabled = disabled_by(node);
 
-	if (!disabled || was_reported(report, disabled, DISABLED))
+	if (!disabled || !raise_once(report, TOPIC_DISABLED, disabled, NULL))
 		return;
 
-	if (user)
+	if (is_off_limits(disabled))
+		fault(report, disabled, DISABLED " with the status \"%s\", so Linux must not use it, but %s needs it: %s",
+		      string(disabled, "status", 0), user ? user->path : "the panel's picture",
+		      OFF_LIMITS);
+	else if (user)
 		fault(report, disabled,
 		      DISABLED ", but %s needs it for its %s: set status = \"okay\"", user->path,
 		      property);
@@ -61,6 +100,7 @@ static void check_list(struct report *report, const struct node *node, const cha
 		}
 
 		check_enabled(report, found.to, node, name);
+		check_probe(report, found.to);
 		if (has(found.to, cells_name))
 			last = found;
 	}
@@ -68,12 +108,13 @@ static void check_list(struct report *report, const struct node *node, const cha
 
 void check_needs(struct report *report, const struct node *node)
 {
+	check_probe(report, node);
 	for_each_property(list, node)
 		if (cells_name_of(list->name))
 			check_list(report, node, list->name, cells_name_of(list->name));
 }
 
-void enable_needs(struct tree *tree, const struct node *node)
+static void enable_needs(struct tree *tree, const struct node *node)
 {
 	struct reference found;
 
@@ -81,11 +122,38 @@ void enable_needs(struct tree *tree, const struct node *node)
 		const char *cells_name = cells_name_of(list->name);
 
 		for (int at = 0;
-		     cells_name && next_reference(node, list->name, cells_name, &at, &found);) {
-			if (disabled_by(found.to)) {
-				enable(tree, found.to);
-				enable_needs(tree, found.to);
-			}
-		}
+		     cells_name && next_reference(node, list->name, cells_name, &at, &found);)
+			if (disabled_by(found.to))
+				enable_with_needs(tree, found.to);
 	}
+
+	if (disabled_by(interrupt_parent(node)))
+		enable_with_needs(tree, interrupt_parent(node));
+}
+
+void enable_with_needs(struct tree *tree, const struct node *node)
+{
+	for (const struct node *off; (off = disabled_by(node));) {
+		set_string(tree, off, "status", "okay");
+		if (off != node)
+			enable_needs(tree, off);
+	}
+	enable_needs(tree, node);
+}
+
+bool may_be_enabled(struct report *report, const struct tree *before, const struct tree *after)
+{
+	bool allowed = true;
+
+	for_each_node(old, before) {
+		const struct node *node = node_in(after, old);
+
+		if (is_off_limits(old) && !is_off_limits(node))
+			allowed = fault(report, node, "the panel would need this %s, but its status is \"%s\", so Linux must not use it: %s",
+					has(node, "interrupt-controller") &&
+					!has(node, "gpio-controller") ? "interrupt parent" : "node",
+					string(old, "status", 0), OFF_LIMITS);
+	}
+
+	return allowed;
 }

@@ -52,7 +52,7 @@ bool is_lvds_panel(const struct node *node)
 	if (path.encoder && path.encoder->port && !port_number(path.ends[0] ?: path.ends[1]))
 		return false;
 
-	return (path.encoder && !path.encoder->second_compatible) || path.source;
+	return (path.encoder && !path.encoder->second_compatible) || path.generator;
 }
 
 const struct node *find_obstacle(const struct tree *tree)

@@ -4,7 +4,6 @@
 #include "../board/supply.h"
 #include "doctor.h"
 
-/* Each of these findings starts with the path of the other node. */
 void report_clash(struct report *report, const struct claim *ours, const struct claim *theirs)
 {
 	const struct node *node = ours->holder, *other = theirs->holder;
@@ -32,18 +31,12 @@ static bool core_shares(const struct claim *ours, const struct claim *theirs)
 	       !(is_from_fit(ours->holder) && is_from_fit(theirs->holder));
 }
 
-/* One finding is enough for two nodes. */
-static bool is_known(const struct report *report, const struct node *a, const struct node *b)
-{
-	return was_reported(report, a, text_of("%s ", b->path).s) ||
-	       was_reported(report, b, text_of("%s ", a->path).s);
-}
-
 static void check_claim(struct report *report, const struct claims *claims,
 			const struct claim *ours)
 {
 	for_each_claim(theirs, claims) {
-		if (!clash(ours, theirs) || is_known(report, ours->holder, theirs->holder))
+		if (!clash(ours, theirs) ||
+		    !raise_once(report, TOPIC_CLASH, ours->holder, theirs->holder))
 			continue;
 
 		if (core_shares(ours, theirs))

@@ -145,6 +145,13 @@ static void check_backlight(struct report *report, const struct panel *panel,
 	check_chain(report, backlight, &supply);
 	supplier(report, backlight, "pwms");
 
+	if (missing_property(backlight))
+		fault(report, backlight, "this backlight has no %s, so it never probes, and the whole display waits for it: add that property, or run --fit with %s",
+		      missing_property(backlight), is_compatible(backlight, "pwm-backlight") ?
+		      "--backlight" : "--backlight-enable");
+	if (lacks_default_level(backlight))
+		fault(report, backlight, "this backlight has " LEVELS " but no " DEFAULT_LEVEL ", so it never probes, and the whole display waits for it: add that property");
+
 	if (!model->dimming_inverted && string_is(backlight, "pwm-names", INVERTED_PWM))
 		fault(report, backlight, "--fit inverted these levels for a panel that is brightest at 0 V, so the %s would dim backwards: delete that earlier block of source, or run --fit on this tree",
 		      model->name);
@@ -164,5 +171,5 @@ void check_suppliers(struct report *report, const struct panel *panel)
 	if (backlight)
 		check_backlight(report, panel, backlight);
 	else if (!has(panel->node, "backlight"))
-		note(report, panel->node, "the panel names no backlight, so the driver cannot keep it off until there is a picture: add a backlight property, or run --fit with --backlight and --backlight-enable");
+		note_no_backlight(report, panel->node);
 }

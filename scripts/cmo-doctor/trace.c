@@ -123,7 +123,10 @@ struct panel trace_panel(const struct node *node, const struct cmo_model *model)
 	return panel;
 }
 
-/* Where it is a node of its own, it lists the output ports of the display controllers. */
+/*
+ * Where it is a node of its own, it lists the output ports of the display controllers.
+ * Allwinner's lists the starts of its pipelines, and a SoC has only one.
+ */
 const struct node *display_of(const struct path *path)
 {
 	const struct node *output = remote_of(dsi_input(path) ?: path->input);
@@ -132,11 +135,16 @@ const struct node *display_of(const struct path *path)
 	if (!path->controller)
 		return NULL;
 
-	for_each_node(node, path->controller->tree)
+	for_each_node(node, path->controller->tree) {
+		if (has(node, "allwinner,pipelines") &&
+		    is_compatible(path->controller, "allwinner,*"))
+			return node;
+
 		for (int at = 0; has(node, "compatible") &&
 		     next_reference(node, "ports", "", &at, &port);)
 			if (port.to && is_within(output, port.to))
 				return node;
+	}
 
 	return path->controller;
 }

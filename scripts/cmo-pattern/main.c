@@ -168,7 +168,7 @@ static int catch_signals(void)
 
 static void wait_for_key(int signals)
 {
-	struct pollfd sources[] = { { signals, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
+	struct pollfd watched[] = { { signals, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
 	struct termios saved, raw;
 	bool terminal = !tcgetattr(STDIN_FILENO, &saved);
 	char key;
@@ -180,8 +180,8 @@ static void wait_for_key(int signals)
 	}
 
 	/* The end of the input is no key: a script may have given us none. */
-	while (poll(sources, 2, -1) > 0 && !sources[0].revents && read(STDIN_FILENO, &key, 1) < 1)
-		sources[1].fd = -1;
+	while (poll(watched, 2, -1) > 0 && !watched[0].revents && read(STDIN_FILENO, &key, 1) < 1)
+		watched[1].fd = -1;
 
 	if (terminal)
 		tcsetattr(STDIN_FILENO, TCSAFLUSH, &saved);

@@ -4,16 +4,16 @@
 #include "../board/source.h"
 #include "fragment.h"
 
-struct tree *stock_board(const struct source *source, struct path *path)
+struct tree *mock_board(const struct generator *generator, struct path *path)
 {
 	struct tree *tree = tree_new(0);
 
 	/* The fragment may end up in an overlay. */
 	tree->only_sets = true;
 	add_node(tree, NULL, "");
-	path->panel = stock_node(tree, "cmo_panel", "");
-	if (source) {
-		source->stock.build(tree, path);
+	path->panel = mock_node(tree, "cmo_panel", "");
+	if (generator) {
+		generator->mock.build(tree, path);
 		path->output = path->output ?: path->device;
 		path_identify(path);
 	}
@@ -25,7 +25,7 @@ static const char *wiring(const struct path *path)
 {
 	if (path->model->links == 1)
 		return "Connect one port of the panel, for its one link.";
-	if (path->source->stock.one_port)
+	if (path->generator->mock.one_port)
 		return "Connect one port of the panel: the host splits the picture into two links.";
 
 	return "Connect two ports of the panel, marked dual-lvds-odd-pixels and -even-pixels.";
@@ -33,9 +33,9 @@ static const char *wiring(const struct path *path)
 
 static void print_header(const struct path *path, const struct change *change)
 {
-	const struct stock_board *stock = &path->source->stock;
+	const struct mock_board *mock = &path->generator->mock;
 
-	printf("/*\n * For --host %s: %s\n * %s\n", stock->name, stock->title, wiring(path));
+	printf("/*\n * For --host %s: %s\n * %s\n", mock->name, mock->title, wiring(path));
 	puts(" * The panel's node must have the label cmo_panel.");
 	for_each_node(node, change->after)
 		if (is_edited(change, node) && has(node, "assigned-clocks"))
@@ -44,16 +44,16 @@ static void print_header(const struct path *path, const struct change *change)
 			       node->label);
 	if (!path_was_run(path))
 		puts(" * This host's rules were only read from its drivers, not run.");
-	if (path->source->breaks)
-		printf(" * On this host %.*s.\n", (int)strcspn(path->source->breaks, "."),
-		       path->source->breaks);
+	if (path->generator->breaks)
+		printf(" * On this host %.*s.\n", (int)strcspn(path->generator->breaks, "."),
+		       path->generator->breaks);
 	puts(" */");
 }
 
 static void print_for_host(struct tree *tree, struct fit fit, const struct change *change)
 {
 	struct path path = path_in(tree, fit.path);
-	const char *links = path.source->stock.link_text[fit.model->links - 1];
+	const char *links = path.generator->mock.link_text[fit.model->links - 1];
 
 	fit.path = &path;
 	set_string(tree, path.panel, "compatible", compatible_of(fit.model).s);
@@ -68,7 +68,7 @@ static void print_for_host(struct tree *tree, struct fit fit, const struct chang
 void print_fragment(const struct fit *fit, const struct node *panel)
 {
 	struct tree *tree = tree_copy(panel->tree);
-	const struct change change = { panel->tree, tree, STYLE_LABELS };
+	const struct change change = { panel->tree, tree, .labels = true };
 
 	if (fit->path) {
 		print_for_host(tree, *fit, &change);

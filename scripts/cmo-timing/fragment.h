@@ -5,8 +5,8 @@
 
 #include "../hosts/fit.h"
 
-/* Makes up the board of a source that has one, or else just a panel. Fills in @path. */
-struct tree *stock_board(const struct source *source, struct path *path);
+/* Makes up the board of a generator that has one, or else just a panel. Fills in @path. */
+struct tree *mock_board(const struct generator *generator, struct path *path);
 
 /* A panel-timing node; for a host, inside all else that it needs */
 void print_fragment(const struct fit *fit, const struct node *panel);

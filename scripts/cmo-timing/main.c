@@ -48,10 +48,10 @@ static void print_identity(const struct cmo_model *model)
 
 static int list_hosts(void)
 {
-	for (const struct source * const *host = sources; *host; host++)
-		if ((*host)->stock.name)
-			printf("%-17s %-10s %s\n", (*host)->stock.name,
-			       (*host)->run ? "run" : "read only", (*host)->stock.title);
+	for (const struct generator * const *host = generators; *host; host++)
+		if ((*host)->mock.name)
+			printf("%-17s %-10s %s\n", (*host)->mock.name,
+			       (*host)->run ? "run" : "read only", (*host)->mock.title);
 
 	return EXIT_SUCCESS;
 }
@@ -239,12 +239,12 @@ static const struct cmo_model *model_argument(const char *word)
 	return model_named(word);
 }
 
-static const struct source *host_named(const char *name)
+static const struct generator *host_named(const char *name)
 {
 	char known[256] = "";
 
-	for (const struct source * const *host = sources; *host; host++) {
-		const char *its = (*host)->stock.name;
+	for (const struct generator * const *host = generators; *host; host++) {
+		const char *its = (*host)->mock.name;
 		size_t length = strlen(known);
 
 		if (its && !strcasecmp(name, its))
@@ -267,7 +267,7 @@ static int fit_command(int argc, char **argv)
 	};
 	static struct offer offers[64];
 	const int most = ARRAY_SIZE(offers);
-	const struct source *host = NULL;
+	const struct generator *host = NULL;
 	const char *rate = NULL;
 	int option, status, count = 0;
 	struct tree *board;
@@ -307,7 +307,7 @@ static int fit_command(int argc, char **argv)
 		return EXIT_NO_FIT;
 
 	path = (struct path) { .model = fit.model };
-	board = stock_board(host, &path);
+	board = mock_board(host, &path);
 	fit.path = host ? &path : NULL;
 	status = host ? fit_host(&fit) : fit_offers(&fit, offers, count);
 	if (status == EXIT_SUCCESS)

@@ -3,7 +3,7 @@
 
 #include "fit.h"
 
-/* Of the clocks that a source is asked for. Every PLL here makes some multiples exactly. */
+/* Of the clocks that a generator is asked for. Every PLL here makes some multiples exactly. */
 #define CLOCK_STEP_HZ	(125 * KHZ)
 /* Lines this many pixels from the ideal one are tried too. */
 #define LINE_SPREAD	4
@@ -152,7 +152,7 @@ static struct answer ask_for_clock(const struct fit *fit, u64 hz)
 	return ask(fit, &mode);
 }
 
-/* A clock is a candidate if the source sends it when it is asked for just that. */
+/* A clock is a candidate if the generator sends it when it is asked for just that. */
 static void offer_clocks(struct fit *fit, bool only_proven)
 {
 	struct cmo_limit range = cmo_limit(fit->model, CMO_RULE_CLOCK);
@@ -166,7 +166,7 @@ static void offer_clocks(struct fit *fit, bool only_proven)
 			continue;
 		last_hz = hz;
 
-		/* Some sources round down, and must be asked for the next kilohertz. */
+		/* Some generators round down, and must be asked for the next kilohertz. */
 		if (hz != step * CLOCK_STEP_HZ)
 			answer = ask_for_clock(fit, hz);
 		if (distance(answer.mode.timing.clock_hz, hz) >= KHZ) {
@@ -182,7 +182,7 @@ static void offer_clocks(struct fit *fit, bool only_proven)
 /* The board's clocks stay as they are, unless a change comes nearer the rate. */
 void fit_path(struct fit *fit)
 {
-	bool can_change = fit->path->source && fit->path->source->set_up;
+	bool can_change = fit->path->generator && fit->path->generator->set_up;
 	struct fit changed = *fit;
 
 	offer_clocks(fit, can_change);
@@ -219,5 +219,5 @@ void fit_apply(struct tree *tree, const struct fit *fit, const struct node *pane
 	set_cell(tree, node, "vback-porch", v.back);
 
 	if (fit->needs_set_up)
-		fit->path->source->set_up(tree, fit->path, timing->clock_hz);
+		fit->path->generator->set_up(tree, fit->path, timing->clock_hz);
 }

@@ -16,7 +16,7 @@ struct fit {
 
 	bool found;
 	struct mode best;
-	bool needs_set_up;	/* of the path's clock source */
+	bool needs_set_up;	/* of the path's clock generator */
 	u64 pll_hz, divider;	/* of the best, if it came from a PLL */
 };
 
@@ -29,7 +29,7 @@ static inline struct fit fit_start(const struct cmo_model *model, const struct p
 /* fit.c */
 bool fit_clock(struct fit *fit, u64 clock_hz);
 void fit_pll(struct fit *fit, u64 pll_hz);
-/* Offers all that the path's source really sends. Leaves the tree as it was. */
+/* Offers all that the path's generator really sends. Leaves the tree as it was. */
 void fit_path(struct fit *fit);
 bool fit_is_near(const struct fit *fit);
 /* Edits the tree to give @panel the best timing, and its path the clocks for that. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The path to a panel is a clock source and an encoder, in any combination. Each
+ * The path to a panel is a clock generator and an encoder, in any combination. Each
  * kind has a file in clocks/ or encoders/, and is listed in list.h and list.c there.
  */
 
@@ -35,7 +35,7 @@ struct path {
 
 	/* path_identify() fills these in. */
 	const struct encoder *encoder;
-	const struct source *source;
+	const struct generator *generator;
 	struct clock_tree clocks;
 };
 
@@ -62,6 +62,7 @@ struct encoder {
 	/* Tells kernels apart that have different drivers for one compatible. */
 	bool (*has_shape)(const struct path *path);
 	bool run;			/* behind its stock driver, or else only read */
+	const char *soc;		/* its compatible, if older kernels have no node for this */
 	const char *overlay;		/* in dts/, for a chip that a board's tree may lack */
 
 	bool one_link;
@@ -75,12 +76,13 @@ struct encoder {
 	const char *doubt;		/* why --fit adds a panel here only if --panel says so */
 	unsigned int port;		/* of its first link; inputs have lower ones */
 	bool next_port_too;		/* will do for a single link */
+	bool first_endpoint_only;	/* the port's other endpoints are other outputs */
 	u64 max_hz, max_link_hz;
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */
 
 	/* All optional. Reports faults of links and mapping. */
 	void (*check)(struct report *report, const struct path *path);
-	/* Holds the source's answer to its own limits. */
+	/* Holds the generator's answer to its own limits. */
 	void (*limit)(const struct path *path, struct answer *answer);
 	/* Splits the horizontal blanking as it prefers. */
 	void (*split)(const struct path *path, struct cmo_porches *h);
@@ -92,7 +94,7 @@ struct encoder {
 };
 
 /* A host for cmo-timing fit --host */
-struct stock_board {
+struct mock_board {
 	const char *name;
 	const char *title;
 	/* Makes up the nodes of @path that matter, with the labels that the SoC's file has. */
@@ -101,7 +103,7 @@ struct stock_board {
 	bool one_port;				/* for two links as well */
 };
 
-struct source {
+struct generator {
 	bool (*drives)(const struct path *path);
 	/* Asked for this mode, on this board, what does it send? Without this, it is unproven. */
 	void (*send)(const struct path *path, struct answer *answer);
@@ -115,12 +117,12 @@ struct source {
 	const char *breaks;		/* as for an encoder */
 	bool often_patched;		/* so the rate on the running board overrules this */
 	bool run;
-	struct stock_board stock;
+	struct mock_board mock;
 };
 
 /* Both end with NULL. */
 extern const struct encoder * const encoders[];
-extern const struct source * const sources[];
+extern const struct generator * const generators[];
 
 /* path.c */
 bool is_dsi_bridge(const struct node *device);
@@ -128,7 +130,7 @@ bool is_dsi_bridge(const struct node *device);
 void path_identify(struct path *path);
 /* The same path in a copy of its tree */
 struct path path_in(const struct tree *tree, const struct path *path);
-/* What it would send once its source was set up for the mode. The tree stays as it is. */
+/* What it would send once its generator was set up for the mode. The tree stays as it is. */
 struct answer path_try(const struct path *path, const struct mode *mode);
 struct answer path_send(const struct path *path, const struct mode *mode);
 /* What is wrong with an answer; empty if nothing. With a @model, it must fit that too. */
@@ -185,6 +187,8 @@ struct socket {
 	unsigned int port;
 };
 
+/* An enabled node, other than the path's panel, that has this socket */
+const struct node *sink_in(const struct path *path, struct socket socket);
 /* Gives the panel a port for each socket. The second may be empty. */
 bool wire_sockets(struct tree *tree, struct report *report, const struct path *path,
 		  struct socket first, struct socket second);
@@ -208,9 +212,9 @@ const char *obstacle_at(const struct node *node);
 /* Whether such a node is likely to stand for an LVDS panel */
 bool hides_lvds_panel(const struct node *node);
 
-/* stock.c. These make up a board that is not at hand, of nodes known by their labels. */
-const struct node *stock_node(struct tree *tree, const char *label, const char *compatible);
+/* mock.c. These make up a board that is not at hand, of nodes known by their labels. */
+const struct node *mock_node(struct tree *tree, const char *label, const char *compatible);
 /* Gives @consumer a clock controller, and returns that. */
-const struct node *stock_clocks(struct tree *tree, const struct node *consumer, const char *label);
+const struct node *mock_clocks(struct tree *tree, const struct node *consumer, const char *label);
 
 #endif

@@ -90,8 +90,8 @@ void explain_miss(const struct fit *fit, FILE *to)
 	explain_clocks(fit, to);
 
 	mode.timing.clock_hz = exact.min + KHZ - exact.min % KHZ;
-	answer = path->source && path->source->set_up ? path_try(path, &mode) :
-							path_send(path, &mode);
+	answer = path->generator && path->generator->set_up ? path_try(path, &mode) :
+							      path_send(path, &mode);
 	why = objection(NULL, &mode, &answer);
 
 	fprintf(to, "This host cannot make a clock for that rate%s%s.\n", *why.s ? ": " : "",

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds a path's encoder and clock source, and joins their answers. */
+/* Finds a path's encoder and clock generator, and joins their answers. */
 
 #include <stdarg.h>
 
@@ -26,7 +26,7 @@ bool is_dsi_bridge(const struct node *device)
 void path_identify(struct path *path)
 {
 	const struct encoder * const *encoder = encoders;
-	const struct source * const *source = sources;
+	const struct generator * const *generator = generators;
 
 	while (*encoder && !(is_encoder(*encoder, path->device) &&
 			     (!(*encoder)->has_shape || (*encoder)->has_shape(path))))
@@ -40,10 +40,10 @@ void path_identify(struct path *path)
 		.controller = path->controller,
 	};
 
-	while (*source && !(*source)->drives(path))
-		source++;
-	path->source = *source;
-	path->clocks.names = *source ? (*source)->clock_names : NULL;
+	while (*generator && !(*generator)->drives(path))
+		generator++;
+	path->generator = *generator;
+	path->clocks.names = *generator ? (*generator)->clock_names : NULL;
 }
 
 struct path path_in(const struct tree *tree, const struct path *path)
@@ -63,7 +63,7 @@ struct path path_in(const struct tree *tree, const struct path *path)
 
 bool path_was_run(const struct path *path)
 {
-	return (!path->encoder || path->encoder->run) && (!path->source || path->source->run);
+	return (!path->encoder || path->encoder->run) && (!path->generator || path->generator->run);
 }
 
 void add_flaw(struct answer *answer, const char *format, ...)
@@ -84,8 +84,8 @@ struct answer path_send(const struct path *path, const struct mode *mode)
 	/* DRM counts in kHz. */
 	answer.mode.timing.clock_hz -= mode->timing.clock_hz % KHZ;
 
-	if (path->source && path->source->send)
-		path->source->send(path, &answer);
+	if (path->generator && path->generator->send)
+		path->generator->send(path, &answer);
 	else
 		answer.unproven = true;
 
@@ -105,7 +105,7 @@ struct answer path_try(const struct path *path, const struct mode *mode)
 	struct path trial = path_in(copy, path);
 	struct answer answer;
 
-	trial.source->set_up(copy, &trial, mode->timing.clock_hz);
+	trial.generator->set_up(copy, &trial, mode->timing.clock_hz);
 	answer = path_send(&trial, mode);
 	answer.at = node_in(path->device->tree, answer.at);
 	tree_free(copy);

@@ -35,10 +35,19 @@ bool refuse_occupant(struct report *report, const struct node *output, const str
 		     occupant->path);
 }
 
+const struct node *sink_in(const struct path *path, struct socket socket)
+{
+	const struct node *port = port_of(socket.owner, socket.port);
+
+	if (path->encoder->first_endpoint_only)
+		return sink_of(child_numbered(port, "endpoint", 0), path->panel);
+
+	return sink_at(socket.owner, socket.port, path->panel);
+}
+
 static bool is_free(struct report *report, const struct path *path, struct socket socket)
 {
-	return refuse_occupant(report, socket.owner,
-			       sink_at(socket.owner, socket.port, path->panel));
+	return refuse_occupant(report, socket.owner, sink_in(path, socket));
 }
 
 static const struct node *host_end(struct tree *tree, struct socket socket)

@@ -7,9 +7,11 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/io.h>
+#include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
 #include <linux/reset-controller.h>
 #include <linux/version.h>
 
@@ -238,6 +240,34 @@ static int add_pads(struct device *dev)
 	return 0;
 }
 
+/*
+ * "test,sensor": turns its vdd-supply on for 10 ms in every 100, through a suspend and a
+ * reboot too. It stops after a minute, so that a wait which depends on it ends.
+ */
+
+#define SENSOR_PULSES	600
+
+static int poll_sensor(void *supply)
+{
+	int i;
+
+	for (i = 0; i < SENSOR_PULSES && !regulator_enable(supply); i++) {
+		usleep_range_state(10000, 10000, TASK_IDLE);
+		regulator_disable(supply);
+		usleep_range_state(90000, 90000, TASK_IDLE);
+	}
+
+	return 0;
+}
+
+static int add_sensor(struct device *dev)
+{
+	struct regulator *supply = devm_regulator_get(dev, "vdd");
+
+	return PTR_ERR_OR_ZERO(supply) ?:
+	       PTR_ERR_OR_ZERO(kthread_run(poll_sensor, supply, "sensor"));
+}
+
 static const struct of_device_id stand_in_match[] = {
 	{ .compatible = "test,clock", .data = add_clock },
 	{ .compatible = "test,gpio", .data = add_gpio },
@@ -245,6 +275,7 @@ static const struct of_device_id stand_in_match[] = {
 	{ .compatible = "test,pads", .data = add_pads },
 	{ .compatible = "test,pfd", .data = add_pfd },
 	{ .compatible = "test,reset", .data = add_reset },
+	{ .compatible = "test,sensor", .data = add_sensor },
 	{ }
 };
 

@@ -6,7 +6,7 @@ import sys
 from . import (all_boards, bench, demo, kernel, kunit, lint, pictures, soak,
                survey)
 from .datasheets import SHEETS, Sheet
-from .host import Failure, say
+from .system import Failure, say
 from .socs import SOCS
 
 DEFAULT_PANEL = "m190e5-p01"
@@ -45,7 +45,7 @@ def main(words: list[str]) -> None:
                 raise Failure(f"CYCLES is '{cycles}', must be a whole number "
                               f"from 1 to {MOST_CYCLES}")
             sheet = sheet_named(panel)
-            say(f"Running {cycles} power cycles; 30000 take some 10 minutes")
+            say(f"Running {cycles} power cycles; 30000 take 10 to 20 minutes")
             print(soak.run(sheet, int(cycles)))
         case ["bench"]:
             built = kernel.plain()

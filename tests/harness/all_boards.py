@@ -9,11 +9,12 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from . import boards, corpus, desk, guest, kernel, markdown, tools, virt
+from . import (backlights, boards, corpus, desk, guest, kernel, markdown,
+               tools, virt)
 from .corpus import KernelBoard
 from .datasheets import SHEETS, Sheet
-from .host import BUILD, CORES, Failure, fresh, say
-from .owner import Owner
+from .system import BUILD, CORES, Failure, fresh, say
+from .owner import Fit, Keeper, Owner
 from .socs import KINDS
 from .tree import Tree
 
@@ -22,6 +23,12 @@ ONE_LINK = "m185b3-pa1"
 PROGRESS_BOARDS = 20
 BOOTED, FITTED, UNCHECKED, REFUSED = OUTCOMES = (
     "Booted", "Clock checked, not booted", "Clock not checked", "Refused")
+
+# What comes of the second owner's wish
+KEPT, LIT, SWITCHED, REPLACED = (
+    "Kept, and not booted", "Kept and booted",
+    "Kept and booted, and the switch of its supply went on",
+    "Replaced, with a note that says why")
 
 
 def every_board() -> dict[str, KernelBoard]:
@@ -52,18 +59,23 @@ def kind_of(dtb: Path) -> str | None:
 class Fitted(NamedTuple):
     sheet: Sheet
     dtb: Path
-    findings: str
+    fit: Fit
+    pads_of: tuple[str, ...]
 
 
-def fitted(owner: Owner, turn: int) -> Fitted | None:
-    """With the first model that --fit does not refuse. Ways take turns."""
+def fitted(owner: Owner, turn: int, name: str) -> Fitted | None:
+    """With the first model that --fit does not refuse. Ways take turns.
+
+    Tests share boards and run side by side, so each needs its own `name`.
+    """
     overlay = turn % 2 == 1
     for sheet in sheets_from(turn):
         fit = owner.fit(sheet, overlay)
         if fit.source:
-            folder = fresh(BUILD / "fitted" / owner.board.name)
+            folder = fresh(BUILD / "fitted" / name)
             return Fitted(sheet, owner.compile(
-                fit.source, overlay, folder / "board.dtb"), fit.errors)
+                fit.source, overlay, folder / "board.dtb"), fit,
+                owner.pads_of)
     return None
 
 
@@ -74,11 +86,11 @@ def kernel_for(kind: str) -> kernel.Kernel:
 
 def boot(board: Fitted, kind: str) -> boards.Run:
     return boards.Board(kind, f"fitted-{board.dtb.parent.name}",
-                        other_kernel=kernel_for(kind), given_dtb=board.dtb
-                        ).light(board.sheet)
+                        other_kernel=kernel_for(kind), given_dtb=board.dtb,
+                        pads_of=board.pads_of).light(board.sheet)
 
 
-def misses(lit: boards.Run, kind: str) -> list[str]:
+def misses(lit: boards.Run, kind: str, pads: int = 2) -> list[str]:
     """All that is wrong, but for a window that this kind of host breaks."""
     rate, letters = lit.scans[0].rate, lit.trace.letters()
     found = [fault for fault in lit.faults()
@@ -87,8 +99,8 @@ def misses(lit: boards.Run, kind: str) -> list[str]:
         found.append(f"{rate:.2f} Hz")
     if letters != "VSBbsv" * 2:
         found.append(f"the edges {letters}")
-    if KINDS[kind].pin_driver and len(lit.modes) != 2:
-        found.append(f"{len(lit.modes)} pads were read back, not two")
+    if KINDS[kind].pin_driver and len(lit.modes) < pads:
+        found.append(f"{len(lit.modes)} pads were read back, not {pads}")
     return found
 
 
@@ -98,6 +110,7 @@ class Result(NamedTuple):
     verdicts: list[str]  # on the desk
     trouble: list[str]
     off_hz: float = 0
+    backlight: str = ""  # the second owner's
 
 
 def host_in(findings: str) -> str:
@@ -106,7 +119,7 @@ def host_in(findings: str) -> str:
     return "Another host" if re.fullmatch(r"\S+,\S+", title) else str(title)
 
 
-def attempt_board(board: KernelBoard, turn: int) -> Result:
+def first_owner(board: KernelBoard, turn: int) -> Result:
     owner, verdicts, trouble = Owner(board, quick=True), [], []
     output = fresh(BUILD / "fitted" / board.name) / "desk.dtb"
     for n, (sheet, overlay) in enumerate(itertools.product(
@@ -123,13 +136,13 @@ def attempt_board(board: KernelBoard, turn: int) -> Result:
     except Failure as failure:
         trouble.append(str(failure))
 
-    ready = fitted(owner, turn)
+    ready = fitted(owner, turn, board.name)
     if not ready:
         return Result("Not fitted", REFUSED, verdicts, trouble)
 
-    host, kind = host_in(ready.findings), kind_of(ready.dtb)
+    host, kind = host_in(ready.fit.errors), kind_of(ready.dtb)
     if not kind:
-        return Result(host, UNCHECKED if "; the clock" in ready.findings
+        return Result(host, UNCHECKED if "; the clock" in ready.fit.errors
                       else FITTED, verdicts, trouble)
     try:
         lit = boot(ready, kind)
@@ -137,6 +150,44 @@ def attempt_board(board: KernelBoard, turn: int) -> Result:
         return Result(host, BOOTED, verdicts, [*trouble, str(failure)])
     return Result(host, BOOTED, verdicts, trouble + misses(lit, kind),
                   abs(lit.scans[0].rate - 60))
+
+
+def second_owner(board: KernelBoard, turn: int, boots: bool = True) -> str:
+    """What becomes of the board's own backlight. Raises if that is wrong."""
+    keeper = Keeper(board, quick=True)
+    name = f"{board.name}-own-backlight" + ("" if boots else "-desk")
+    ready = fitted(keeper, turn, name) if keeper.backlight else None
+    if not ready:
+        return ""
+
+    desk.check(keeper, ready.fit, ready.dtb)
+    if not backlights.keeps_its_own(keeper.tree, Tree(ready.dtb)):
+        if "the panel gets a new" not in ready.fit.errors:
+            raise Failure("the board's backlight was passed over in silence")
+        return REPLACED
+
+    kind = kind_of(ready.dtb)
+    if not (kind and boots):
+        return KEPT
+    # The kernels for arm64 have no gpio-backlight.
+    if not (keeper.pwms or kernel_for(kind).option("BACKLIGHT_GPIO")):
+        return KEPT
+
+    lit = boot(ready, kind)
+    # The backlight may have no pin, or one on an expander.
+    missed = misses(lit, kind, pads=1)
+    if missed:
+        raise Failure("; ".join(missed))
+    return SWITCHED if lit.trace.panels[0].lamps else LIT
+
+
+def attempt_board(board: KernelBoard, turn: int) -> Result:
+    result = first_owner(board, turn)
+    try:
+        return result._replace(backlight=second_owner(board, turn + 1))
+    except Failure as failure:
+        return result._replace(
+            trouble=[*result.trouble, f"with its own backlight: {failure}"])
 
 
 def table(results: list[Result]) -> str:
@@ -150,11 +201,10 @@ def table(results: list[Result]) -> str:
         for host in (*hosts, "All")))
 
 
-def reasons(results: list[Result]) -> str:
-    counts = collections.Counter(verdict for result in results
-                                 for verdict in result.verdicts)
-    return markdown.table(["Result of --fit", "Runs"], *(
-        [verdict, str(count)] for verdict, count in counts.most_common()))
+def tally(heading: list[str], verdicts: list[str]) -> str:
+    return markdown.table(heading, *(
+        [verdict, str(count)] for verdict, count
+        in collections.Counter(verdicts).most_common() if verdict))
 
 
 def run_all() -> str:
@@ -177,9 +227,14 @@ def run_all() -> str:
                     f"{(time.monotonic() - began) / 60:.1f} minutes")
 
     each = list(results.values())
-    report = (f"{len(found)} boards of Linux {kernel.newest().release}\n\n"
-              f"{table(each)}\n\n{reasons(each)}\n\nThe booted ones are within"
-              f" {max(result.off_hz for result in each):.3f} Hz of 60.")
+    report = "\n\n".join([
+        f"{len(found)} boards of Linux {kernel.newest().release}", table(each),
+        tally(["Result of --fit", "Runs"],
+              [verdict for result in each for verdict in result.verdicts]),
+        tally(["The board's own backlight", "Boards"],
+              [result.backlight for result in each]),
+        "The booted ones are within "
+        f"{max(result.off_hz for result in each):.3f} Hz of 60."])
     missed = [f"{name}: {'; '.join(result.trouble)}"
               for name, result in results.items() if result.trouble]
     if missed:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import generic, guest, kernel, markdown, pins, virt
 from .datasheets import SHEETS
-from .host import ARM, run
+from .system import ARM, run
 from .sequence import DARK, LIGHT, REST, START, STOP, Verdict, windows
 
 SHEET = SHEETS["m190cge-l20"]

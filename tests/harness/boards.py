@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
-from . import guest, overlays, pads, rehost, virt
+from . import guest, overlays, pads, transplant, virt
 from .datasheets import Sheet
 from .kernel import Kernel
 from .socs import KINDS, SOCS, Link, Readings, oscillator_hz
@@ -96,6 +96,8 @@ class Run:
                 *(f"pad: {register:#x} has mode {mode}, not {wanted}"
                   for register, (mode, wanted) in self.modes.items()
                   if mode != wanted),
+                *([] if self.trace.lamps_have_power()
+                  else ["lamps: lit while their supply is off"]),
                 *self.trace.judge(self.sheet).broken]
 
     def failed(self) -> set[str]:
@@ -116,6 +118,7 @@ class Board:
     modules: Iterable[Path] = ()
     given_dtb: Path | None = None
     harmless: str = guest.NOTHING
+    pads_of: tuple[str, ...] = pads.SUPPLIERS  # which are read back
 
     def __post_init__(self) -> None:
         self.soc = KINDS[self.host]
@@ -133,9 +136,10 @@ class Board:
         known = pads.of_board(tree, self.kernel.source)
         if not isinstance(known, pads.MuxedPads):
             return {}
-        muxes = [known.table[gpio] for gpio in pads.power_gpios(tree, known)
+        muxes = [known.table[gpio]
+                 for gpio in pads.power_gpios(tree, known, self.pads_of)
                  if gpio in known.table]
-        return {rehost.address(self.soc, known.register(mux)): mux.mode
+        return {transplant.address(self.soc, known.register(mux)): mux.mode
                 for mux in muxes}
 
     def boot(self, script: str, programs: Iterable[Path] = (),
@@ -143,8 +147,8 @@ class Board:
         # The debug kernel has no pin controller for the i.MX8MM.
         built = self.kernel.option(self.soc.pin_driver)
         pins = self.soc.pin_driver.lower() if built == "m" else ""
-        machine = rehost.machine(self.dtb, self.soc, self.kernel.source,
-                                 bool(built))
+        machine = transplant.machine(self.dtb, self.soc, self.kernel.source,
+                                     bool(built))
         machine.presets |= dict.fromkeys(self.gpio_modes(), UNSET_MODE)
         machine.harmless += f"|{self.harmless}"
         backlight = ("gpio_backlight" if "gpio-backlight" in self.backlights()
@@ -158,7 +162,7 @@ class Board:
     def light(self, sheet: Sheet, then: str = "") -> Run:
         """Set every mode on offer, and see what the hardware makes of it."""
         probes = "".join(
-            f'echo "{name}: $(devmem {rehost.address(self.soc, source)})";'
+            f'echo "{name}: $(devmem {transplant.address(self.soc, source)})";'
             if isinstance(source, int) else
             f'echo "{name}: $(cat /sys/kernel/debug/clk/{source}/clk_rate)";'
             for name, source in self.soc.probes.items())

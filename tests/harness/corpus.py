@@ -10,12 +10,13 @@ panel-lvds, or with a panel that panel-simple marks as LVDS.
 import functools
 import json
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 from . import guest
-from .host import CORES, cached, digest, run
+from .system import CORES, cached, digest, run
 from .kernel import Kernel
 from .tree import Tree
 
@@ -32,6 +33,7 @@ class KernelBoard(NamedTuple):
     panels: list[str]  # their paths
     dtc: Path
     source: Path  # of its kernel
+    bare: Path | None  # the same without its last overlay, if it has one
 
 
 def lvds_compatibles(source: Path) -> set[str]:
@@ -87,6 +89,7 @@ def boards(kernel: Kernel) -> dict[str, KernelBoard]:
                      for n, part in enumerate(parts)]
             blobs[0].rename(dtb)
             for overlay in blobs[1:]:
+                shutil.copyfile(dtb, folder / f"{name}.bare")
                 run(dtc.with_name("fdtoverlay"), "-i", dtb, "-o", dtb,
                     overlay)
                 overlay.unlink()
@@ -104,8 +107,9 @@ def boards(kernel: Kernel) -> dict[str, KernelBoard]:
 
     folder = cached(f"{source.name}-boards-"
                     + digest(Path(__file__).read_text()), fill)
+    bare = {path.stem: path for path in folder.glob("*.bare")}
     return {name: KernelBoard(name, folder / f"{name}.dtb", panels, dtc,
-                              source)
+                              source, bare.get(name))
             for name, panels
             in json.loads((folder / "panels.json").read_text()).items()
             if panels is not None}

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian packages of any suite, unpacked without touching the host's apt."""
+"""Debian packages of any suite, unpacked without touching apt's own state."""
 
 import platform
 import re
 import shutil
 from pathlib import Path
 
-from .host import Failure, attempt, cached, digest, run, say
+from .system import Failure, attempt, cached, digest, run, say
 
 BACKPORTS = "trixie-backports"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -74,6 +74,33 @@ def unpacked(suite: str, *packages: str, arch: str = "armhf") -> Path:
     return cached(f"{suite}-{arch}-{digest(*packages)}", fill)
 
 
+def choose_source(packages: list[str], series: str) -> str:
+    """The sources of this Linux series, or else those of the newest one."""
+    found = {name: [int(number) for number in re.findall(r"\d+", name)]
+             for name in packages
+             if re.fullmatch(r"linux-source-\d+\.\d+", name)}
+    if not found:
+        raise Failure(f"Debian's {BACKPORTS} has no linux-source package.")
+    return max(found, key=lambda name: (name == f"linux-source-{series}",
+                                        found[name]))
+
+
+def backported_source(apt_get: list[str], series: str) -> str:
+    return choose_source(run("apt-cache", *apt_get[1:], "pkgnames",
+                             "linux-source-").split(), series)
+
+
+def linux_source(series: str) -> Path:
+    """Like unpacked(), for the backports, which drop a series in time."""
+    def fill(folder: Path) -> None:
+        apt_get = apt(folder / "apt", BACKPORTS, "armhf")
+        package = backported_source(apt_get, series)
+        say(f"Fetching {package} from Debian's {BACKPORTS}")
+        unpack(folder, apt_get, package)
+
+    return cached(f"{BACKPORTS}-linux-source-{series}", fill)
+
+
 def newest_headers(apt_get: list[str], series: str) -> str:
     """The package with the newest headers of a Linux series, such as 6.1.
 
@@ -91,7 +118,7 @@ def newest_headers(apt_get: list[str], series: str) -> str:
 
 
 def headers(series: str) -> Path:
-    """For KDIR. To install these would install their kernel on the host."""
+    """For KDIR. To install these would install their kernel here."""
     def fill(folder: Path) -> None:
         apt_get = apt(folder / "apt", "", "amd64")
         package = newest_headers(apt_get, series)

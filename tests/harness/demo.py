@@ -5,7 +5,7 @@ import re
 
 from . import boards, diagram, exynos, guest, kernel, overlays, pins, tools
 from .datasheets import SHEETS, Sheet
-from .host import BUILD, ROOT, Failure, say
+from .system import BUILD, ROOT, Failure, say
 from .socs import SOCS
 
 SCRIPT = exynos.LOAD + exynos.WAIT + """

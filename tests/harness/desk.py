@@ -8,7 +8,7 @@ from typing import Iterator
 
 from . import pads, tools
 from .datasheets import Sheet
-from .host import Failure, run
+from .system import Failure, run
 from .owner import Fit, Owner
 from .tree import Node, Tree
 
@@ -69,9 +69,9 @@ def lost_clocks(before: Tree, after: Tree) -> list[str]:
 
 
 def users(tree: Tree, supplier: Node, pattern: str) -> set[str]:
-    return {node.path for node in tree.root.walk() for name in node.values
-            if re.fullmatch(pattern, name) and node.name != "__symbols__"
-            and node.enabled and node.cells(name) == supplier.cells("phandle")}
+    return {node.path for node in tree.devices() for name in node.values
+            if re.fullmatch(pattern, name) and node.enabled
+            and node.cells(name) == supplier.cells("phandle")}
 
 
 def is_the_panels(tree: Tree, node: Node, panel: str) -> bool:
@@ -143,7 +143,8 @@ def other_changes(before: Tree, after: Tree) -> list[str]:
     return found
 
 
-def unset_pads(tree: Tree, source: Path) -> list[str]:
+def unset_pads(tree: Tree, source: Path,
+               suppliers: tuple[str, ...] = pads.SUPPLIERS) -> list[str]:
     """Exactly one enabled node must make each of our pads a GPIO."""
     known = pads.of_board(tree, source)
     if not isinstance(known, pads.MuxedPads):
@@ -151,7 +152,7 @@ def unset_pads(tree: Tree, source: Path) -> list[str]:
 
     muxes = [known.muxes(node) for node in tree.devices() if node.enabled]
     found = []
-    for gpio in pads.power_gpios(tree, known):
+    for gpio in pads.power_gpios(tree, known, suppliers):
         pad = known.of_gpio(*gpio)
         functions = [each[pad] for each in muxes if pad in each]
         if functions != [pads.GPIO]:
@@ -166,14 +167,8 @@ def refusal(fit: Fit) -> str:
     raise Failure(f"refused for no known reason:\n{fit.errors}")
 
 
-def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
-          output: Path) -> str:
-    """WRITTEN, or the reason for a refusal. Raises if the result is wrong."""
-    fit = owner.fit(sheet, overlay, "jumper" if jumper else "")
-    if not fit.source:
-        return refusal(fit)
-
-    dtb = owner.compile(fit.source, overlay, output)
+def check(owner: Owner, fit: Fit, dtb: Path, jumper: bool = False) -> None:
+    """Raises if `dtb`, which has the source of `fit` in it, is wrong."""
     status, faults = tools.faults_of(dtb)
     after = Tree(dtb)
     supply = after.follow(after.our_panel(), "power-supply")
@@ -184,9 +179,19 @@ def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
     if not jumper and supply.cells("regulator-max-microvolt") != [5000000]:
         wrong.append("the supply is not 5 V")
     if not jumper:
-        wrong += unset_pads(after, owner.board.source)
+        wrong += unset_pads(after, owner.board.source, owner.pads_of)
     if wrong:
         raise Failure("; ".join(wrong))
+
+
+def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
+          output: Path) -> str:
+    """WRITTEN, or the reason for a refusal. Raises if the result is wrong."""
+    fit = owner.fit(sheet, overlay, "jumper" if jumper else "")
+    if not fit.source:
+        return refusal(fit)
+
+    check(owner, fit, owner.compile(fit.source, overlay, output), jumper)
     return WRITTEN
 
 
@@ -206,7 +211,7 @@ def refuses_a_taken_pad(owner: Owner, sheet: Sheet) -> bool:
     return False
 
 
-def pin_faults(owner: Owner, output: Path) -> list[str]:
+def false_faults(owner: Owner, output: Path) -> list[str]:
     """Of the board as it is, once its panel is called one of ours."""
     if not owner.board.panels:
         return []
@@ -215,4 +220,5 @@ def pin_faults(owner: Owner, output: Path) -> list[str]:
     run("fdtput", "-ts", output, owner.board.panels[0], "compatible",
         "innolux,m185b3-pa1")
     return [fault for fault in tools.faults_of(output)[1]
-            if re.search(r"\bpad\b|pin groups|number of cells", fault)]
+            if re.search(r"\bpad\b|pin groups|number of cells|never probes"
+                         "|must not use|no LVDS for|on endpoint 0", fault)]

@@ -15,7 +15,7 @@ from PIL import Image
 
 from . import guest
 from .datasheets import Sheet
-from .host import BUILD, ROOT, fresh
+from .system import BUILD, ROOT, fresh
 from .kernel import Kernel
 
 LOAD = """

@@ -4,7 +4,7 @@
 from pathlib import Path
 
 from .datasheets import Sheet
-from .host import BUILD, Failure, fresh
+from .system import BUILD, Failure, fresh
 from .kernel import Kernel
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Iterable
 
 from . import debian
-from .host import ARM, BUILD, ROOT, Failure, digest, locked, run
+from .system import ARM, BUILD, ROOT, Failure, digest, locked, run
 from .kernel import Kernel
 
 GUEST = ROOT / "tests/guest"

@@ -11,9 +11,11 @@ from pathlib import Path
 from typing import Iterator
 
 from . import debian
-from .host import (ARM, BUILD, JOBS, ROOT, Failure, cached, digest, locked,
-                   run, run_slow, say)
+from .system import (ARM, BUILD, JOBS, ROOT, Failure, cached, digest, locked,
+                     run, run_slow, say)
 
+# The series whose boards and faults the manual describes
+NEWEST = "7.3"
 CONFIGS = ROOT / "tests/kernel"
 COMPILERS = {"arm": ARM, "arm64": "aarch64-linux-gnu-"}
 IMAGES = {"arm": "zImage", "arm64": "Image"}
@@ -113,10 +115,15 @@ def debian_source(series: str = "6.12") -> Path:
 
 @functools.cache
 def newest_source() -> Path:
-    package = "linux-source-7.3"
-    files = debian.unpacked(debian.BACKPORTS, package)
-    return unpack(files / f"usr/src/{package}.tar.xz",
-                  (files / "versions").read_text().strip())
+    files = debian.linux_source(NEWEST)
+    tarball, = files.glob("usr/src/linux-source-*.tar.xz")
+    return unpack(tarball, (files / "versions").read_text().strip())
+
+
+def newest_series() -> str:
+    """NEWEST, unless Debian no longer has that."""
+    return ".".join(re.findall(r"(?m)^(?:VERSION|PATCHLEVEL) = (\d+)",
+                               (newest_source() / "Makefile").read_text()))
 
 
 @functools.cache

@@ -4,7 +4,7 @@
 import sys
 
 from . import guest, kernel, pins, virt
-from .host import BUILD, ROOT, Failure, fresh, run
+from .system import BUILD, ROOT, Failure, fresh, run
 
 TOOL = "tools/testing/kunit/kunit.py"
 AS_MODULE = "CONFIG_DRM_PANEL_CMO_LVDS_KUNIT_TEST=m"

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import kernel, kunit, virt
-from .host import BUILD, CORES, ROOT, Failure, attempt, fresh, locked, run
+from .system import BUILD, CORES, ROOT, Failure, attempt, fresh, locked, run
 
 
 def files(*patterns: str) -> list[Path]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from . import guest, tools
 from .datasheets import Sheet
-from .host import BUILD, ROOT, digest, locked, run
+from .system import BUILD, ROOT, digest, locked, run
 
 DTS = ROOT / "dts"
 EVK = "imx8mp-evk-m195fge-p03"

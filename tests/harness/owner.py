@@ -10,7 +10,7 @@ from typing import Iterator, NamedTuple
 from . import pads, tools
 from .corpus import KernelBoard
 from .datasheets import Sheet
-from .host import run
+from .system import run
 from .tree import Node, Tree
 
 
@@ -35,15 +35,11 @@ def with_overlay(dtb: Path, source: str, output: Path,
     return output
 
 
-def in_the_soc(node: Node) -> bool:
-    return "reg" in node.values and not re.search("/(i2c|spi)", node.path)
-
-
 def unnamed_gpios(tree: Tree) -> Iterator[tuple[Node, int]]:
     """GPIOs of the SoC that no node names."""
     for controller in tree.root.walk():
         if not ("gpio-controller" in controller.values and controller.enabled
-                and in_the_soc(controller)):
+                and controller.in_the_soc):
             continue
 
         phandle = controller.cells("phandle")
@@ -94,7 +90,7 @@ def pwms(tree: Tree, panel: str) -> list[str]:
     own = []
     if panel and "backlight" in tree.at(panel).values:
         own = tree.follow(tree.at(panel), "backlight").cells("pwms")[:2]
-    found = [node for node in tree.root.walk() if in_the_soc(node)
+    found = [node for node in tree.root.walk() if node.in_the_soc
              and node.cells("#pwm-cells") in ([2], [3])]
     return [f"{node.path}:{own[1]}" for node in found
             if own and node.cells("phandle") == own[:1]
@@ -117,19 +113,24 @@ class Owner:
         self.chance = random.Random(board.name)
         self.pins = free_pins(self.tree, self.pads, self.chance)[:2]
         self.pwms = pwms(self.tree, self.panel)
+        self.enable = "".join(self.pins[1:])
+        # The suppliers whose pads --fit answers for
+        self.pads_of = pads.SUPPLIERS
 
-    def fit(self, sheet: Sheet, overlay: bool = False,
-            vcc: str = "") -> Fit:
+    def fit(self, sheet: Sheet, overlay: bool = False, vcc: str = "",
+            labels: bool = False) -> Fit:
         """Without `vcc`, it takes a free pin."""
         words = ["--vcc", vcc or [*self.pins, "jumper"][0]]
         if overlay:
             words.append("--overlay")
+        if labels:
+            words.append("--labels")
         if self.panel:
             words += ["--panel", self.panel]
         if self.pwms:
             words += ["--backlight", self.pwms[0]]
-        if self.pins:
-            words += ["--backlight-enable", self.pins[1]]
+        if self.enable:
+            words += ["--backlight-enable", self.enable]
         fit = Fit(*tools.call_apart("cmo-doctor", self.board.dtb, "--fit",
                                     sheet.name, *words, quick=self.quick))
 
@@ -142,7 +143,7 @@ class Owner:
             del self.pwms[0]
         else:
             return fit
-        return self.fit(sheet, overlay, vcc)
+        return self.fit(sheet, overlay, vcc, labels)
 
     def taken_pad(self) -> tuple[str, list[Node]] | None:
         """A GPIO whose pad has another function, and the nodes with it."""
@@ -159,3 +160,50 @@ class Owner:
     def compile(self, source: str, overlay: bool, output: Path) -> Path:
         return (with_overlay if overlay else with_source)(
             self.board.dtb, source, output, self.board.dtc)
+
+
+def own_backlight(tree: Tree, panel: str) -> Node | None:
+    """The old panel's, or else one that no enabled node names."""
+    named = [tree.follow(node, "backlight") for node in tree.devices()
+             if node.enabled and any(node.cells("backlight"))]
+    if panel and any(tree.at(panel).cells("backlight")):
+        found = [tree.follow(tree.at(panel), "backlight")]
+    else:
+        found = [node for node in tree.devices() if node not in named]
+    return next((node for node in found if {*node.strings("compatible")}
+                 & {"pwm-backlight", "gpio-backlight"}), None)
+
+
+class Keeper(Owner):
+    """Plugs into the board's own connector, and so keeps its backlight.
+
+    It names that backlight by its PWM, or by its pin if it has no PWM.
+    """
+
+    def __init__(self, board: KernelBoard, quick: bool = False) -> None:
+        super().__init__(board, quick)
+        self.backlight = own_backlight(self.tree, self.panel)
+        if self.backlight:
+            self.name_backlight(self.tree, self.backlight)
+            if self.backlight.enabled:
+                self.pads_of = ("power-supply",)
+
+    def name_backlight(self, tree: Tree, node: Node) -> None:
+        self.enable = ""
+        if "pwms" in node.values:
+            self.pwms = [f"{tree.follow(node, 'pwms').path}"
+                         f":{node.cells('pwms')[1]}"]
+        else:
+            self.enable = enable_option(tree, node)
+        if "gpio-backlight" in node.strings("compatible"):
+            self.pwms = []
+
+
+def enable_option(tree: Tree, backlight: Node) -> str:
+    """Its pin as --backlight-enable takes it, or nothing."""
+    for name in "enable-gpios", "gpios":
+        if name in backlight.values:
+            _, *line, flags = backlight.cells(name)
+            return ":".join([tree.follow(backlight, name).path,
+                             *map(str, line), "low" if flags & 1 else "high"])
+    return ""

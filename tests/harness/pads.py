@@ -15,6 +15,7 @@ Muxes = dict[Pad, str]
 GPIO = "GPIO"
 MODE_MASK = 0xf
 AM62_GPIO_MODE = 7
+SUPPLIERS: tuple[str, ...] = ("power-supply", "backlight")
 IMX = r"fsl,(imx6q|imx6dl|imx8m[mnpq]|imx93)-iomuxc"
 
 
@@ -193,12 +194,13 @@ def of_board(tree: Tree, source: Path) -> Pads:
     return Pads(tree, source)
 
 
-def power_gpios(tree: Tree, pads: Pads) -> list[tuple[Node, int]]:
-    """Those of our panel's supply and backlight."""
+def power_gpios(tree: Tree, pads: Pads, suppliers: tuple[str, ...] = SUPPLIERS
+                ) -> list[tuple[Node, int]]:
+    """Those of our panel's supply and backlight, if they have a pad."""
     panel = tree.our_panel()
-    return [gpio for name in ("power-supply", "backlight")
-            if name in panel.values
-            for gpio in pads.gpios(tree.follow(panel, name))]
+    return [gpio for name in suppliers if name in panel.values
+            for gpio in pads.gpios(tree.follow(panel, name))
+            if not gpio[0].on_a_bus]
 
 
 def problems(tree: Tree, source: Path) -> list[str]:

@@ -7,7 +7,7 @@ from PIL import Image
 
 from . import demo, wiring
 from .datasheets import SHEETS
-from .host import BUILD, ROOT
+from .system import BUILD, ROOT
 
 SHEET = SHEETS["m190cge-l20"]
 IMAGES = ROOT / "Documentation/images"

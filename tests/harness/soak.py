@@ -3,7 +3,7 @@
 
 from . import kernel, pins
 from .datasheets import Sheet
-from .host import Failure
+from .system import Failure
 from .sequence import windows
 
 WARM_UP = 100

@@ -77,7 +77,7 @@ class Soc:
     models: tuple[str, ...] = tuple(SHEETS)
 
     def newest(self) -> Kernel:
-        """Linux 7.3, for this SoC's architecture."""
+        """The newest Linux, for this SoC's architecture."""
         wide = self.kernel in (kernel.arm64, kernel.newest_arm64)
         return kernel.newest_arm64() if wide else kernel.newest()
 

@@ -6,7 +6,7 @@ from typing import Callable, Iterable
 
 from . import boards, markdown
 from .datasheets import SHEETS
-from .host import CORES, Failure
+from .system import CORES, Failure
 from .sequence import CLOCK, DARK, LIGHT, START, STOP, windows
 from .socs import SOCS
 

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from . import guest
-from .host import ARM, BUILD, JOBS, ROOT, Failure, attempt, locked, run
+from .system import ARM, BUILD, JOBS, ROOT, Failure, attempt, locked, run
 
 # With static libraries, each of the many runs starts sooner.
 SANITIZE = ("-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all "

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A compiled device tree, as nodes that a test can read and change."""
 
+import re
 import struct
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -48,6 +49,15 @@ class Node:
         if "compatible" in self.values or not self.parent:
             return self
         return self.parent.device
+
+    @property
+    def on_a_bus(self) -> bool:
+        """It is a chip on I2C or SPI, or a part of one."""
+        return bool(re.search("/(i2c|spi)", self.path))
+
+    @property
+    def in_the_soc(self) -> bool:
+        return "reg" in self.values and not self.on_a_bus
 
     def walk(self) -> Iterator["Node"]:
         yield self

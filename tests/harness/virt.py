@@ -10,7 +10,7 @@ from typing import Iterable, NamedTuple
 
 from . import guest
 from .datasheets import Sheet
-from .host import BUILD, ROOT, fresh
+from .system import BUILD, ROOT, fresh
 from .kernel import Kernel
 from .sequence import Edge, Verdict, judge
 
@@ -52,6 +52,8 @@ class Wiring(NamedTuple):
     cut_level: int = 0
     # Where the kernel chooses the first GPIO's number, lines count modulo this
     bank: int = 1 << 32
+    # Each switch in the backlight's supply, and the level that turns it on
+    lamps: tuple[tuple[int, int], ...] = ()
 
 
 class Event(NamedTuple):
@@ -105,6 +107,16 @@ class Trace(guest.Console):
 
     def letters(self, n: int = 0, high: str = "") -> str:
         return "".join(edge.letter for edge in self.edges(n, high))
+
+    def lamps_have_power(self, n: int = 0) -> bool:
+        """Whether their switches were on, each time that the backlight was."""
+        def level(line: int, us: int) -> list[int]:
+            return [event.value for event in self.events if event.us <= us
+                    and (event.source, event.key) == ("gpio", line)][-1:]
+
+        return all(level(line, edge.us) == [on]
+                   for line, on in self.panels[n].lamps
+                   for edge in self.edges(n) if edge.letter == "B")
 
     def judge(self, sheet: Sheet, n: int = 0, high: str = "") -> Verdict:
         return judge(sheet, self.edges(n, high), high, [

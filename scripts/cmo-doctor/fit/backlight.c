@@ -1,66 +1,68 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* --backlight and --backlight-enable, and the direction in which the backlight dims */
+/* --backlight and --backlight-enable: the board's own backlight if it can serve, or a new one */
 
+#include "../../board/supply.h"
 #include "refit.h"
 
-#define LEVELS			"brightness-levels"
-#define FULL_LEVEL		255
-#define FIRST_LEVEL		200
-#define PWM_POLARITY_INVERTED	1
+/* What speaks for a backlight. Each reason outweighs all that follow it. */
+enum { HAS_THE_PWM = 8, IS_ENABLED = 4, IS_THE_PANELS = 2, HAS_THE_PIN = 1 };
 
-static struct reference pwm_of(const struct node *backlight)
+/* 0 for a node that the options do not lead to */
+static int merit(const struct node *node, const struct node *panel, const struct wishes *wishes)
 {
-	return reference_at(backlight, "pwms", "#pwm-cells", 0);
+	struct reference pwm = pwm_of(node);
+	bool has_pwm = same_pin(pwm_pin(&pwm), pwm_pin(&wishes->pwm));
+	bool has_pin = uses_gpio(node, enable_property(node), &wishes->backlight_enable);
+	bool is_own = node == follow(panel, "backlight"), is_meant;
+
+	if (!is_plain_backlight(node) || !is_ours_to_take(node, panel))
+		return 0;
+	/* An earlier run has put it out of use. */
+	if (is_from_fit(node) && !is_own && disabled_by(node))
+		return 0;
+
+	if (wishes->pwm.to)
+		is_meant = pwm.to ? has_pwm : is_own || has_pin;
+	else
+		is_meant = pwm.to ? is_own || has_pin : has_pin && !missing_property(node);
+
+	return is_meant * (has_pwm * HAS_THE_PWM + is_enabled(node) * IS_ENABLED +
+			   is_own * IS_THE_PANELS + has_pin * HAS_THE_PIN);
 }
 
-/* Whether no enabled node but our panel names it as its backlight */
-static bool is_ours_to_take(const struct node *backlight, const struct node *panel)
+/* To keep the board's backlight keeps its supply, its pin, its pads and its period. */
+static const struct node *boards_backlight(struct report *report, const struct node *panel,
+					   const struct wishes *wishes)
 {
-	for_each_node(node, panel->tree)
-		if (node != panel && follow(node, "backlight") == backlight && !disabled_by(node))
-			return false;
+	const struct node *best = NULL, *rival = NULL;
+	int best_merit = 0;
 
-	return backlight;
-}
+	for_each_node(node, panel->tree) {
+		int its_merit = merit(node, panel, wishes);
 
-static bool has_pwm(const struct node *node, const struct reference *pwm)
-{
-	struct reference theirs = pwm_of(node);
+		if (its_merit > best_merit) {
+			best = node;
+			rival = NULL;
+			best_merit = its_merit;
+		} else if (its_merit && its_merit == best_merit) {
+			rival = node;
+		}
+	}
 
-	return is_compatible(node, "pwm-backlight") &&
-	       (!pwm->to || same_pin(pwm_pin(&theirs), pwm_pin(pwm)));
-}
+	if (!rival || is_enabled(best))
+		return best;
 
-/* The board's backlight on this PWM. To keep it keeps its supply, its pads and its period. */
-static const struct node *same_backlight(const struct node *panel, const struct reference *pwm)
-{
-	const struct node *own = follow(panel, "backlight");
-
-	if (has_pwm(own, pwm) && is_ours_to_take(own, panel))
-		return own;
-
-	for_each_node(node, panel->tree)
-		if (pwm->to && has_pwm(node, pwm) && !disabled_by(node) &&
-		    is_ours_to_take(node, panel))
-			return node;
+	note(report, best, "the options suit both this backlight and %s, so the panel gets a new one: to use one of these two, enable it first",
+	     rival->path);
 
 	return NULL;
 }
 
-static void set_plain_levels(struct tree *tree, const struct node *backlight)
-{
-	static const unsigned int levels[] = { 0, FULL_LEVEL };
-
-	set_cells(tree, backlight, LEVELS, levels, ARRAY_SIZE(levels));
-	set_cell(tree, backlight, "num-interpolated-steps", FULL_LEVEL);
-	set_cell(tree, backlight, "default-brightness-level", FIRST_LEVEL);
-}
-
-/* For a backlight that is new, or that an earlier run added */
 static void set_pwm(struct tree *tree, struct report *report, const struct node *backlight,
 		    const struct reference *pwm)
 {
-	struct reference gpio = gpio_at(backlight, "gpios");
+	const char *gpios = gpio_property(backlight, "gpios");
+	struct reference gpio = gpio_at(backlight, gpios);
 
 	set_string(tree, backlight, "compatible", "pwm-backlight");
 	set_references(tree, backlight, "pwms", pwm, 1);
@@ -68,27 +70,110 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 	if (!has(backlight, LEVELS))
 		set_plain_levels(tree, backlight);
 
+	/* What is left of a gpio-backlight */
+	drop(tree, backlight, "default-on");
 	if (gpio.to) {
-		drop_reference(tree, backlight, "gpios");
+		drop_reference(tree, backlight, gpios);
 		set_references(tree, backlight, "enable-gpios", &gpio, 1);
 	}
 }
 
-static const struct node *choose_backlight(struct tree *tree, struct report *report,
-					   const struct node *panel, const struct reference *pwm)
+static void take_backlight(struct tree *tree, struct report *report, const struct node *backlight,
+			   const struct reference *pwm)
 {
-	const struct node *old = follow(panel, "backlight");
-	const struct node *backlight = same_backlight(panel, pwm), *old_pwm = pwm_of(old).to;
-	bool takes_old = is_ours_to_take(old, panel);
-
-	if (!backlight) {
-		backlight = takes_old && is_from_fit(old) ? old :
-			    add_device(tree, FIT_BACKLIGHT, "gpio-backlight");
-		if (pwm->to)
-			set_pwm(tree, report, backlight, pwm);
-	} else if (is_from_fit(backlight)) {
+	if (pwm->to && !pwm_of(backlight).to)
+		set_pwm(tree, report, backlight, pwm);
+	else if (is_from_fit(backlight))
 		restate(tree, backlight, "pwms", "#pwm-cells");
+	else if (disabled_by(backlight) && pwm_lacks_pad(backlight))
+		mark_pwm_pad(tree, report, pwm_of(backlight).to);
+
+	if (disabled_by(backlight))
+		complete_levels(tree, backlight);
+}
+
+/* One that an earlier run added is changed in place. */
+static const struct node *new_backlight(struct tree *tree, struct report *report,
+					const struct node *panel, const struct reference *pwm)
+{
+	const struct node *backlight = follow(panel, "backlight");
+
+	if (!is_from_fit(backlight) || !is_ours_to_take(backlight, panel))
+		backlight = add_device(tree, FIT_BACKLIGHT, "gpio-backlight");
+	if (pwm->to)
+		set_pwm(tree, report, backlight, pwm);
+
+	return backlight;
+}
+
+static void note_idle_pin(struct report *report, const struct node *old,
+			  const struct reference *gpio)
+{
+	struct pin pin = gpio_pin(gpio);
+
+	if (pin.of && !is_claimed(pin))
+		note(report, old, "nothing turns on this backlight's enable pin any more, which is %s of %s: if the lamps still need it, name it with --backlight-enable",
+		     describe_pin(pin).s, pin.of->path);
+}
+
+/* Only the dimming wire may have moved, while the lamps have kept their supply and their pin. */
+static void note_idle_parts(struct report *report, const struct node *old,
+			    const struct node *backlight)
+{
+	const struct node *gate = supply_of(old).gate.regulator;
+	struct reference gpio = gpio_at(old, enable_property(old));
+
+	if (gate && gate != supply_of(backlight).gate.regulator)
+		note(report, old, "nothing turns on this backlight's supply for the lamps any more, which is %s: if they still need it, make it the power-supply of %s%s",
+		     follow(old, "power-supply")->path, backlight->path,
+		     pwm_of(backlight).to ? "" : ", which takes one only with --backlight");
+	note_idle_pin(report, old, &gpio);
+}
+
+static struct placed_gpio set_enable_gpio(struct tree *tree, struct report *report,
+					  const struct node *backlight,
+					  const struct reference *gpio)
+{
+	const char *name = enable_property(backlight);
+	struct reference old = gpio_at(backlight, name);
+	bool stays = same_pin(gpio_pin(&old), gpio_pin(gpio));
+
+	set_references(tree, backlight, name, gpio, 1);
+	release_pad(tree, backlight, &old, gpio);
+	if (!stays && !is_from_fit(backlight))
+		note_idle_pin(report, backlight, &old);
+
+	return (struct placed_gpio) { backlight, *gpio, stays };
+}
+
+/* With its whole supply, of which any stage may be disabled */
+static void enable_backlight(struct tree *tree, const struct node *backlight)
+{
+	struct supply supply = supply_of(backlight);
+
+	enable_with_needs(tree, backlight);
+	for (int i = 0; i < supply.depth; i++)
+		enable_with_needs(tree, supply.chain[i].regulator);
+}
+
+static struct placed_gpio follow_options(struct tree *tree, struct report *report,
+					 const struct node *panel, const struct wishes *wishes)
+{
+	const struct node *old = follow(panel, "backlight"), *old_pwm = pwm_of(old).to;
+	const struct node *own = boards_backlight(report, panel, wishes), *backlight = own;
+	bool takes_old = is_ours_to_take(old, panel);
+	struct placed_gpio placed = { .was_in_use = true };
+
+	if (own && wishes->obstacle && (disabled_by(own) || !pwm_of(own).to)) {
+		note(report, own, "the panel gets a new backlight, because to use this one gives a fault at %s",
+		     wishes->obstacle);
+		backlight = NULL;
 	}
+
+	if (backlight)
+		take_backlight(tree, report, backlight, &wishes->pwm);
+	else
+		backlight = new_backlight(tree, report, panel, &wishes->pwm);
 
 	if (takes_old && old != backlight)
 		disable(tree, old, "This was the old panel's backlight.");
@@ -100,110 +185,41 @@ static const struct node *choose_backlight(struct tree *tree, struct report *rep
 	set_node(tree, panel, "backlight", backlight);
 	restate(tree, panel, "backlight", "");
 
-	return backlight;
-}
+	/* The pad of a disabled backlight's own pin may be set up only in its maker's overlay. */
+	placed.gpio = gpio_at(backlight, enable_property(backlight));
+	if (placed.gpio.to && disabled_by(backlight))
+		placed.user = backlight;
+	if (wishes->backlight_enable.to)
+		placed = set_enable_gpio(tree, report, backlight, &wishes->backlight_enable);
+	enable_backlight(tree, backlight);
 
-static void restate_levels(struct tree *tree, const struct node *backlight)
-{
-	const struct property *levels = property(backlight, LEVELS);
+	if (takes_old && old != backlight)
+		note_idle_parts(report, old, backlight);
+	if (own && own != backlight)
+		note_idle_parts(report, own, backlight);
 
-	if (levels)
-		add_property(tree, backlight,
-			     (struct property) { LEVELS, levels->value, .length = levels->length });
-}
-
-/* Swaps the ends of the table, and keeps the curve between them. */
-static void invert_levels(struct tree *tree, const struct node *backlight)
-{
-	int count = count_cells(backlight, LEVELS);
-	unsigned int *levels = tree_keep(tree, NULL, count * sizeof(*levels));
-	unsigned int least = ~0U, most = 0;
-
-	for (int i = 0; i < count; i++) {
-		levels[i] = cell(backlight, LEVELS, i);
-		least = levels[i] < least ? levels[i] : least;
-		most = levels[i] > most ? levels[i] : most;
-	}
-	for (int i = 0; i < count; i++)
-		levels[i] = most - levels[i] + least;
-	set_cells(tree, backlight, LEVELS, levels, count);
-}
-
-static bool levels_fall(const struct node *backlight)
-{
-	return cell(backlight, LEVELS, 0) >
-	       cell(backlight, LEVELS, count_cells(backlight, LEVELS) - 1);
-}
-
-/* @was_inverted says that it served a panel which is brightest at 0 V. */
-static void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
-			  const struct cmo_model *model, bool was_inverted)
-{
-	bool pwm_inverts = pwm_of(backlight).arguments[2] & PWM_POLARITY_INVERTED;
-	bool marked = string_is(backlight, "pwm-names", INVERTED_PWM);
-	/* Such a panel may have been given a backlight that nobody turned round for it. */
-	bool turned = marked || (was_inverted && levels_fall(backlight) != pwm_inverts);
-	bool must_turn = turned != model->dimming_inverted;
-
-	if (pwm_inverts || levels_fall(backlight) != turned || (was_inverted && !turned))
-		note(report, backlight, "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
-		     levels_fall(backlight) ? "fall" : "rise",
-		     pwm_inverts ? "inverted" : "not inverted");
-
-	if (must_turn && count_cells(backlight, LEVELS) < 2)
-		set_plain_levels(tree, backlight);
-
-	if (model->dimming_inverted) {
-		remark(tree, backlight, "0 V is brightest, so the levels are inverted. The PWM's name records that.");
-		if (must_turn)
-			invert_levels(tree, backlight);
-		else
-			restate_levels(tree, backlight);
-		set_string(tree, backlight, "pwm-names", INVERTED_PWM);
-		note(report, backlight, "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them",
-		     model->name);
-	} else if (must_turn) {
-		remark(tree, backlight, "These levels were inverted for the old panel.");
-		invert_levels(tree, backlight);
-		if (marked && !drop(tree, backlight, "pwm-names"))
-			set_string(tree, backlight, "pwm-names", "backlight");
-	}
-}
-
-static struct placed_gpio set_enable_gpio(struct tree *tree, const struct node *backlight,
-					  const struct reference *gpio)
-{
-	const char *name = gpio_property(backlight, has(backlight, "pwms") ? "enable-gpios" :
-									     "gpios");
-	struct reference old = gpio_at(backlight, name);
-
-	set_references(tree, backlight, name, gpio, 1);
-	release_pad(tree, backlight, &old, gpio);
-
-	return (struct placed_gpio) { backlight, *gpio, same_pin(gpio_pin(&old), gpio_pin(gpio)) };
+	return placed;
 }
 
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct path *path,
 				 const struct cmo_model *old_model, const struct wishes *wishes)
 {
-	const struct node *old = follow(path->panel, "backlight"), *backlight = old;
+	const struct node *old = follow(path->panel, "backlight"), *backlight;
 	bool was_inverted = old_model && old_model->dimming_inverted && has(old, "pwms");
 	struct placed_gpio placed = { 0 };
 
 	if (wishes->pwm.to || wishes->backlight_enable.to)
-		backlight = choose_backlight(tree, report, path->panel, &wishes->pwm);
+		placed = follow_options(tree, report, path->panel, wishes);
+	else
+		enable_backlight(tree, old);
 
+	backlight = follow(path->panel, "backlight");
 	if (is_compatible(backlight, "pwm-backlight") && is_ours_to_take(backlight, path->panel))
 		fit_direction(tree, report, backlight, path->model,
 			      was_inverted && backlight == old);
 	else if (backlight && path->model->dimming_inverted)
 		note(report, backlight, "the %s is brightest at 0 V, so this backlight may dim the wrong way: name its PWM with --backlight",
 		     path->model->name);
-
-	if (wishes->backlight_enable.to)
-		placed = set_enable_gpio(tree, backlight, &wishes->backlight_enable);
-	enable(tree, backlight);
-	enable_needs(tree, backlight);
 
 	return placed;
 }

@@ -70,7 +70,9 @@ static void remove_group(struct tree *tree, const struct node *node, const struc
 
 void copy_groups(struct tree *tree, const struct node *to, const struct node *from)
 {
-	if (to != from || !tree->only_sets)
+	/* A pinctrl-0 that is no default state is not ours to restate. */
+	if (to != from ||
+	    (!tree->only_sets && (default_state(tree, to) || !has(to, "pinctrl-0"))))
 		set_groups(tree, to, groups_of(tree, from));
 }
 
@@ -126,11 +128,11 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 	}
 }
 
-/* Linux finds a group by its name, and the i.MX binding wants that to end in grp. */
+/* Linux finds a group by its name. */
 static const char *name_group(struct tree *tree, struct pin pad)
 {
 	return free_name(tree, home_of_groups(pad.of), text_of(OUR_GROUP "-%llx", pad.number).s,
-			 "-grp");
+			 group_suffix(pad.of));
 }
 
 /* How an enabled node sets up a pad. Another function comes first, and then a default state. */
@@ -158,18 +160,6 @@ static bool is_controller_of(const struct node *holder, struct pin gpio)
 	return holder == gpio.of || holder == pad_of(gpio).of;
 }
 
-static void mark_gpio_pad(struct tree *tree, struct report *report,
-			  const struct placed_gpio *placed, const struct node *holder)
-{
-	struct pin gpio = gpio_pin(&placed->gpio);
-
-	remark(tree, placed->user, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, unless it is one already.");
-	note(report, tree->nodes, PINMUX_NOTE);
-	if (holder && holder != placed->user && !is_controller_of(holder, gpio))
-		note(report, placed->user, "the pad of %s is in a pin group of %s: if that device needs the pad, choose another pin",
-		     describe_pin(gpio).s, holder->path);
-}
-
 bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	     const struct placed_gpio *placed)
 {
@@ -194,10 +184,16 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 			add_group(tree, placed->user, setting.group);
 		}
 	} else if (set_up_of(gpio) == SET_UP_GROUP) {
-		add_group(tree, placed->user, add_gpio_group(tree, pad, name_group(tree, pad)));
+		add_group(tree, placed->user, add_gpio_group(tree, gpio, name_group(tree, pad)));
 	} else if (set_up_of(gpio) == SET_UP_BY_HAND && !placed->was_in_use) {
-		mark_gpio_pad(tree, report, placed, setting.holder);
+		remark(tree, placed->user, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, if it is not one.");
+		note(report, tree->nodes, PINMUX_NOTE);
 	}
+
+	if (setting.holder && setting.holder != placed->user && setting.holder != panel &&
+	    !is_controller_of(setting.holder, gpio) && !placed->was_in_use)
+		note(report, placed->user, "the pad of %s is in a pin group of %s: if that device needs the pad, choose another pin",
+		     describe_pin(gpio).s, setting.holder->path);
 
 	return true;
 }
@@ -212,6 +208,18 @@ void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *c
 	else
 		remark(tree, controller, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
 	note(report, tree->nodes, PINMUX_NOTE);
+}
+
+bool pwm_lacks_pad(const struct node *backlight)
+{
+	const struct node *controller = pwm_of(backlight).to;
+	struct reference group;
+
+	for (int at = 0; next_reference(backlight, "pinctrl-0", "", &at, &group);)
+		if (!has_only_gpios(group.to))
+			return false;
+
+	return controller && !has(controller, "pinctrl-0") && !is_on_expander(controller);
 }
 
 bool pad_may_be_late(const struct node *regulator, const struct node *panel)

@@ -123,13 +123,27 @@ static struct text describe_lines(const struct node *controller)
 	return text;
 }
 
+/* Rockchip's schematics write GPIO7_A3, with a letter for every eight lines. */
+static struct text rockchip_hint(const struct tree *tree, const char *text)
+{
+	const char *end = text + strlen(text);
+
+	if (end - text < 2 || !strchr("ABCDabcd", end[-2]) || !strchr("01234567", end[-1]) ||
+	    !find_compatible(tree, "rockchip,gpio-bank"))
+		return text_of("%s", "");
+
+	return text_of(". What Rockchip calls %s is line %d", end - 2,
+		       8 * (toupper(end[-2]) - 'A') + end[-1] - '0');
+}
+
 static unsigned int line_of(const char *option, const struct node *controller, const char *text)
 {
 	u64 line = read_number(text);
 
 	if (!has_line(controller, line))
-		errx(EXIT_USAGE, "%s: the line is '%.40s', must be a number from %s, as %s has no other",
-		     option, text, describe_lines(controller).s, controller->path);
+		errx(EXIT_USAGE, "%s: the line is '%.40s', must be a number from %s, as %s has no other%s",
+		     option, text, describe_lines(controller).s, controller->path,
+		     rockchip_hint(controller->tree, text).s);
 
 	for (int at = 0; at < count_cells(controller, "gpio-reserved-ranges"); at += 2)
 		if (line - cell(controller, "gpio-reserved-ranges", at) <
@@ -196,9 +210,10 @@ static struct reference numbered_gpio(const struct tree *tree, const char *optio
 	struct reference gpio;
 
 	if (parts.count < 2)
-		errx(EXIT_USAGE, "%s: cannot read '%.200s' as a pin, and gpio-line-names has no such name. Write CONTROLLER:LINE, like gpio1:10, or the exact name of a line. Add :low if a low level turns it on%s",
+		errx(EXIT_USAGE, "%s: cannot read '%.200s' as a pin, and gpio-line-names has no such name. Write CONTROLLER:LINE, like gpio1:10, or the exact name of a line. Add :low if a low level turns it on%s%s",
 		     option, text,
-		     strcmp(option, "--vcc") ? "" : ". For the board's own switch, write jumper");
+		     strcmp(option, "--vcc") ? "" : ". For the board's own switch, write jumper",
+		     rockchip_hint(tree, text).s);
 
 	gpio = gpio_of(option,
 		       find(tree, option, parts.at[0], "gpio-controller", "GPIO controller"));
@@ -214,13 +229,23 @@ static struct reference numbered_gpio(const struct tree *tree, const char *optio
 	return gpio;
 }
 
-/* Source has the controller's path, so the comment gives its label. */
-static const char *comment_on(struct tree *tree, const struct node *controller, const char *text)
+/* What follows a line's name can only be its level. */
+static void refuse_wrong_level(const struct tree *tree, const char *option, const char *text)
 {
-	if (!controller->label || tree->only_sets)
-		return text;
+	struct parts parts = parts_of(text);
 
-	return tree_text(tree, "%s: %s", controller->label, text);
+	if (parts.count == 2 && !has(by_name(tree, parts.at[0]), "gpio-controller") &&
+	    named_gpio(tree, option, parts.at[0]).to)
+		errx(EXIT_USAGE, "%s: the level of the line '%.200s' is '%.40s', must be low or high. Write :low if a low level turns it on, or else only the name",
+		     option, parts.at[0], parts.at[1]);
+	free(parts.whole);
+}
+
+/* For source that has the controller's path */
+static void comment_label(struct tree *tree, struct reference *pin)
+{
+	if (pin->to && pin->to->label)
+		pin->comment = tree_text(tree, "%s: %s", pin->to->label, pin->comment);
 }
 
 static struct reference parse_gpio(struct tree *tree, const char *option, const char *text)
@@ -236,11 +261,13 @@ static struct reference parse_gpio(struct tree *tree, const char *option, const 
 	gpio = named_gpio(tree, option, pin);
 	if (!gpio.to)
 		gpio = named_gpio(tree, option, trimmed(pin));
-	if (!gpio.to)
+	if (!gpio.to) {
+		refuse_wrong_level(tree, option, pin);
 		gpio = numbered_gpio(tree, option, pin);
+	}
 
 	gpio.arguments[gpio.count - 1] = low ? GPIO_ACTIVE_LOW : 0;
-	gpio.comment = comment_on(tree, gpio.to, low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH");
+	gpio.comment = low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH";
 
 	return gpio;
 }
@@ -264,7 +291,7 @@ static struct reference parse_pwm(struct tree *tree, const char *option, const c
 		pwm.arguments[0] = number_of(option, "channel", parts.at[1],
 					     count_channels(pwm.to) ?: 64);
 	pwm.arguments[1] = PWM_PERIOD_NS;
-	pwm.comment = comment_on(tree, pwm.to, "the channel, and the period in nanoseconds");
+	pwm.comment = "the channel, and the period in nanoseconds";
 	free(parts.whole);
 
 	return pwm;
@@ -286,6 +313,12 @@ struct wishes read_wishes(struct tree *tree, const struct request *request)
 	if (request->backlight_enable)
 		wishes.backlight_enable = parse_gpio(tree, "--backlight-enable",
 						     request->backlight_enable);
+
+	if (!request->overlay && !request->labels) {
+		comment_label(tree, &wishes.vcc);
+		comment_label(tree, &wishes.pwm);
+		comment_label(tree, &wishes.backlight_enable);
+	}
 
 	return wishes;
 }

@@ -22,12 +22,13 @@ static bool is_output(const struct node *node, struct path *path)
 	return true;
 }
 
-static const struct node *sink_of(const struct path *path)
+static const struct node *user_of(const struct path *path)
 {
-	unsigned int port = path->encoder->port;
+	struct socket first = { path->output, path->encoder->port };
+	struct socket next = { path->output, first.port + 1 };
 
-	return sink_at(path->output, port, NULL) ?:
-	       path->encoder->next_port_too ? sink_at(path->output, port + 1, NULL) : NULL;
+	return sink_in(path, first) ?:
+	       path->encoder->next_port_too ? sink_in(path, next) : NULL;
 }
 
 /* Why --fit does not choose this output by itself, or NULL */
@@ -38,7 +39,7 @@ static const char *drawback(const struct path *path)
 	if (path->encoder->behind_dsi && !path->input)
 		return "its input is not connected to a DSI host";
 
-	return sink_of(path) ? "it is in use" : NULL;
+	return user_of(path) ? "it is in use" : NULL;
 }
 
 /* One that can drive the model is better, and then one that the board has enabled. */
@@ -63,8 +64,8 @@ static void list_outputs(struct report *report, const struct tree *tree,
 
 		fact(report, node, "an LVDS output (%s)%s%s%s%s", path.encoder->title,
 		     drawback(&path) ? ", but " : "", drawback(&path) ?: "",
-		     sink_of(&path) ? ". It leads to " : "",
-		     sink_of(&path) ? sink_of(&path)->path : "");
+		     user_of(&path) ? ". It leads to " : "",
+		     user_of(&path) ? user_of(&path)->path : "");
 	}
 }
 
@@ -76,6 +77,21 @@ static const char *bridge_example(void)
 		encoder++;
 
 	return (*encoder)->overlay;
+}
+
+/* One that the SoC has, but the tree does not; or NULL */
+static const struct encoder *undescribed_encoder(const struct tree *tree)
+{
+	const struct encoder * const *encoder = encoders;
+
+	while (*encoder && !is_compatible(tree->nodes, (*encoder)->soc))
+		encoder++;
+
+	for_each_node(node, tree)
+		if (*encoder && is_compatible(node, (*encoder)->compatibles[0]))
+			return NULL;
+
+	return *encoder;
 }
 
 /* Of several channels of one kind, the first will do. */
@@ -112,14 +128,17 @@ static bool choose_output(struct report *report, const struct tree *tree, struct
 		if (looks_like_a_panel(node) && !disabled_by(node))
 			fact(report, node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
 
+	if (undescribed_encoder(tree))
+		return fault(report, tree->nodes, "the SoC has an LVDS output (%s), but this kernel's device tree has no node for it: use a newer kernel with its own device tree. Linux 7.3 has that node",
+			     undescribed_encoder(tree)->title);
+
 	return fault(report, tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
 		     bridge_example());
 }
 
-/* A board often has a disabled panel node there, which names its supply and backlight. */
-static const struct node *idle_panel(const struct path *path)
+static const struct node *idle_panel_at(const struct path *path, unsigned int port)
 {
-	for_each_child(endpoint, port_of(path->output, path->port ?: path->encoder->port)) {
+	for_each_child(endpoint, port_of(path->output, port)) {
 		const struct node *node = owner_of(remote_of(endpoint));
 
 		if (node && node->parent && !node->parent->parent && disabled_by(node) &&
@@ -128,6 +147,18 @@ static const struct node *idle_panel(const struct path *path)
 	}
 
 	return NULL;
+}
+
+/* A board often has a disabled panel node for its connector, with its supply and backlight. */
+static const struct node *idle_panel(const struct path *path)
+{
+	unsigned int first = path->encoder->port;
+
+	if (path->port)
+		return idle_panel_at(path, path->port);
+
+	return idle_panel_at(path, first) ?:
+	       path->encoder->next_port_too ? idle_panel_at(path, first + 1) : NULL;
 }
 
 static bool use_panel(struct report *report, const struct node *node, struct path *path)
@@ -159,7 +190,7 @@ static void note_other_panels(struct report *report, const struct path *path)
 
 static bool use_output(struct tree *tree, struct report *report, struct path *path)
 {
-	const struct node *old = sink_of(path) ?: idle_panel(path);
+	const struct node *old = user_of(path) ?: idle_panel(path);
 
 	if (!check_place(report, path->output))
 		return false;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes the steps of --fit in a copy of the tree, and prints the difference. */
 
-#include "../../board/source.h"
 #include "../../hosts/fit.h"
 #include "refit.h"
 
@@ -12,11 +11,9 @@ static struct path enable_path(struct tree *tree, const struct path *old)
 	struct members members = members_of(&path);
 
 	for (size_t i = 0; i < ARRAY_SIZE(members.at); i++) {
-		if (disabled_by(members.at[i])) {
-			enable(tree, members.at[i]);
+		if (disabled_by(members.at[i]))
 			enable(tree, follow(device_of(members.at[i]), "iommus"));
-		}
-		enable_needs(tree, members.at[i]);
+		enable_with_needs(tree, members.at[i]);
 	}
 
 	return path;
@@ -50,19 +47,23 @@ static void keep_enable_gpio(struct tree *tree, const struct node *panel, bool w
 		remark(tree, panel,
 		       "The driver takes enable-gpios for a switch in Vcc: check that it is one.");
 	restate(tree, panel, gpio_property(panel, "enable-gpios"), "#gpio-cells");
-	enable(tree, controller);
+	enable_with_needs(tree, controller);
 }
 
 /* Gives the panel its supply and its backlight, and enables all that it needs. */
-static bool fit_suppliers(struct tree *tree, struct report *report, struct path *path,
-			  const struct cmo_model *old_model, const struct wishes *wishes)
+static bool fit_suppliers(struct tree *tree, struct report *report, const struct tree *board,
+			  struct path *path, const struct wishes *wishes)
 {
 	const struct node *panel = path->panel;
+	const struct cmo_model *old_model = model_in(node_in(board, panel));
 	struct placed_gpio vcc = { 0 }, backlight;
 
 	if (same_pin(gpio_pin(&wishes->vcc), gpio_pin(&wishes->backlight_enable)))
 		return fault(report, wishes->vcc.to, "--vcc and --backlight-enable name the same pin, %s: the backlight must come on later than Vcc, so give each its own",
 			     describe_pin(gpio_pin(&wishes->vcc)).s);
+
+	note_polarity(report, board, "--vcc", &wishes->vcc);
+	note_polarity(report, board, "--backlight-enable", &wishes->backlight_enable);
 
 	erase_device(tree, FIT_REGULATOR);
 	erase_device(tree, FIT_BACKLIGHT);
@@ -80,13 +81,32 @@ static bool fit_suppliers(struct tree *tree, struct report *report, struct path 
 
 	backlight = fit_backlight(tree, report, path, old_model, wishes);
 	*path = enable_path(tree, path);
-	if (!fit_pad(tree, report, panel, &vcc) || !fit_pad(tree, report, panel, &backlight))
+	if (!may_be_enabled(report, board, tree) ||
+	    !fit_pad(tree, report, panel, &vcc) || !fit_pad(tree, report, panel, &backlight))
 		return false;
 
 	if (wishes->vcc.to || wishes->jumper)
 		fit_off_time(tree, path);
 
-	return true;
+	return pins_are_free(report, board, tree);
+}
+
+/* The fault that the step above gives in a copy of the tree, or NULL */
+static const char *try_suppliers(struct tree *tree, const struct tree *board,
+				 const struct path *path, const struct request *request)
+{
+	struct tree *copy = tree_copy(tree);
+	struct wishes wishes = read_wishes(copy, request);
+	struct path trial = path_in(copy, path);
+	struct report report = { 0 };
+	const char *obstacle;
+
+	fit_suppliers(copy, &report, board, &trial, &wishes);
+	obstacle = first_fault(&report, tree);
+	report_free(&report);
+	tree_free(copy);
+
+	return obstacle;
 }
 
 static bool can_be_written(struct report *report, const struct change *change)
@@ -96,61 +116,46 @@ static bool can_be_written(struct report *report, const struct change *change)
 	if (node)
 		return fault(report, node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
-	node = change->style == STYLE_OVERLAY ? lacks_label(change) : NULL;
+	if (change->labels && !child_named(change->before->nodes, "__symbols__"))
+		return fault(report, change->before->nodes, "--labels needs the board's labels, and this device tree has none: build it with make DTC_FLAGS=-@ dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
+
+	node = change->overlay ? lacks_label(change) : NULL;
 
 	return !node ||
 	       fault(report, node, "an overlay can refer to this node only by a label, and it has none: build the board's device tree with dtc -@, or leave out --overlay");
 }
 
-/* Returns false if it refused. */
-static bool edit(struct tree *tree, struct report *report, const struct tree *board,
-		 const struct request *request)
+/* Returns the panel, or NULL if it refused. */
+static const struct node *edit(struct tree *tree, struct report *report, const struct tree *board,
+			       const struct request *request)
 {
 	struct wishes wishes = read_wishes(tree, request);
 	struct path path = { .model = request->model };
 	struct fit fit = fit_start(request->model, &path);
-	const struct cmo_model *old_model;
 
 	fit.wanted_centihertz = wishes.centihertz;
 	if (rate_is_refused(&fit, stderr) || !place_panel(tree, report, request->panel, &path) ||
-	    links_are_refused(&fit, stderr))
-		return false;
+	    links_are_refused(&fit, stderr) || !fit_panel(tree, report, &path))
+		return NULL;
 
-	old_model = model_in(path.panel);
-	if (!fit_panel(tree, report, &path) ||
-	    !fit_suppliers(tree, report, &path, old_model, &wishes) ||
-	    !pins_are_free(report, board, tree) || !search(report, &fit, !request->rate))
-		return false;
+	wishes.obstacle = try_suppliers(tree, board, &path, request);
+	if (!fit_suppliers(tree, report, board, &path, &wishes) ||
+	    !search(report, &fit, !request->rate))
+		return NULL;
 
 	fit_apply(tree, &fit, path.panel);
 
-	return true;
-}
-
-static void print_header(const struct request *request)
-{
-	printf("\n/*\n * Connects an %s. cmo-doctor --fit wrote this.\n", request->model->name);
-	if (request->overlay)
-		puts(" * Compile it with dtc -@. Apply it last, after every other overlay.\n"
-		     " * Before a new run, delete this overlay, and give the tool the tree without it.\n"
-		     " */\n\n/dts-v1/;\n/plugin/;");
-	else
-		puts(" * It goes at the end of the board's .dts. If the board gets its panel from an\n"
-		     " * overlay, use --overlay instead, and apply the result after that overlay.\n"
-		     " * Before a new run, delete this block, and build the .dtb again without it.\n"
-		     " */");
+	return path.panel;
 }
 
 /* Returns whether the changed tree is free of faults. */
 static bool write_source(struct report *report, const struct change *change,
 			 const struct request *request)
 {
-	print_header(request);
-	print_change(change);
+	print_block(change, request);
 	/* On a terminal, the findings then come last. */
 	flushed(EXIT_SUCCESS);
 
-	examine(report, change->after, false);
 	print_report(report, stderr);
 	if (count_findings(report, FINDING_FAULT)) {
 		fputs("The source was written, but fix each fault before you boot it.\n", stderr);
@@ -164,12 +169,17 @@ static bool write_source(struct report *report, const struct change *change,
 int refit(const struct tree *board, const struct request *request)
 {
 	struct tree *tree = tree_copy(board);
-	struct change change = { board, tree, request->overlay ? STYLE_OVERLAY : STYLE_PATHS };
+	struct change change = { board, tree, request->overlay, request->labels };
 	struct report report = { 0 };
+	const struct node *panel;
 	bool sound = false;
 
 	tree->only_sets = request->overlay;
-	if (edit(tree, &report, board, request) && can_be_written(&report, &change)) {
+	panel = edit(tree, &report, board, request);
+	if (panel && can_be_written(&report, &change)) {
+		/* First, so that no finding advises a label which the board does not have. */
+		examine(&report, tree, false);
+		give_labels(tree, &change, panel);
 		sound = write_source(&report, &change, request);
 	} else {
 		/* The notes are about source that there is not. */

@@ -4,13 +4,16 @@
 #ifndef CMO_REFIT_H
 #define CMO_REFIT_H
 
+#include "../../board/source.h"
 #include "../doctor.h"
 
 /* The options, as they were typed */
 struct request {
 	const struct cmo_model *model;
 	const char *panel, *rate, *vcc, *backlight, *backlight_enable;
-	bool overlay;
+	bool overlay, labels;
+	char * const *words;	/* all of them, without the name of the tree */
+	int num_words;
 };
 
 /* What they say, in terms of the tree. Without its option, a reference is a hole. */
@@ -18,6 +21,8 @@ struct wishes {
 	u64 centihertz;
 	bool jumper;
 	struct reference vcc, pwm, backlight_enable;
+	/* The fault that a trial gave, in which the board's own backlight was taken; or NULL */
+	const char *obstacle;
 };
 
 /* A GPIO that a step has given to a node. Its pad waits until all nodes have their status. */
@@ -29,6 +34,12 @@ struct placed_gpio {
 
 /* refit.c. Returns the exit status. */
 int refit(const struct tree *board, const struct request *request);
+
+/* labels.c. @tree is the second one of @change. */
+void give_labels(struct tree *tree, const struct change *change, const struct node *panel);
+
+/* block.c */
+void print_block(const struct change *change, const struct request *request);
 
 /* names.c. Each exits if it cannot read the text, or if the tree has no such thing. */
 const struct node *parse_node(const struct tree *tree, const char *option, const char *text);
@@ -51,6 +62,14 @@ void fit_off_time(struct tree *tree, const struct path *path);
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct path *path,
 				 const struct cmo_model *old_model, const struct wishes *wishes);
 
+/* levels.c */
+void set_plain_levels(struct tree *tree, const struct node *backlight);
+/* Makes the highest level the default, if there is none. */
+void complete_levels(struct tree *tree, const struct node *backlight);
+/* @was_inverted says that it served a panel which is brightest at 0 V. */
+void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
+		   const struct cmo_model *model, bool was_inverted);
+
 /* old-panels.c. As data-mapping would name it, or NULL if it is not known. */
 const char *mapping_of(const struct node *panel);
 
@@ -62,10 +81,15 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	     const struct placed_gpio *placed);
 void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller);
+/* Whether a backlight's PWM is on the SoC, and neither of the two has a group for it */
+bool pwm_lacks_pad(const struct node *backlight);
 /* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
 bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 
 /* clashes.c. Refuses a change that makes two nodes use one pin. */
 bool pins_are_free(struct report *report, const struct tree *before, const struct tree *after);
+/* For a pin that @option gives as active high, and that @board has as active low */
+void note_polarity(struct report *report, const struct tree *board, const char *option,
+		   const struct reference *gpio);
 
 #endif

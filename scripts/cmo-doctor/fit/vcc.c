@@ -141,7 +141,7 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 
 	if (is_from_fit(placed.user))
 		set_switch(tree, placed.user, gpio);
-	enable(tree, gpio->to);
+	enable_with_needs(tree, gpio->to);
 
 	return placed;
 }
@@ -160,8 +160,7 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 			name_regulator(tree, own);
 			declare_5_volts(tree, own);
 		}
-		enable(tree, own);
-		enable_needs(tree, own);
+		enable_with_needs(tree, own);
 		return;
 	}
 

@@ -10,14 +10,14 @@ static bool drives(const struct path *path)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "dss", "ti,am625-dss");
-	path->output = stock_node(tree, "oldi0", "");
+	path->device = mock_node(tree, "dss", "ti,am625-dss");
+	path->output = mock_node(tree, "oldi0", "");
 }
 
-const struct source am62_source = {
+const struct generator am62_generator = {
 	.drives = drives,
 	.run = true,
-	.stock = {
+	.mock = {
 		"am62", "AM62x, OLDI", build,
 		.link_text[1] =
 			"&oldi0 {\n\tti,companion-oldi = <&oldi1>;\n};\n\n"

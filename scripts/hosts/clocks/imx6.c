@@ -184,18 +184,18 @@ static void note_sharing(struct report *report, const struct path *path)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "ldb", "fsl,imx6q-ldb");
-	stock_clocks(tree, path->device, "clks");
+	path->device = mock_node(tree, "ldb", "fsl,imx6q-ldb");
+	mock_clocks(tree, path->device, "clks");
 }
 
-const struct source imx6_source = {
+const struct generator imx6_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
 	.check = note_sharing,
 	.clock_names = clock_names,
 	.run = true,
-	.stock = {
+	.mock = {
 		"imx6q", "i.MX6Q, LDB", build, .one_port = true,
 		.link_text = {
 			"/* An overlay cannot delete this. Then remove it from the board's own source. */\n"

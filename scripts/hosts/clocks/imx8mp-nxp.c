@@ -16,7 +16,7 @@ static void send(const struct path *path, struct answer *answer)
 	answer->cause = "imx8mp_ldb_encoder_atomic_check() in NXP's kernel forces that clock";
 }
 
-const struct source imx8mp_nxp_source = {
+const struct generator imx8mp_nxp_generator = {
 	.drives = drives,
 	.send = send,
 	.often_patched = true,

@@ -81,16 +81,16 @@ static void check(struct report *report, const struct path *path)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "lvds_bridge", "fsl,imx8mp-ldb");
-	stock_clocks(tree, path->device, "clk");
+	path->device = mock_node(tree, "lvds_bridge", "fsl,imx8mp-ldb");
+	mock_clocks(tree, path->device, "clk");
 }
 
-const struct source imx8mp_source = {
+const struct generator imx8mp_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
 	.check = check,
 	.clock_names = clock_names,
 	.run = true,
-	.stock = { "imx8mp", "i.MX8MP, LDB", build },
+	.mock = { "imx8mp", "i.MX8MP, LDB", build },
 };

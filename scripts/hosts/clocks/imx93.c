@@ -89,16 +89,16 @@ static void check(struct report *report, const struct path *path)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "lvds_bridge", "fsl,imx93-ldb");
-	stock_clocks(tree, path->device, "clk");
+	path->device = mock_node(tree, "lvds_bridge", "fsl,imx93-ldb");
+	mock_clocks(tree, path->device, "clk");
 }
 
-const struct source imx93_source = {
+const struct generator imx93_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
 	.check = check,
 	.clock_names = clock_names,
 	.run = true,
-	.stock = { "imx93", "i.MX93, LDB", build },
+	.mock = { "imx93", "i.MX93, LDB", build },
 };

@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The kinds of clock source. list.c puts them in order. */
+/* The kinds of clock generator. list.c puts them in order. */
 
-#ifndef CMO_SOURCES_H
-#define CMO_SOURCES_H
+#ifndef CMO_GENERATORS_H
+#define CMO_GENERATORS_H
 
 #include "../encoders/list.h"
 
-extern const struct source am62_source, rcar_source, tegra_source;
-extern const struct source dsim_source, dsim_nxp_source, rpi4_source, stm32mp1_source;
-extern const struct source imx6_source, imx8mp_source, imx8mp_nxp_source, imx93_source;
-extern const struct source rk3288_source, rockchip_bsp_source;
+extern const struct generator am62_generator, rcar_generator, tegra_generator;
+extern const struct generator dsim_generator, dsim_nxp_generator;
+extern const struct generator rpi4_generator, stm32mp1_generator;
+extern const struct generator imx6_generator, imx93_generator;
+extern const struct generator imx8mp_generator, imx8mp_nxp_generator;
+extern const struct generator rk3288_generator, rockchip_bsp_generator;
 
 #endif

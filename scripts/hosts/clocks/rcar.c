@@ -8,4 +8,4 @@ static bool drives(const struct path *path)
 	return path->encoder == &rcar_dual_encoder;
 }
 
-const struct source rcar_source = { .drives = drives };
+const struct generator rcar_generator = { .drives = drives };

@@ -40,15 +40,15 @@ static void send(const struct path *path, struct answer *answer)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "lvds", "rockchip,rk3288-lvds");
+	path->device = mock_node(tree, "lvds", "rockchip,rk3288-lvds");
 	set_cell(tree, path->device, "rockchip,grf", 0);
 }
 
-const struct source rk3288_source = {
+const struct generator rk3288_generator = {
 	.drives = drives,
 	.send = send,
 	.run = true,
-	.stock = {
+	.mock = {
 		"rk3288", "RK3288, LVDS", build, .one_port = true,
 		.link_text = {
 			MAPPING "&lvds {\n\trockchip,output = \"lvds\";\n};\n",

@@ -12,4 +12,4 @@ static bool drives(const struct path *path)
 	       path->encoder == &rockchip_unsure_encoder;
 }
 
-const struct source rockchip_bsp_source = { .drives = drives };
+const struct generator rockchip_bsp_generator = { .drives = drives };

@@ -25,13 +25,13 @@ static void send(const struct path *path, struct answer *answer)
 
 static void build(struct tree *tree, struct path *path)
 {
-	path->device = stock_node(tree, "bridge", "ti,sn65dsi84");
-	path->feeder = stock_node(tree, "dsi1", "brcm,bcm2711-dsi1");
+	path->device = mock_node(tree, "bridge", "ti,sn65dsi84");
+	path->feeder = mock_node(tree, "dsi1", "brcm,bcm2711-dsi1");
 	path->lanes = 4;
 }
 
-const struct source rpi4_source = {
+const struct generator rpi4_generator = {
 	.drives = drives,
 	.send = send,
-	.stock = { "rpi4-sn65dsi84", "Raspberry Pi 4, DSI on 4 lanes, SN65DSI84", build },
+	.mock = { "rpi4-sn65dsi84", "Raspberry Pi 4, DSI on 4 lanes, SN65DSI84", build },
 };

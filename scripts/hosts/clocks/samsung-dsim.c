@@ -29,10 +29,12 @@ static unsigned int pixel_clock(const struct path *path)
 	return 0;
 }
 
-/* NXP's kernel has the driver sec-dsim behind the same compatibles. */
+/* NXP's kernel has the driver sec-dsim behind the same compatibles, with other properties. */
 static bool drives_under_nxp(const struct path *path)
 {
-	return path->lanes && pixel_clock(path) && has(path->feeder, "dsi-gpr");
+	return path->lanes && pixel_clock(path) &&
+	       (has(path->feeder, "dsi-gpr") ||
+		string_index(path->feeder, "clock-names", "pll-ref") >= 0);
 }
 
 static bool drives(const struct path *path)
@@ -107,25 +109,25 @@ static void build(struct tree *tree, struct path *path)
 {
 	struct clock_tree clocks = { 0 };
 
-	path->device = stock_node(tree, "bridge", "ti,sn65dsi84");
-	path->feeder = stock_node(tree, "mipi_dsi", "fsl,imx8mm-mipi-dsim");
-	path->controller = stock_node(tree, "lcdif", "fsl,imx8mm-lcdif");
+	path->device = mock_node(tree, "bridge", "ti,sn65dsi84");
+	path->feeder = mock_node(tree, "mipi_dsi", "fsl,imx8mm-mipi-dsim");
+	path->controller = mock_node(tree, "lcdif", "fsl,imx8mm-lcdif");
 	path->lanes = 4;
 	/* The real board may have any burst clock, so the fragment must always clear it. */
 	set_cell(tree, path->feeder, BURST, UNUSABLE_BURST_HZ);
-	clocks.provider = stock_clocks(tree, path->feeder, "clk");
+	clocks.provider = mock_clocks(tree, path->feeder, "clk");
 	clocks.encoder = path->controller;
 	assign_parent(tree, &clocks, pixel_clock(path), IMX8MP_VIDEO_PLL1_OUT, NULL);
 }
 
-const struct source dsim_source = {
+const struct generator dsim_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
 	.check = check,
 	.breaks = "video starts over 50 ms after Vcc is switched on. The fix belongs in the sleeps of samsung_dsim_init_link()",
 	.run = true,
-	.stock = { "imx8mm-sn65dsi84", "i.MX8MM, DSI on 4 lanes, SN65DSI84", build },
+	.mock = { "imx8mm-sn65dsi84", "i.MX8MM, DSI on 4 lanes, SN65DSI84", build },
 };
 
 static void check_under_nxp(struct report *report, const struct path *path)
@@ -134,7 +136,7 @@ static void check_under_nxp(struct report *report, const struct path *path)
 		note(report, path->feeder, "NXP's driver starts the DSI clock only after the mainline bridge driver has tried to lock its PLL to that clock. If dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
 }
 
-const struct source dsim_nxp_source = {
+const struct generator dsim_nxp_generator = {
 	.drives = drives_under_nxp,
 	.check = check_under_nxp,
 	.kernel = "NXP's",

@@ -22,4 +22,4 @@ static void send(const struct path *path, struct answer *answer)
 	answer->unproven = true;
 }
 
-const struct source stm32mp1_source = { .drives = drives, .send = send };
+const struct generator stm32mp1_generator = { .drives = drives, .send = send };

@@ -41,4 +41,4 @@ static void send(const struct path *path, struct answer *answer)
 	answer->cause = "it divides a fixed PLL in half steps";
 }
 
-const struct source tegra_source = { .drives = drives, .send = send };
+const struct generator tegra_generator = { .drives = drives, .send = send };

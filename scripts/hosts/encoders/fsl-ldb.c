@@ -32,6 +32,7 @@ const struct encoder imx93_encoder = {
 	.compatibles = { "fsl,imx93-ldb" },
 	.has_shape = has_own_ports,
 	.run = true,
+	.soc = "fsl,imx93",
 	.one_link = true,
 	.port = 1,
 	.max_hz = 80 * MHZ,

@@ -152,11 +152,13 @@ static const struct node *borrowed_phy(const struct path *path)
 
 static void check_imx8qxp(struct report *report, const struct path *path)
 {
+	const struct node *off = disabled_by(borrowed_phy(path));
+
 	check_channel(report, path);
 	if (is_enabled(borrowed_ldb(path)))
 		fault(report, borrowed_ldb(path), "this LDB must carry the panel's second link, but it is enabled: disable it, if the board has no other display there");
-	if (disabled_by(borrowed_phy(path)))
-		fault(report, disabled_by(borrowed_phy(path)), "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
+	if (off && raise_once(report, TOPIC_DISABLED, off, NULL))
+		fault(report, off, "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
 }
 
 static bool wire_imx8qxp(struct tree *tree, struct report *report, const struct path *path)

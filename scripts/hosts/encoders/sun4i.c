@@ -5,16 +5,80 @@
 
 #define GENERIC	"panel-lvds"
 
+/* Its driver marks these with supports_lvds. The A64's is compatible with the A83T's. */
+static bool check_has_lvds(struct report *report, const struct node *tcon)
+{
+	return is_compatible(tcon, "allwinner,sun7i-a20-tcon0") ||
+	       is_compatible(tcon, "allwinner,sun8i-a[23]3-tcon") ||
+	       is_compatible(tcon, "allwinner,sun8i-a83t-tcon-lcd") ||
+	       fault(report, tcon, "Linux has no LVDS for this TCON, but only for the first one of the A20, A23, A33, A64 and A83T: use such a one. If the board makes LVDS from the parallel output, describe that chip as an lvds-encoder");
+}
+
+static bool is_lvds_group(const struct node *group)
+{
+	return string_is(group, "function", "lvds0");
+}
+
+static bool has_lvds_pads(const struct node *node)
+{
+	struct reference group;
+
+	for (int at = 0; next_reference(node, "pinctrl-0", "", &at, &group);)
+		if (is_lvds_group(group.to))
+			return true;
+
+	return false;
+}
+
+/* No driver sets them up. Nor does --fit, which cannot see whether another device has them. */
+static bool lacks_pads(const struct path *path)
+{
+	return !has_lvds_pads(path->device) && !has_lvds_pads(path->panel);
+}
+
+static void note_pads(struct report *report, const struct node *tcon)
+{
+	const struct node *group = NULL;
+
+	for_each_node(node, tcon->tree)
+		group = group ?: is_lvds_group(node) ? node : NULL;
+
+	note(report, tcon, "nothing gives the LVDS pads their function, so no signal leaves the SoC: give this node a pinctrl-0 with %s%s, and pinctrl-names = \"default\". No other device may use those pads",
+	     group ? "the group " : "a group whose function is \"lvds0\"",
+	     group ? group->label ?: group->path : "");
+}
+
 static void check_compatible(struct report *report, const struct path *path)
 {
-	if (lacks_a_link(path))
-		return;
-
 	if (is_compatible(path->panel, GENERIC))
 		note(report, path->panel, "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS. This was only read in the host's driver, and not run");
 	else
 		fault(report, path->panel,
 		      "this host sends LVDS only to a panel that is compatible with \"" GENERIC "\": add that as the second compatible, and build the kernel without CONFIG_DRM_PANEL_LVDS");
+}
+
+static void check(struct report *report, const struct path *path)
+{
+	if (!check_has_lvds(report, path->device) || lacks_a_link(path))
+		return;
+
+	check_compatible(report, path);
+	if (cell(path->ends[0], "reg", 0))
+		fault(report, path->ends[0], "the driver looks for the panel on endpoint 0, not %u: move it there",
+		      cell(path->ends[0], "reg", 0));
+	if (lacks_pads(path))
+		note_pads(report, path->device);
+}
+
+static bool wire(struct tree *tree, struct report *report, const struct path *path)
+{
+	if (!check_has_lvds(report, path->device))
+		return false;
+
+	if (lacks_pads(path))
+		remark(tree, path->device, "PINMUX: add a pinctrl-0 here that gives the LVDS pads the function lvds0.");
+
+	return wire_ports(tree, report, path);
 }
 
 const struct encoder sun4i_encoder = {
@@ -24,6 +88,7 @@ const struct encoder sun4i_encoder = {
 	.second_compatible = GENERIC,
 	.doubt = "it can send parallel RGB too, and not every TCON has LVDS",
 	.port = 1,
-	.check = check_compatible,
-	.wire = wire_ports,
+	.first_endpoint_only = true,
+	.check = check,
+	.wire = wire,
 };

@@ -23,6 +23,7 @@ WINDOW = 0x40000000
 FIRST_INTERRUPT = 100
 FIRST_LINE, BANK = 1024, 128
 CLOCK = 0xc10c  # the phandle of virt.dtsi's clock
+SPARE_PWM, SPARE_PWM_AT = 0xc10d, 0xff0000  # its phandle, and a free address
 
 STOCK = {"fixed-clock", "fixed-factor-clock", "regulator-fixed",
          "gpio-backlight", "pwm-backlight", "simple-bus"}
@@ -133,6 +134,37 @@ def expose_enable_pin(tree: Tree, bridge: Node, panel: Node) -> None:
         bridge.put("enable-gpios", *controller.cells("gpios")[:3])
 
 
+def expose_backlight(tree: Tree, panel: Node) -> None:
+    """The trace shows a backlight by its pin, which the stand-in finds low."""
+    backlight = tree.follow(panel, "backlight")
+    name = "enable-gpios" if "pwms" in backlight.values else "gpios"
+    vcc = tree.follow(panel, "power-supply").cells("gpio")
+    backlight.put(name, *backlight.cells(name)[:2] or (vcc[0], BANK - 2), 0)
+
+
+def replace_pwm(tree: Tree, backlight: Node, soc: Soc) -> None:
+    """The PWM that stands in has one channel, and needs registers."""
+    controller = tree.follow(backlight, "pwms")
+    phandle, _, *settings = backlight.cells("pwms")
+    if controller.enabled and not controller.in_the_soc:
+        phandle, wide = SPARE_PWM, tree.root.cells("#address-cells") == [2]
+        spare = Node("spare-pwm", tree.root)
+        spare.put("compatible", "test,pwm")
+        spare.put("phandle", phandle)
+        spare.put("#pwm-cells", 1 + len(settings))
+        spare.put("reg", *[0] * wide, soc.window + SPARE_PWM_AT, *[0] * wide,
+                  0x10)
+        tree.root.children.append(spare)
+        tree.phandles[phandle] = spare
+    backlight.put("pwms", phandle, 0, *settings)
+
+
+def lamp_switches(tree: Tree, backlight: Node) -> Iterator[tuple[int, int]]:
+    for node in suppliers(tree, backlight):
+        for name in {"gpio", "gpios"} & {*node.values}:
+            yield line(tree, node, name), "enable-active-high" in node.values
+
+
 def is_pin_controller(node: Node) -> bool:
     return any(map(PIN_CONTROLLER.fullmatch, node.strings("compatible")))
 
@@ -181,6 +213,11 @@ def machine(dtb: Path, soc: Soc, source: Path,
     root = tree.root
     panel = tree.our_panel()
     host = tree.remotes(panel)[0]
+    backlight = tree.follow(panel, "backlight")
+    dimmed = "pwms" in backlight.values
+    expose_backlight(tree, panel)
+    if dimmed:
+        replace_pwm(tree, backlight, soc)
     needed = list(suppliers(tree, panel))
     if soc.cut_by_bridge:
         expose_enable_pin(tree, host.device, panel)
@@ -224,13 +261,6 @@ def machine(dtb: Path, soc: Soc, source: Path,
                 (0, next(interrupts), 1)
                 for _ in node.cells("interrupts")[::3])))
 
-    # The PWM that stands in has one channel.
-    backlight = tree.follow(panel, "backlight")
-    dimmed = "pwms" in backlight.values
-    if dimmed:
-        controller, _, *settings = backlight.cells("pwms")
-        backlight.put("pwms", controller, 0, *settings)
-
     aliases.values.pop("phandle", None)
     for name in aliases.values:
         aliases.put(name, "/board" + aliases.strings(name)[0])
@@ -249,7 +279,7 @@ def machine(dtb: Path, soc: Soc, source: Path,
     wiring = virt.Wiring(
         line(tree, tree.follow(panel, "power-supply"), "gpio"),
         line(tree, backlight, "enable-gpios" if dimmed else "gpios"),
-        soc.signal)
+        soc.signal, lamps=tuple(lamp_switches(tree, backlight)))
     if soc.cut_by_bridge:
         wiring = wiring._replace(
             cut=line(tree, host.device, "enable-gpios"),

@@ -2,7 +2,7 @@
 
 #include "host.h"
 
-const struct node *stock_node(struct tree *tree, const char *label, const char *compatible)
+const struct node *mock_node(struct tree *tree, const char *label, const char *compatible)
 {
 	const struct node *node = add_device(tree, label, compatible);
 
@@ -11,9 +11,9 @@ const struct node *stock_node(struct tree *tree, const char *label, const char *
 	return node;
 }
 
-const struct node *stock_clocks(struct tree *tree, const struct node *consumer, const char *label)
+const struct node *mock_clocks(struct tree *tree, const struct node *consumer, const char *label)
 {
-	const struct node *provider = stock_node(tree, label, "");
+	const struct node *provider = mock_node(tree, label, "");
 
 	set_cell(tree, provider, "#clock-cells", 1);
 	set_references(tree, consumer, "clocks", &(struct reference) { provider, .count = 1 }, 1);

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The brightness levels of a backlight, and the direction in which it dims */
+
+#include "refit.h"
+
+#define STEPS			"num-interpolated-steps"
+#define FULL_LEVEL		255
+#define FIRST_LEVEL		200
+#define PWM_POLARITY_INVERTED	1
+
+void set_plain_levels(struct tree *tree, const struct node *backlight)
+{
+	static const unsigned int levels[] = { 0, FULL_LEVEL };
+
+	set_cells(tree, backlight, LEVELS, levels, ARRAY_SIZE(levels));
+	set_cell(tree, backlight, STEPS, FULL_LEVEL);
+	set_cell(tree, backlight, DEFAULT_LEVEL, FIRST_LEVEL);
+}
+
+void complete_levels(struct tree *tree, const struct node *backlight)
+{
+	if (lacks_default_level(backlight))
+		set_cell(tree, backlight, DEFAULT_LEVEL,
+			 (count_cells(backlight, LEVELS) - 1) * (cell(backlight, STEPS, 0) ?: 1));
+}
+
+static void restate_levels(struct tree *tree, const struct node *backlight)
+{
+	const struct property *levels = property(backlight, LEVELS);
+
+	if (levels)
+		add_property(tree, backlight,
+			     (struct property) { LEVELS, levels->value, .length = levels->length });
+}
+
+/* Swaps the ends of the table, and keeps the curve between them. */
+static void invert_levels(struct tree *tree, const struct node *backlight)
+{
+	int count = count_cells(backlight, LEVELS);
+	unsigned int *levels = tree_keep(tree, NULL, count * sizeof(*levels));
+	unsigned int least = ~0U, most = 0;
+
+	for (int i = 0; i < count; i++) {
+		levels[i] = cell(backlight, LEVELS, i);
+		least = levels[i] < least ? levels[i] : least;
+		most = levels[i] > most ? levels[i] : most;
+	}
+	for (int i = 0; i < count; i++)
+		levels[i] = most - levels[i] + least;
+	set_cells(tree, backlight, LEVELS, levels, count);
+}
+
+static bool levels_fall(const struct node *backlight)
+{
+	return cell(backlight, LEVELS, 0) >
+	       cell(backlight, LEVELS, count_cells(backlight, LEVELS) - 1);
+}
+
+void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
+		   const struct cmo_model *model, bool was_inverted)
+{
+	bool pwm_inverts = pwm_of(backlight).arguments[2] & PWM_POLARITY_INVERTED;
+	bool marked = string_is(backlight, "pwm-names", INVERTED_PWM);
+	/* Such a panel may have been given a backlight that nobody turned round for it. */
+	bool turned = marked || (was_inverted && levels_fall(backlight) != pwm_inverts);
+	bool must_turn = turned != model->dimming_inverted;
+
+	if (pwm_inverts || levels_fall(backlight) != turned || (was_inverted && !turned))
+		note(report, backlight, "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
+		     levels_fall(backlight) ? "fall" : "rise",
+		     pwm_inverts ? "inverted" : "not inverted");
+
+	if (must_turn && count_cells(backlight, LEVELS) < 2)
+		set_plain_levels(tree, backlight);
+
+	if (model->dimming_inverted) {
+		remark(tree, backlight, "0 V is brightest, so the levels are inverted. The PWM's name records that.");
+		if (must_turn)
+			invert_levels(tree, backlight);
+		else
+			restate_levels(tree, backlight);
+		set_string(tree, backlight, "pwm-names", INVERTED_PWM);
+		note(report, backlight, "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them",
+		     model->name);
+	} else if (must_turn) {
+		remark(tree, backlight, "These levels were inverted for the old panel.");
+		invert_levels(tree, backlight);
+		if (marked && !drop(tree, backlight, "pwm-names"))
+			set_string(tree, backlight, "pwm-names", "backlight");
+	}
+}

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmo-doctor --fit, before judges that others wrote: overlays and bindings."""
+
+import re
+
+import pytest
+
+from harness import all_boards, backlights, kernel, owner, schema
+from harness.datasheets import SHEETS
+from harness.system import ROOT
+from harness.tree import Tree
+
+pytestmark = pytest.mark.dist
+
+MANUAL = ROOT / "Documentation"
+# One for each kind that boots, and for each other encoder of the boards
+BOARDS = (
+    "imx8mp-evk", "imx6q-sabresd", "rk3288-firefly", "imx8mm-tqma8mqml-mba8mx",
+    "imx8mn-tqma8mqnl-mba8mx", "k3-am625-beagleplay", "imx93-11x11-evk",
+    "imx8mp-tx8p-ml81-moduline-display-106-av123z7m-n17", "r8a774c0-ek874",
+    "r8a77951-salvator-x-panel-aa104xd12", "stm32mp257f-ev1", "imx53-ppd",
+    "px30-ringneck-haikou-haikou-lvds-9904379", "sun8i-a83t-tbs-a711",
+    "ls1021a-tqmls1021a-mbls1021a-lvds-tm070jvhg33")
+# The words by which the manual names a warning, and the warnings that it means
+KNOWN = {
+    "`avdd` supplies": "'avdd.*' is a required property",
+    "`reset-gpios`": "'reset-gpios' does not match",
+    "Allwinner": "^sun8i.*: panel: .*(compatible|-mm' is a required)"}
+
+
+def test_all_that_a_makers_overlay_turns_on(tmp_path):
+    lacking = {
+        name: backlights.against_the_maker(board, panel, tmp_path / "out.dtb")
+        for name, board in all_boards.every_board().items()
+        for panel in backlights.makers_panels(board)}
+    assert {name: each for name, each in lacking.items() if each} == {}
+    assert lacking
+    if kernel.newest_series() == "7.3":
+        assert f"for {len(lacking)} overlays" in (
+            MANUAL / "measurements.md").read_text()
+
+
+def test_the_makers_check_can_fail(kernel_board, tmp_path):
+    board = kernel_board("imx8mp-evk-mx8-dlvds-lcd1")
+    without = owner.with_source(
+        board.bare, "&{/backlight-lvds} { /delete-property/ power-supply; };",
+        tmp_path / "bare.dtb", board.dtc)
+    assert "/regulator-per-12v" in backlights.against_the_maker(
+        board._replace(bare=without), "/panel-lvds", tmp_path / "out.dtb")
+
+
+@pytest.mark.usefixtures("only_on_7_3")
+def test_the_kernels_bindings_have_no_new_warning(tmp_path):
+    changes = {}
+    for name in BOARDS:
+        board = all_boards.every_board()[name]
+        keeper = owner.Keeper(board)
+        source = (keeper.fit(SHEETS["m190cge-l20"]).source
+                  or keeper.fit(SHEETS["m185b3-pa1"]).source)
+        assert source, name
+        dtb = keeper.compile(source, False, tmp_path / f"{name}.dtb")
+        changes[name] = board.dtb, dtb, schema.touched(keeper.tree, Tree(dtb))
+
+    bindings = schema.KernelBindings(kernel.newest_source(), {
+        compatible for _, _, devices in changes.values() for device in devices
+        for compatible in device.strings("compatible")}, tmp_path)
+    new = []
+    for name, (before, after, devices) in changes.items():
+        warnings = bindings.warnings(after, devices)
+        if warnings:
+            warnings -= bindings.warnings(before, devices)
+        new += [f"{name}: {warning}" for warning in warnings]
+
+    assert [warning for warning in new
+            if not re.search("|".join(KNOWN.values()), warning)] == []
+    section = (MANUAL / "bring-up.md").read_text().split("### dtbs_check")[1]
+    for words, pattern in KNOWN.items():
+        assert words in section.split("\n#")[0]
+        assert any(re.search(pattern, warning) for warning in new)
+
+
+@pytest.mark.parametrize("name", ["imx8mp-evk", "imx93-11x11-evk"])
+def test_the_supply_of_the_boards_own_backlight_goes_on(name, kernel_board):
+    assert all_boards.second_owner(kernel_board(name),
+                                   len(name)) == all_boards.SWITCHED
