@@ -75,6 +75,23 @@ static inline void *reallocate(void *memory, size_t size)
 	return memory;
 }
 
+/* For a text of any length. After close_string(), the caller owns *@string. */
+static inline FILE *open_string(char **string, size_t *length)
+{
+	FILE *stream = open_memstream(string, length);
+
+	if (!stream)
+		err(EXIT_USAGE, "cannot hold the input");
+
+	return stream;
+}
+
+static inline void close_string(FILE *stream)
+{
+	if (fclose(stream))
+		err(EXIT_USAGE, "cannot hold the input");
+}
+
 /* A short text that a function can return. A longer one is cut, so no path belongs in it. */
 struct text {
 	char s[400];

@@ -10,7 +10,7 @@ from harness import all_boards, desk, guest, kernel, overlays, owner, tools
 from harness.datasheets import SHEETS
 from harness.system import ROOT, Failure, run
 from harness.socs import KINDS
-from harness.tools import doctor, findings
+from harness.tools import doctor, findings, fit
 from harness.tree import Tree
 
 ONE = "m185b3-pa1"
@@ -20,10 +20,6 @@ SHARES = 16
 
 def board(name):
     return overlays.board(name, kernel.source())
-
-
-def fit(dtb, *words):
-    return tools.call_apart("cmo-doctor", dtb, "--fit", *words)
 
 
 @pytest.mark.dist
@@ -39,7 +35,8 @@ def test_every_board_on_the_desk(share, tmp_path):
                 its_owner, all_boards.sheets_from(turn)[0],
                 turn // 5 % 2 == 1, turn % 3 == 0, tmp_path / "out.dtb"))
             refused += desk.refuses_a_taken_pad(its_owner, SHEETS[ONE])
-            all_boards.second_owner(each, turn, boots=False)
+            all_boards.second_owner(each, turn, f"{each.name}-desk",
+                                    boots=False)
             assert desk.false_faults(its_owner, tmp_path / "as-is.dtb") == []
         except Failure as failure:
             pytest.fail(f"{each.name}: {failure}")

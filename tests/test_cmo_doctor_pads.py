@@ -28,7 +28,7 @@ def board(tmp_path):
 
 
 def fit(dtb, *words):
-    return tools.call_apart("cmo-doctor", dtb, "--fit", ONE, *words)
+    return tools.fit(dtb, ONE, *words)
 
 
 @pytest.fixture(params=APPLY)

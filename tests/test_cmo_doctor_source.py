@@ -10,6 +10,7 @@ from harness import guest, kernel, overlays, owner, tools
 from harness.corpus import KernelBoard
 from harness.datasheets import SHEETS
 from harness.system import Failure, run
+from harness.tools import fit
 from harness.tree import Tree
 
 ONE, TWO, CCFL = "m185b3-pa1", "m190cge-l20", "r190e1-l01"
@@ -26,10 +27,6 @@ LATER_HOSTS = {"k3-am625-beagleplay": "AM62x, OLDI",
                "imx93-11x11-evk": "i.MX93, LDB",
                "stm32mp257f-ev1": "STM32MP25"}
 EVK_PINS = "--vcc", "gpio1:10", "--backlight", "pwm4", "--backlight-enable"
-
-
-def fit(dtb, *words):
-    return tools.call_apart("cmo-doctor", dtb, "--fit", *words)
 
 
 def board(name="imx8mp-evk"):

@@ -5,21 +5,17 @@ import re
 
 import pytest
 
-from harness import all_boards, boards, guest, kernel, overlays, owner, tools
+from harness import all_boards, boards, guest, kernel, overlays, owner
 from harness.datasheets import SHEETS
 from harness.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
 from harness.socs import DSI, SOCS
-from harness.tools import doctor, findings
+from harness.tools import doctor, findings, fit
 from harness.tree import Tree
 
 ONE, TWO = "m185b3-pa1", "m190cge-l20"
 HOST_FLAGS = ("fsl,dual-channel", "rockchip,output", "ti,secondary-oldi")
 ways = pytest.mark.parametrize("overlay_way", [False, True],
                                ids=["source", "overlay"])
-
-
-def fit(dtb, *words):
-    return tools.call_apart("cmo-doctor", dtb, "--fit", *words)
 
 
 def fitted(dtb, output, overlay_way, *words):

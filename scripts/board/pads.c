@@ -242,6 +242,7 @@ const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char
 {
 	struct pin pad = pad_of(gpio);
 	const struct node *group = add_node(tree, home_of_groups(pad.of), name);
+	bool am62 = is_am62(pad.of);
 	unsigned int am62_row[] = { pad.number, AM62_INPUT_NO_PULL | AM62_GPIO_MODE };
 	unsigned int imx_row[IMX_ROW] = {
 		[IMX_MUX] = pad.number,
@@ -253,9 +254,9 @@ const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char
 	remark(tree, group,
 	       tree_text(tree, "Gives the pad to %s of %s, %s.", describe_pin(gpio).s,
 			 gpio.of->label ?: gpio.of->name,
-			 is_am62(pad.of) ? "with its input on and no pull" :
-					   "and keeps its electrical settings"));
-	if (is_am62(pad.of))
+			 am62 ? "with its input on and no pull" :
+				"and keeps its electrical settings"));
+	if (am62)
 		set_hex_cells(tree, group, SINGLE_PINS, am62_row, ARRAY_SIZE(am62_row));
 	else
 		set_hex_cells(tree, group, IMX_PINS, imx_row, ARRAY_SIZE(imx_row));

@@ -158,11 +158,9 @@ static void print_references(const struct change *change, const struct property 
 }
 
 /* With the punctuation that follows it */
-static struct text number_at(const struct node *node, const struct property *edit, int index)
+static struct text number_at(const struct node *node, const struct property *edit, int index,
+			     bool is_last)
 {
-	int step = edit->form == FORM_WIDE_CELLS ? 2 : 1;
-	bool is_last = index + step >= count_cells(node, edit->name);
-
 	if (edit->form == FORM_HEX_CELLS)
 		return text_of("%s%#x%s", index ? "" : "<", cell(node, edit->name, index),
 			       is_last ? ">;" : "");
@@ -184,10 +182,14 @@ static void print_values(const struct change *change, const struct node *node,
 			print("\"%s\"%c", text, string(node, name, i + 1) ? ',' : ';');
 		}
 	} else {
-		for (int i = 0; i < count_cells(node, name);
-		     i += edit->form == FORM_WIDE_CELLS ? 2 : 1) {
-			make_room(change, strlen(number_at(node, edit, i).s), depth + 1);
-			print("%s", number_at(node, edit, i).s);
+		int step = edit->form == FORM_WIDE_CELLS ? 2 : 1;
+		int count = count_cells(node, name);
+
+		for (int i = 0; i < count; i += step) {
+			struct text number = number_at(node, edit, i, i + step >= count);
+
+			make_room(change, strlen(number.s), depth + 1);
+			print("%s", number.s);
 		}
 	}
 	print("\n");

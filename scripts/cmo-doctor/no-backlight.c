@@ -37,10 +37,7 @@ void note_no_backlight(struct report *report, const struct node *panel)
 {
 	char *choices;
 	size_t length;
-	FILE *to = open_memstream(&choices, &length);
-
-	if (!to)
-		err(EXIT_USAGE, "cannot hold the input");
+	FILE *to = open_string(&choices, &length);
 
 	for_each_node(node, panel->tree) {
 		if (!is_compatible(node, "*backlight*") || is_from_fit(node) ||
@@ -51,8 +48,7 @@ void note_no_backlight(struct report *report, const struct node *panel)
 			disabled_by(node) ? "disabled" : "unused", node->path);
 		print_option(to, node);
 	}
-	if (fclose(to))
-		err(EXIT_USAGE, "cannot hold the input");
+	close_string(to);
 
 	note(report, panel, "the panel names no backlight, so the driver cannot keep it off until there is a picture: add a backlight property, or run --fit with --backlight and --backlight-enable%s",
 	     choices);

@@ -152,10 +152,10 @@ def first_owner(board: KernelBoard, turn: int) -> Result:
                   abs(lit.scans[0].rate - 60))
 
 
-def second_owner(board: KernelBoard, turn: int, boots: bool = True) -> str:
+def second_owner(board: KernelBoard, turn: int, name: str,
+                 boots: bool = True) -> str:
     """What becomes of the board's own backlight. Raises if that is wrong."""
     keeper = Keeper(board, quick=True)
-    name = f"{board.name}-own-backlight" + ("" if boots else "-desk")
     ready = fitted(keeper, turn, name) if keeper.backlight else None
     if not ready:
         return ""
@@ -184,7 +184,8 @@ def second_owner(board: KernelBoard, turn: int, boots: bool = True) -> str:
 def attempt_board(board: KernelBoard, turn: int) -> Result:
     result = first_owner(board, turn)
     try:
-        return result._replace(backlight=second_owner(board, turn + 1))
+        return result._replace(backlight=second_owner(
+            board, turn + 1, f"{board.name}-own-backlight"))
     except Failure as failure:
         return result._replace(
             trouble=[*result.trouble, f"with its own backlight: {failure}"])

@@ -65,6 +65,10 @@ def doctor(*words: object) -> tuple[int, str]:
     return call("cmo-doctor", *words)
 
 
+def fit(dtb: Path, *words: object) -> tuple[int, str, str]:
+    return call_apart("cmo-doctor", dtb, "--fit", *words)
+
+
 def faults_of(dtb: Path) -> tuple[int, list[str]]:
     """The doctor's exit status and faults, for tests of very many trees."""
     status, output, _ = call_apart("cmo-doctor", dtb, quick=True)

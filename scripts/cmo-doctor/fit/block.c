@@ -34,16 +34,12 @@ static void print_command(const struct request *request)
 {
 	char *command;
 	size_t length;
-	FILE *to = open_memstream(&command, &length);
-
-	if (!to)
-		err(EXIT_USAGE, "cannot hold the input");
+	FILE *to = open_string(&command, &length);
 
 	fputs("cmo-doctor BOARD.dtb", to);
 	for (int i = 0; i < request->num_words; i++)
 		put_word(to, request->words[i]);
-	if (fclose(to))
-		err(EXIT_USAGE, "cannot hold the input");
+	close_string(to);
 
 	print_comment_lines(command, 0);
 	free(command);
@@ -55,14 +51,17 @@ void print_block(const struct change *change, const struct request *request)
 	print_command(request);
 	puts(" *");
 
-	if (request->overlay)
+	if (request->overlay) {
 		puts(" * Compile it with dtc -@. Apply it last, after every other overlay.\n"
 		     " * Before a new run, delete this overlay, and give the tool the tree without it.");
-	else if (!request->labels)
-		puts(" * It goes at the end of the board's .dts. If the board gets its panel from an\n"
-		     " * overlay, use --overlay instead, and apply the result after that overlay.");
-	puts(request->overlay ? " */\n\n/dts-v1/;\n/plugin/;" :
-	     " * Before a new run, delete this block, and build the .dtb again without it.\n */");
+		puts(" */\n\n/dts-v1/;\n/plugin/;");
+	} else {
+		if (!request->labels)
+			puts(" * It goes at the end of the board's .dts. If the board gets its panel from an\n"
+			     " * overlay, use --overlay instead, and apply the result after that overlay.");
+		puts(" * Before a new run, delete this block, and build the .dtb again without it.");
+		puts(" */");
+	}
 
 	print_change(change);
 	puts("\n/* The block of cmo-doctor --fit ends here. */");

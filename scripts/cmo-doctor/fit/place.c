@@ -86,9 +86,11 @@ static const struct encoder *undescribed_encoder(const struct tree *tree)
 
 	while (*encoder && !is_compatible(tree->nodes, (*encoder)->soc))
 		encoder++;
+	if (!*encoder)
+		return NULL;
 
 	for_each_node(node, tree)
-		if (*encoder && is_compatible(node, (*encoder)->compatibles[0]))
+		if (is_compatible(node, (*encoder)->compatibles[0]))
 			return NULL;
 
 	return *encoder;
@@ -99,6 +101,7 @@ static bool choose_output(struct report *report, const struct tree *tree, struct
 {
 	const struct node *obstacle = find_obstacle(tree);
 	struct path path = { .model = best->model };
+	const struct encoder *undescribed;
 	bool ambiguous = false;
 	int best_merit = 0;
 
@@ -128,9 +131,10 @@ static bool choose_output(struct report *report, const struct tree *tree, struct
 		if (looks_like_a_panel(node) && !disabled_by(node))
 			fact(report, node, "a panel \"%s\"", string(node, "compatible", 0) ?: "");
 
-	if (undescribed_encoder(tree))
+	undescribed = undescribed_encoder(tree);
+	if (undescribed)
 		return fault(report, tree->nodes, "the SoC has an LVDS output (%s), but this kernel's device tree has no node for it: use a newer kernel with its own device tree. Linux 7.3 has that node",
-			     undescribed_encoder(tree)->title);
+			     undescribed->title);
 
 	return fault(report, tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
 		     bridge_example());
