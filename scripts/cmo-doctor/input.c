@@ -70,7 +70,7 @@ static bool is_overlay(const void *blob)
 /* Of several, the first. It goes into source, so it must be a true label. */
 static void take_labels(struct tree *tree)
 {
-	const struct node *symbols = child_named(tree->nodes, "__symbols__"), *node;
+	const struct node *symbols = symbols_of(tree), *node;
 
 	for_each_property(at, symbols) {
 		const char *c = at->name;

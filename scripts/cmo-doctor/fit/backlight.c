@@ -164,9 +164,9 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 	bool takes_old = is_ours_to_take(old, panel);
 	struct placed_gpio placed = { .was_in_use = true };
 
-	if (own && wishes->obstacle && (disabled_by(own) || !pwm_of(own).to)) {
+	if (own && wishes->trial_fault && (disabled_by(own) || !pwm_of(own).to)) {
 		note(report, own, "the panel gets a new backlight, because to use this one gives a fault at %s",
-		     wishes->obstacle);
+		     wishes->trial_fault);
 		backlight = NULL;
 	}
 
@@ -208,7 +208,7 @@ struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const
 	bool was_inverted = old_model && old_model->dimming_inverted && has(old, "pwms");
 	struct placed_gpio placed = { 0 };
 
-	if (wishes->pwm.to || wishes->backlight_enable.to)
+	if (asks_for_backlight(wishes))
 		placed = follow_options(tree, report, path->panel, wishes);
 	else
 		enable_backlight(tree, old);

@@ -99,14 +99,14 @@ static const char *try_suppliers(struct tree *tree, const struct tree *board,
 	struct wishes wishes = read_wishes(copy, request);
 	struct path trial = path_in(copy, path);
 	struct report report = { 0 };
-	const char *obstacle;
+	const char *found;
 
 	fit_suppliers(copy, &report, board, &trial, &wishes);
-	obstacle = first_fault(&report, tree);
+	found = first_fault(&report, tree);
 	report_free(&report);
 	tree_free(copy);
 
-	return obstacle;
+	return found;
 }
 
 static bool can_be_written(struct report *report, const struct change *change)
@@ -116,7 +116,7 @@ static bool can_be_written(struct report *report, const struct change *change)
 	if (node)
 		return fault(report, node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
-	if (change->labels && !child_named(change->before->nodes, "__symbols__"))
+	if (change->labels && !symbols_of(change->before))
 		return fault(report, change->before->nodes, "--labels needs the board's labels, and this device tree has none: build it with make DTC_FLAGS=-@ dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
 
 	node = change->overlay ? lacks_label(change) : NULL;
@@ -138,7 +138,8 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 	    links_are_refused(&fit, stderr) || !fit_panel(tree, report, &path))
 		return NULL;
 
-	wishes.obstacle = try_suppliers(tree, board, &path, request);
+	if (asks_for_backlight(&wishes))
+		wishes.trial_fault = try_suppliers(tree, board, &path, request);
 	if (!fit_suppliers(tree, report, board, &path, &wishes) ||
 	    !search(report, &fit, !request->rate))
 		return NULL;

@@ -22,8 +22,13 @@ struct wishes {
 	bool jumper;
 	struct reference vcc, pwm, backlight_enable;
 	/* The fault that a trial gave, in which the board's own backlight was taken; or NULL */
-	const char *obstacle;
+	const char *trial_fault;
 };
+
+static inline bool asks_for_backlight(const struct wishes *wishes)
+{
+	return wishes->pwm.to || wishes->backlight_enable.to;
+}
 
 /* A GPIO that a step has given to a node. Its pad waits until all nodes have their status. */
 struct placed_gpio {
