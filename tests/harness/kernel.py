@@ -101,7 +101,8 @@ class Kernel:
 def unpack(tarball: Path, version: str) -> Path:
     def fill(folder: Path) -> None:
         say(f"Unpacking {tarball.name} into {folder}")
-        run("tar", "-xf", tarball, "-C", folder, "--strip-components=1")
+        run("tar", "-I", "xz -T0", "-xf", tarball, "-C", folder,
+            "--strip-components=1")
 
     return cached("linux-" + re.sub(r"[^\w.-]", "-", version), fill)
 
@@ -171,7 +172,7 @@ def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
 
 @functools.cache
 def plain() -> Kernel:
-    return build(source(), "plain", options(*ARM_BOARDS))
+    return build(source(), "plain", options(*ARM_BOARDS, "exynos"))
 
 
 @functools.cache
