@@ -2,7 +2,8 @@
 /*
  * Keeps the panel from going while a display uses it.
  *
- * A host keeps a bare pointer to its panel, and DRM has no way to take it back.
+ * DRM has no way to take a panel back from its host. From Linux 7.3 on, the host
+ * holds a reference, but that keeps only the memory, and not the driver or its supplies.
  * Device links therefore unbind display and host before the panel, and the panel
  * before a supplier, and probe them again when it is back. The display is unknown
  * until it asks for modes, so the modules of the panel and its suppliers are also

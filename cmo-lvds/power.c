@@ -31,7 +31,7 @@ static void cmo_note_interval(struct cmo_power *power, enum cmo_interval interva
 	power->status.last_ns[interval] = ktime_to_ns(ktime_sub(ktime_get_boottime(), start));
 }
 
-/* Of an interval of @ms that began at @start */
+/* How much is left of an interval of @ms that began at @start; negative once it is over */
 static s64 cmo_left_us(ktime_t start, unsigned int ms)
 {
 	return ms * USEC_PER_MSEC - ktime_us_delta(ktime_get_boottime(), start);
@@ -74,10 +74,14 @@ static void cmo_wait_off_time(struct cmo_power *power)
 {
 	ktime_t since = cmo_vcc_off_since(&power->vcc);
 
-	if (since == CMO_VCC_ON || since == CMO_VCC_UNTIMED ||
-	    cmo_vcc_wait_for_on(&power->vcc, cmo_left_us(since, cmo_off_ms(power->model))))
-		power->status.last_ns[CMO_OFF_TIME] = -1;
-	else
+	power->status.last_ns[CMO_OFF_TIME] = -1;
+	if (since == CMO_VCC_ON || since == CMO_VCC_UNTIMED)
+		return;
+
+	cmo_vcc_rest(&power->vcc, since, cmo_left_us(since, cmo_off_ms(power->model)));
+
+	/* Asking the regulator also waits for an edge that it has not reported yet. */
+	if (cmo_vcc_off_since(&power->vcc) == since)
 		cmo_note_interval(power, CMO_OFF_TIME, since);
 }
 
@@ -94,17 +98,21 @@ static bool cmo_may_have_been_lit(struct cmo_power *power)
 	       (power->status.state == CMO_INHERITED || power->status.state == CMO_ENABLED);
 }
 
+static void cmo_cut_vcc(struct cmo_power *power)
+{
+	cancel_delayed_work(&power->unclaimed);
+	cmo_vcc_off(&power->vcc);
+	power->status.state = CMO_OFF;
+}
+
 /* For when no host will: the whole way down, from any state. */
 static void cmo_power_down(struct cmo_power *power)
 {
-	cancel_delayed_work(&power->unclaimed);
-
 	if ((cmo_backlight_darken(power->backlight) || cmo_may_have_been_lit(power)) &&
 	    cmo_vcc_is_on(&power->vcc))
 		cmo_wait_backlight_off(power);
 
-	cmo_vcc_off(&power->vcc);
-	power->status.state = CMO_OFF;
+	cmo_cut_vcc(power);
 }
 
 int cmo_power_prepare(struct cmo_power *power)
@@ -189,8 +197,7 @@ void cmo_power_unprepare(struct cmo_power *power)
 
 	/* If the host skipped disable, it is too late to wait: no signal runs. */
 	cmo_backlight_darken(power->backlight);
-	power->status.state = CMO_DISABLED;
-	cmo_power_down(power);
+	cmo_cut_vcc(power);
 
 	if (cmo_vcc_is_on(&power->vcc) && !power->vcc.held && !power->told_stays_on) {
 		dev_notice(power->dev,

@@ -51,7 +51,7 @@ struct cmo_power_status {
  * @model: its datasheet
  * @backlight: its backlight, or NULL
  * @unclaimed: opens a load switch that the boot loader left closed for nobody
- * @lock: protects all that follows, and is held through every wait
+ * @lock: serialises the steps of the sequence, and is held through every wait
  * @vcc: its supply rail
  * @status: what debugfs shows
  * @host_since: boot time from which the host's next step is judged
@@ -63,7 +63,7 @@ struct cmo_power {
 	struct backlight_device *backlight;
 	struct delayed_work unclaimed;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* protects the members below */
 	struct cmo_vcc vcc;
 	struct cmo_power_status status;
 	ktime_t host_since;

@@ -2,7 +2,9 @@
 /* Switches Vcc, and knows since when it has been off. */
 
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 
 #include "of.h"
 #include "vcc.h"
@@ -39,11 +41,23 @@ static int cmo_supply_event(struct notifier_block *nb, unsigned long event,
 	return NOTIFY_OK;
 }
 
-/* Sleeps for @us at most. Returns whether another consumer has turned Vcc on. */
-bool cmo_vcc_wait_for_on(struct cmo_vcc *vcc, s64 us)
+/*
+ * Sleeps for @us, but only while Vcc has been off all the time from @since. This is not
+ * wait_event_hrtimeout(), which would add the timer slack of the calling task.
+ */
+void cmo_vcc_rest(struct cmo_vcc *vcc, ktime_t since, s64 us)
 {
-	return us > 0 && !wait_event_hrtimeout(vcc->came_on, cmo_vcc_is_on(vcc),
-					       ns_to_ktime(us * NSEC_PER_USEC));
+	ktime_t end = ktime_add_us(ktime_get(), us);
+	DEFINE_WAIT(wait);
+
+	if (us <= 0)
+		return;
+
+	do {
+		prepare_to_wait(&vcc->came_on, &wait, TASK_UNINTERRUPTIBLE);
+	} while (atomic64_read(&vcc->off_since) == since &&
+		 schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+	finish_wait(&vcc->came_on, &wait);
 }
 
 /* Returns %CMO_VCC_ON if it is not off. */

@@ -50,7 +50,7 @@ int cmo_vcc_get(struct cmo_vcc *vcc, struct device *dev, const struct cmo_model 
 int cmo_vcc_take_over(struct cmo_vcc *vcc);
 bool cmo_vcc_is_on(struct cmo_vcc *vcc);
 ktime_t cmo_vcc_off_since(struct cmo_vcc *vcc);
-bool cmo_vcc_wait_for_on(struct cmo_vcc *vcc, s64 us);
+void cmo_vcc_rest(struct cmo_vcc *vcc, ktime_t since, s64 us);
 void cmo_vcc_forget(struct cmo_vcc *vcc);
 int cmo_vcc_on(struct cmo_vcc *vcc, ktime_t *edge);
 void cmo_vcc_off(struct cmo_vcc *vcc);

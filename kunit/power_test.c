@@ -9,6 +9,7 @@
 
 #include <drm/drm_device.h>
 
+#include "../cmo-lvds/power.h"
 #include "rig.h"
 
 CMO_SHEET_PARAMS;
@@ -296,6 +297,102 @@ static void shared_supply_behind_an_open_switch(struct kunit *test)
 
 	KUNIT_ASSERT_STREQ(test, rig->edges, "RVSBbsvrRrRVSB");
 	cmo_rig_expect_gap(rig, 6, 11, rig->sheet->off_ms);
+}
+
+struct pulse {
+	struct delayed_work work;
+	struct regulator *supply;
+	bool stays_on;
+};
+
+static void send_pulse(struct work_struct *work)
+{
+	struct pulse *pulse = container_of(work, struct pulse, work.work);
+
+	if (!regulator_enable(pulse->supply) && !pulse->stays_on)
+		regulator_disable(pulse->supply);
+}
+
+/* Returns the off time that debugfs then shows. */
+static s64 wake_during_pulse(struct cmo_rig *rig, unsigned int early_ms, bool stays_on)
+{
+	struct pulse pulse = { .supply = cmo_rig_other_consumer(rig), .stays_on = stays_on };
+	struct cmo_power *power = platform_get_drvdata(rig->pdev);
+
+	cycle(rig);
+	INIT_DELAYED_WORK_ONSTACK(&pulse.work, send_pulse);
+	schedule_delayed_work(&pulse.work, msecs_to_jiffies(rig->sheet->off_ms - early_ms));
+	cmo_rig_on(rig);
+	flush_delayed_work(&pulse.work);
+	destroy_delayed_work_on_stack(&pulse.work);
+	if (stays_on)
+		regulator_disable(pulse.supply);
+
+	return power->status.last_ns[CMO_OFF_TIME];
+}
+
+/* The neighbour does not sleep, so the driver runs only after the pulse. */
+static void short_pulse_ends_the_off_time(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+
+	KUNIT_EXPECT_LT(test, wake_during_pulse(rig, 300, false), 0);
+	if (rig->exact_time) {
+		KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVvVSB");
+		cmo_rig_expect_gap(rig, 7, 8, 0);
+	}
+}
+
+/* The core reports an edge only after the soft start, which outlasts the wait here. */
+static void edge_that_is_reported_late(struct kunit *test)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->soft_start_us = 400 * USEC_PER_MSEC;
+	KUNIT_EXPECT_LT(test, wake_during_pulse(probed(rig), 300, true), 0);
+}
+
+static void off_time_ignores_the_timer_slack(struct kunit *test)
+{
+	struct cmo_rig *rig = probed(board(test));
+	u64 slack_ns = current->timer_slack_ns;
+
+	cycle(rig);
+	current->timer_slack_ns = 500 * NSEC_PER_MSEC;
+	cmo_rig_on(rig);
+	current->timer_slack_ns = slack_ns;
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSBbsvVSB");
+	cmo_rig_expect_gap(rig, 5, 6, rig->sheet->off_ms);
+}
+
+static struct cmo_rig *with_soft_start(struct kunit *test, unsigned int ms, bool load_switch)
+{
+	struct cmo_rig *rig = board(test);
+
+	rig->fitted[RIG_SWITCH] = load_switch;
+	rig->soft_start_us = ms * USEC_PER_MSEC;
+	cmo_rig_u32(rig, rig->parts[RIG_SUPPLY], "regulator-enable-ramp-delay", rig->soft_start_us);
+	cmo_rig_on(probed(rig));
+
+	return rig;
+}
+
+static void soft_start_counts_towards_the_rise(struct kunit *test)
+{
+	struct cmo_rig *rig = with_soft_start(test, 3, false);
+
+	KUNIT_ASSERT_STREQ(test, rig->edges, "VSB");
+	cmo_rig_expect_gap(rig, 0, 1, rig->sheet->rise_ms);
+	KUNIT_EXPECT_STREQ(test, rig->log, "");
+
+	/* Behind a load switch, Vcc only starts to rise afterwards. */
+	rig = with_soft_start(test, 3, true);
+	KUNIT_ASSERT_STREQ(test, rig->edges, "RVSB");
+	cmo_rig_expect_gap(rig, 1, 2, rig->sheet->rise_ms);
+
+	rig = with_soft_start(test, rig->sheet->rise_ms + 1, false);
+	KUNIT_EXPECT_EQ(test, cmo_rig_logged(rig, "the soft start of power-supply"), 1);
 }
 
 static void forced_cut_keeps_the_backlight_dark(struct kunit *test)
@@ -604,6 +701,10 @@ static struct kunit_case cmo_power_cases[] = {
 	KUNIT_CASE_PARAM(always_on_supply_with_load_switch, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(shared_supply_counts_from_the_real_cut, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(shared_supply_behind_an_open_switch, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(short_pulse_ends_the_off_time, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(edge_that_is_reported_late, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(off_time_ignores_the_timer_slack, cmo_sheet_gen_params),
+	KUNIT_CASE_PARAM(soft_start_counts_towards_the_rise, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(forced_cut_keeps_the_backlight_dark, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(silent_cut_gets_the_whole_off_time, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(boot_loader_hands_over, cmo_sheet_gen_params),

@@ -129,6 +129,7 @@ static void rig_add_supply(struct cmo_rig *rig, struct device *dev)
 
 	rig->regulator.name = rig->name;
 	rig->regulator.ops = &rig_supply_ops;
+	rig->regulator.enable_time = rig->soft_start_us;
 	rig->regulator.continuous_voltage_range = true;
 	rig->rdev = devm_regulator_register(dev, &rig->regulator, &config);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->rdev);

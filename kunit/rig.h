@@ -33,6 +33,7 @@ struct cmo_rig {
 	bool always_on;
 	bool switch_is_input;
 	int min_uv, max_uv;		/* set both for an adjustable supply */
+	unsigned int soft_start_us;	/* the core waits so long after each enable */
 	unsigned int failing_enables, failing_disables;
 
 	/* The hardware. Set it before probe to play the boot loader. */

@@ -196,18 +196,19 @@ static void judge_edges(struct walk *walk, enum step step, unsigned int count)
 {
 	struct cmo_rig *rig = walk->rig;
 	struct kunit *test = rig->test;
+	bool pulsed = false;
 	unsigned int i;
 
 	for (i = 0; rig->edges[i]; i++) {
 		bool by_neighbour = rig->edge_by[i] != current;
 		char edge = rig->edges[i];
 
-		/* Nothing can make another consumer of the rail wait. */
-		if (edge == 'V' && step != OTHER_CONSUMER && !by_neighbour)
+		/* Nothing can make another consumer of the rail wait, and its pulse ends ours. */
+		pulsed |= edge == 'V' && by_neighbour;
+		if (edge == 'V' && step != OTHER_CONSUMER && !pulsed)
 			KUNIT_ASSERT_GE_MSG(test, ktime_ms_delta(rig->edge_at[i], walk->off_since),
 					    rig->sheet->off_ms, "off time at step %u", count);
-		/* On a busy machine, a pulse can be over before the driver has woken. */
-		if (edge == 'v' && (!by_neighbour || rig->exact_time))
+		if (edge == 'v')
 			walk->off_since = rig->edge_at[i];
 		if (edge == 'V' || edge == 'v')
 			walk->vcc = edge == 'V';
