@@ -74,32 +74,40 @@ endif
 programs := cmo-timing $(if $(have-drm),cmo-pattern $(if $(have-fdt),cmo-doctor))
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
-	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-shared := $(addprefix cmo-lvds/,compat.h models.c rules.c timing.c voice.c) \
-	panel-cmo-lvds.h $(wildcard scripts/*.h) $(BUILD)/compiler
-hosts := scripts/parse.c $(wildcard scripts/board/*.[ch] scripts/hosts/*.[ch] scripts/hosts/*/*.[ch])
+	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS)
+link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
+shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c))
+hosts := $(call objects,scripts/parse.c scripts/board/*.c scripts/hosts/*.c scripts/hosts/*/*.c)
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)
 	@$(if $(have-fdt),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
 
 # Changes with the command, so that a cross build replaces a native one.
-$(BUILD)/compiler: export command = $(compile)
+$(BUILD)/compiler: export command = $(compile) $(LDFLAGS)
 $(BUILD)/compiler: FORCE
 	@mkdir -p $(@D)
 	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
-$(BUILD)/cmo-timing: $(wildcard scripts/cmo-timing/*.[ch] scripts/cmo-timing/forms/*.[ch]) \
-		$(hosts) $(shared)
-	$(compile) -o $@ $(filter %.c,$^)
+$(BUILD)/objects/scripts/cmo-pattern/%.o: libraries = $(DRM_CFLAGS)
+$(BUILD)/objects/scripts/cmo-doctor/%.o: libraries = $(DRM_CFLAGS) $(FDT_CFLAGS)
+$(BUILD)/objects/%.o: %.c $(BUILD)/compiler
+	@mkdir -p $(@D)
+	$(compile) $(libraries) -MMD -MP -c -o $@ $<
 
-$(BUILD)/cmo-pattern: $(wildcard scripts/cmo-pattern/*.[ch]) $(shared)
-	$(compile) $(DRM_CFLAGS) -o $@ $(filter %.c,$^) $(DRM_LIBS)
+-include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))
 
-$(BUILD)/cmo-doctor: $(wildcard scripts/cmo-doctor/*.[ch] scripts/cmo-doctor/fit/*.[ch]) \
+$(BUILD)/cmo-timing: $(call objects,scripts/cmo-timing/*.c scripts/cmo-timing/forms/*.c) \
 		$(hosts) $(shared)
-	$(compile) $(DRM_CFLAGS) $(FDT_CFLAGS) -o $@ $(filter %.c,$^) \
-		$(DRM_LIBS) $(FDT_LIBS)
+	$(link)
+
+$(BUILD)/cmo-pattern: $(call objects,scripts/cmo-pattern/*.c) $(shared)
+	$(link) $(DRM_LIBS)
+
+$(BUILD)/cmo-doctor: $(call objects,scripts/cmo-doctor/*.c scripts/cmo-doctor/fit/*.c) \
+		$(hosts) $(shared)
+	$(link) $(DRM_LIBS) $(FDT_LIBS)
 
 # The overlays
 
