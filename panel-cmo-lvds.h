@@ -75,6 +75,7 @@ struct cmo_sequence {
  * @vtotal: length of a frame, in lines
  * @rate_hz: frame rate
  * @dimming_inverted: its backlight is brightest at the lowest level of its input
+ * @inverter_mv: supply of its backlight's inverter, or zeros if it has none
  * @sequence: power sequence
  */
 struct cmo_model {
@@ -90,6 +91,7 @@ struct cmo_model {
 	struct cmo_range vtotal;
 	struct cmo_range rate_hz;
 	bool dimming_inverted;
+	struct cmo_range inverter_mv;
 	struct cmo_sequence sequence;
 };
 

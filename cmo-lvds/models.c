@@ -92,6 +92,7 @@ const struct cmo_model cmo_models[] = {
 		.vtotal = { 1034, 1066, 1274 },
 		.rate_hz = { 56, 60, 75 },
 		.dimming_inverted = true,
+		.inverter_mv = { 10800, 12000, 13200 },
 		.sequence = {
 			.vcc_rise_ms = 10,
 			.backlight_on_ms = 450,

@@ -126,3 +126,17 @@ const char *parse_count(const char *word, const char *what, u64 *count)
 
 	return NULL;
 }
+
+bool is_misspelt(const char *text, const char *word)
+{
+	size_t text_end = strlen(text), word_end = strlen(word), same = 0;
+
+	while (text[same] && text[same] == word[same])
+		same++;
+	while (text_end > same && word_end > same && text[text_end - 1] == word[word_end - 1]) {
+		text_end--;
+		word_end--;
+	}
+
+	return strcmp(text, word) && text_end <= same + 2 && word_end <= same + 2;
+}

@@ -24,4 +24,7 @@ static inline void accept_or_exit(const char *error)
 /* Hertz in one @unit, or 0 if it is none */
 u64 unit_hz(const char *unit);
 
+/* Whether @text differs from @word by one slip of the hand */
+bool is_misspelt(const char *text, const char *word);
+
 #endif

@@ -97,6 +97,8 @@ struct text {
 	char s[400];
 };
 
+#define NO_TEXT	((struct text) { "" })
+
 __printf(1, 2)
 static inline struct text text_of(const char *format, ...)
 {

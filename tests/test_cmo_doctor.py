@@ -63,8 +63,17 @@ def parents(*names):
 
 
 def second_regulator(body):
-    return (f'&{{/}} {{ second {{ compatible = "regulator-fixed"; {body} }};'
-            "};")
+    return (f'&{{/}} {{ second: second {{ compatible = "regulator-fixed";'
+            f'regulator-name = "second"; {body} }}; }};')
+
+
+def volts(label, least, most=0):
+    return (f"&{label} {{ regulator-min-microvolt = <{least}>;"
+            f"regulator-max-microvolt = <{most or least}>; }};")
+
+
+def light(body):
+    return f"&cmo_backlight {{ {body} }};"
 
 
 def cases(table):
@@ -98,6 +107,13 @@ FAULTS = {
                         "display-timings is ignored"),
     "video": (EVK, bootargs("video=LVDS-1:1600x900M@70"),
               "asks for 1600x900@70.* one of 1600x900@60$"),
+
+    "forced-off": (EVK, bootargs("video=LVDS-1:d"), "video=LVDS-1:d .* off"),
+    "fixed-range": (EVK, volts("cmo_vcc", 4500000, 5500000), "one voltage"),
+    "no-name": (EVK, second_regulator("").replace("regulator-name", "label")
+                + "&cmo_vcc { vin-supply = <&second>; };",
+                "second: .*has no regulator-name"),
+    "inverter": (SABRE, volts("cmo_inverter", 13200001), "10.8 to 13.2 V"),
 
     "one-link": (VENICE, ONE_LINK, "would drive one link at the full clock"),
     "swapped": (EVK, SWAPPED, "cannot swap its links"),
@@ -271,6 +287,35 @@ def test_note(overlay, change, pattern):
         re.search(pattern, line) for line in findings(text, "note")), text
 
 
+DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
+
+
+@pytest.mark.parametrize("overlay, change, summary", [
+    (EVK, "", ""), (SABRE, volts("cmo_inverter", 10800000), ""),
+    (SABRE, volts("cmo_inverter", 13200000), ""),
+    (EVK, light("default-brightness-level = <1>;"), f"; {DARK}"),
+    (EVK, "&cmo_vcc { regulator-always-on; };", f"; {BROKEN}"),
+    (EVK, "&cmo_vcc { regulator-boot-on; };",
+     f"; {BROKEN} unless the boot loader shows a picture"),
+    (SABRE, volts("cmo_inverter", 10799999),
+     f"; {DARK} unless its inverter has another supply"),
+    (VENICE, light("default-brightness-level = <0>;"), f"; {DARK}; {BROKEN}"),
+], ids=["well", "10.8-volts", "13.2-volts", "dark", "broken", "depends",
+        "logic-rail", "both"])
+def test_the_summary_has_the_consequence(overlay, change, summary):
+    status, text = doctor(changed(overlay, change))
+    assert status == 0, text
+    assert re.fullmatch(r"0 faults, \d notes?" + summary, text.splitlines()[-1])
+
+
+def test_notes_with_a_consequence_come_first():
+    notes = findings(doctor(changed(SABRE, light(
+        "default-brightness-level = <0>;") + "&cmo_vcc { regulator-always-on; };"
+    ))[1], "note")
+    assert "starts at 0.0 %" in notes[0] and "no switch" in notes[1]
+    assert "are assumed" in notes[2]
+
+
 @pytest.mark.parametrize("overlay, change", [
     (EVK, bootargs("video=HDMI-A-1:1920x1080@60 video=LVDS-1:1600x900@60e")),
     (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
@@ -291,7 +336,8 @@ def test_what_is_right_gets_no_word(overlay, change):
 @pytest.mark.parametrize("change", [
     "&cmo_vcc { regulator-always-on; };",
     """&{/} { converter: converter {
-        compatible = "regulator-fixed"; vin-supply = <&cmo_vcc>; }; };"""
+        compatible = "regulator-fixed"; regulator-name = "converter";
+        vin-supply = <&cmo_vcc>; }; };"""
     + panel("power-supply = <&converter>;")], ids=["always-on", "parent"])
 def test_only_the_panels_own_switch_has_a_soft_start(change):
     assert "soft start" not in doctor(changed(

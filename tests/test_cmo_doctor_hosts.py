@@ -141,7 +141,7 @@ BANKS = """/ { banks: banks { gpio-controller; #gpio-cells = <3>; };
                led { gpios = <&banks 7 %d 0>; }; };
            &cmo_vcc { gpio = <&banks 7 4 0>; };"""
 SWITCH = """/ { switch: switch { compatible = "regulator-fixed";
-                                 gpio = <&gpio 9 0>; }; };"""
+    regulator-name = "switch"; gpio = <&gpio 9 0>; }; };"""
 PHY = """/ { phy { compatible = "a,phy"; status = "disabled";
                    lane: port { #phy-cells = <0>; }; }; };"""
 OFF = '/ { off: off { status = "disabled"; %s; }; };'
@@ -230,6 +230,12 @@ CASES = {
         ports = <&{/feeder/ports}>; }; };""", "^/display-subsystem: ", ""),
 
     "sun4i": (ONE, SUN4I + TWO_NAMES, "", "note: .*PANEL_LVDS.*only read"),
+    "sun4i-early": (ONE, SUN4I + TWO_NAMES, "",
+                    "starts before Vcc.*; the power sequence is broken"),
+    **{f"sun4i-pads-on-{node}": (ONE, SUN4I + TWO_NAMES + f"""
+        / {{ pads: pads {{ function = "lvds0"; }}; }};
+        &{node} {{ pinctrl-names = "default"; pinctrl-0 = <&pads>; }};""", "",
+        "notes; the power") for node in ("host", "cmo_panel")},
     "sun4i-no-lvds": (ONE, SUN4I.replace("tcon0", "tcon1") + TWO_NAMES,
                       "no LVDS for this TCON", ""),
     "sun4i-endpoint": (ONE, SUN4I + TWO_NAMES + "&out { reg = <1>; };",
@@ -316,6 +322,8 @@ CASES = {
     "codec-late": (ONE, codec(fed_by="st,stm32-ltdc"), "", "0 notes"),
     "codec-switched": (ONE, SWITCH + codec(body="power-supply = <&switch>;"),
                        "", "0 notes"),
+    "codec-ipu": (ONE, codec(fed_by="fsl,imx-parallel-display", body=GATED),
+                  "", "imx_drm_dumb_create.*dark with Linux 7.3"),
     "codec-unknown": (ONE, codec(fed_by="a,lcd"), "", "may start before Vcc"),
     "codec-two-links": (WIDE, codec(body=GATED), "has one link", ""),
     **{f"strapped-{chip[-4:]}": (WIDE, codec(chip, body=GATED), "",

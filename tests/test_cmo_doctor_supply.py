@@ -53,14 +53,20 @@ SHARED = {
     "consumer": CARD,
     "disabled-consumer": CARD + '&card { status = "disabled"; };',
     "always-on": "&rail { regulator-always-on; };",
-    "no-switch": "&rail { /delete-property/ gpio; };",
+    "no-switch": "&rail { /delete-property/ gpio; "
+                 "/delete-property/ enable-gpios; };",
     "above": CARD + """/ { below: below { compatible = "regulator-fixed";
-        vin-supply = <&rail>; }; }; &panel { power-supply = <&below>; };"""}
+        regulator-name = "below"; vin-supply = <&rail>; }; };
+        &panel { power-supply = <&below>; };"""}
 shared = pytest.mark.parametrize("sharing", SHARED.values(), ids=SHARED)
 
 
 def volts(least, most):
-    return (f"&rail {{ regulator-min-microvolt = <{least}>;"
+    """A regulator-fixed has no range."""
+    return (f"""&rail {{ compatible = "regulator-gpio"; /delete-property/ gpio;
+                enable-gpios = <&gpio 1 0>; gpios = <&gpio 10 0>;
+                states = <{least} 1>, <{most} 0>; }};""" * (least != most)
+            + f"&rail {{ regulator-min-microvolt = <{least}>;"
             f"regulator-max-microvolt = <{most}>; }};")
 
 
@@ -186,8 +192,7 @@ def test_the_jumper_on_the_panels_own_switch(fit):
 
 
 def test_the_jumper_keeps_a_switch_of_another_kind_in_use(fit):
-    tree, _ = fit("&rail { /delete-property/ compatible; };", "--vcc",
-                  "jumper")
+    tree, _ = fit('&rail { compatible = "test,pmic"; };', "--vcc", "jumper")
     assert tree.follow(supply(tree), "vin-supply").cells(
         "regulator-max-microvolt") == [3300000]
 
@@ -215,7 +220,7 @@ def test_without_vcc_the_supply_stays(fit):
     (3300000, 3300000), (5000000, 5000000), (3300000, 5000000)])
 def test_nothing_suggests_raising_a_shared_rail(board, sharing, enable, least,
                                                 most):
-    status, text = doctor(board(OURS + sharing + enable + volts(least, most)))
+    status, text = doctor(board(OURS + volts(least, most) + sharing + enable))
     named = "card" in sharing
     assert status == (most < 5000000 or named and least < 5000000)
     line, = re.findall("(?im)^.*do not raise.*", text)
@@ -231,7 +236,7 @@ def test_an_own_switch_gets_no_warning(board):
 
 @shared
 def test_fit_does_not_let_the_driver_raise_a_shared_rail(fit, sharing):
-    change = sharing + volts(3300000, 5000000)
+    change = volts(3300000, 5000000) + sharing
     tree, said = fit(change, status=1)
     assert not tree and "Do not raise it" in said
     tree, _ = fit(change, "--vcc", "jumper")
@@ -273,8 +278,10 @@ def test_a_backlight_on_the_same_pwm_keeps_its_wiring(fit):
 LAMPS = """/ {
     bus { status = "disabled"; expander: expander { gpio-controller;
                                                    #gpio-cells = <2>; }; };
-    mains: mains { compatible = "regulator-fixed"; status = "disable"; };
-    v12: v12 { compatible = "regulator-fixed"; vin-supply = <&mains>;
+    mains: mains { compatible = "regulator-fixed"; regulator-name = "mains";
+                   status = "disable"; };
+    v12: v12 { compatible = "regulator-fixed"; regulator-name = "v12";
+               vin-supply = <&mains>;
                gpio = <&expander 0 0>; enable-active-high; }; };
     &light { power-supply = <&v12>; };"""
 OFF = '&light { status = "disabled"; };'
@@ -452,7 +459,26 @@ def test_the_direction_of_the_boards_backlight(fit, words, change, model,
     assert backlight(tree) is tree.at("/light")
     assert backlight(tree).cells("brightness-levels") == expected
     assert ("in doubt" in said) == doubt
-    assert ("VDIM pin takes 0 to 3 V" in said) == (model == CCFL)
+    assert ("scale a 3.3 V PWM down to 3 V" in said) == (model == CCFL)
+
+
+@pytest.mark.parametrize("model, status", [(CCFL, 1), ("m190e5-p01", 0)])
+def test_24_volts_for_the_lamps(fit, model, status):
+    tree, said = fit(TWO_LINKS + LAMPS + """&mains { status = "okay"; };
+        &v12 { regulator-min-microvolt = <24000000>;
+               regulator-max-microvolt = <24000000>; };""", "--vcc", "jumper",
+                     model=model, status=status)
+    assert (not tree) == ("takes 10.8 to 13.2 V" in said) == bool(status)
+
+
+@pytest.mark.parametrize("inverted", [0, 1])
+def test_an_inverted_pwm_that_nothing_switches(fit, inverted):
+    _, said = fit(levels("0 4 8", inverted) + """
+        / { v12: v12 { compatible = "regulator-fixed"; regulator-name = "v"; }; };
+        &light { power-supply = <&v12>; /delete-property/ enable-gpios; };
+    """, "--vcc", "jumper")
+    assert ("full brightness while it is off" in said) == inverted
+    assert ("power sequence" in said.splitlines()[-2]) == inverted
 
 
 @pytest.mark.parametrize("change, asks", [
@@ -464,7 +490,8 @@ def test_the_direction_of_the_boards_backlight(fit, words, change, model,
     ids=["no-switch", "switch", "always-on", "shared", "pin"])
 def test_something_must_switch_the_lamps(fit, change, asks):
     _, said = fit(TWO_LINKS + """
-        / { lamps: lamps { compatible = "regulator-fixed"; }; };
+        / { lamps: lamps { compatible = "regulator-fixed";
+                           regulator-name = "lamps"; }; };
         &light { power-supply = <&lamps>; /delete-property/ enable-gpios; };
     """ + change, "--vcc", "jumper", "--backlight", "pwm", model=CCFL)
     assert ("name it with --backlight-enable" in said) == asks

@@ -2,8 +2,8 @@
 
 #include "backlight.h"
 
-#define BY_PWM	"pwm-backlight"
-#define BY_GPIO	"gpio-backlight"
+#define PWM_POLARITY_INVERTED	1
+#define LED_FULL		255
 
 bool is_plain_backlight(const struct node *node)
 {
@@ -25,23 +25,57 @@ struct reference pwm_of(const struct node *backlight)
 			    "#pwm-cells", 0);
 }
 
-const char *enable_property(const struct node *node)
+bool pwm_is_inverted(const struct node *backlight)
 {
-	return gpio_property(node, is_compatible(node, BY_GPIO) ? "gpios" : "enable-gpios");
+	return pwm_of(backlight).arguments[2] & PWM_POLARITY_INVERTED;
 }
 
-const char *missing_property(const struct node *backlight)
+bool levels_fall(const struct node *backlight)
 {
-	if (is_compatible(backlight, BY_PWM) && !count_cells(backlight, "pwms"))
-		return "pwms";
-	if (is_compatible(backlight, BY_GPIO) && !cell(backlight, enable_property(backlight), 0))
-		return "gpios";
+	return cell(backlight, LEVELS, 0) >
+	       cell(backlight, LEVELS, count_cells(backlight, LEVELS) - 1);
+}
 
-	return NULL;
+unsigned int highest_level(const struct node *backlight)
+{
+	unsigned int steps = is_compatible(backlight, BY_PWM) ? cell(backlight, STEPS, 0) : 0;
+
+	return (count_cells(backlight, LEVELS) - 1) * (steps ?: 1);
 }
 
 bool lacks_default_level(const struct node *backlight)
 {
 	return is_compatible(backlight, BY_PWM) && count_cells(backlight, LEVELS) &&
 	       !count_cells(backlight, DEFAULT_LEVEL);
+}
+
+unsigned int led_range(const struct node *led)
+{
+	if (is_compatible(device_of(led), "pwm-leds"))
+		return cell(led, "max-brightness", 0) ?: LED_FULL;
+
+	return is_compatible(device_of(led), "gpio-leds");
+}
+
+struct text pwm_backlight_flaw(const struct node *backlight)
+{
+	if (lacks_default_level(backlight))
+		return text_of("it has " LEVELS " but no " DEFAULT_LEVEL ": add that property");
+	if (count_cells(backlight, LEVELS) == 1 && cell(backlight, STEPS, 0))
+		return text_of("it has " STEPS " but only one of " LEVELS ": give at least two");
+
+	return NO_TEXT;
+}
+
+struct text led_backlight_flaw(const struct node *backlight)
+{
+	unsigned int first = led_range(follow(backlight, "leds"));
+	struct reference led;
+
+	for (int at = 0; first && next_reference(backlight, "leds", "", &at, &led);)
+		if (led_range(led.to) && led_range(led.to) != first)
+			return text_of("its LEDs have the ranges %u and %u: give all of them one max-brightness",
+				       first, led_range(led.to));
+
+	return NO_TEXT;
 }

@@ -5,9 +5,15 @@
 #define CMO_BOARD_BACKLIGHT_H
 
 #include "gpio.h"
+#include "parts.h"
+
+#define BY_PWM		"pwm-backlight"
+#define BY_GPIO		"gpio-backlight"
+#define BY_LEDS		"led-backlight"
 
 #define LEVELS		"brightness-levels"
 #define DEFAULT_LEVEL	"default-brightness-level"
+#define STEPS		"num-interpolated-steps"
 
 /* A pwm-backlight or a gpio-backlight */
 bool is_plain_backlight(const struct node *node);
@@ -15,11 +21,17 @@ bool is_plain_backlight(const struct node *node);
 bool is_ours_to_take(const struct node *backlight, const struct node *panel);
 /* Of a pwm-backlight, or else a hole */
 struct reference pwm_of(const struct node *backlight);
-/* The property that has the GPIO which turns a backlight on, or a panel */
-const char *enable_property(const struct node *node);
+bool pwm_is_inverted(const struct node *backlight);
 
-/* Its driver does not probe without these. The first gives pwms, gpios or NULL. */
-const char *missing_property(const struct node *backlight);
+bool levels_fall(const struct node *backlight);
+/* The highest that user space can set, for a node with brightness-levels */
+unsigned int highest_level(const struct node *backlight);
 bool lacks_default_level(const struct node *backlight);
+/* The brightness of an LED that is fully on, or 0 if its driver is not known */
+unsigned int led_range(const struct node *led);
+
+/* For &part.flaw */
+struct text pwm_backlight_flaw(const struct node *backlight);
+struct text led_backlight_flaw(const struct node *backlight);
 
 #endif

@@ -153,11 +153,16 @@ struct pin pad_of(struct pin gpio)
 	return pad;
 }
 
+bool is_serial_bus(const struct node *node)
+{
+	return starts_with(node->name, "i2c") || starts_with(node->name, "spi") ||
+	       is_compatible(node, "*,*-ecspi") || is_compatible(node, "*,*-i2c");
+}
+
 bool is_on_expander(const struct node *controller)
 {
 	for (const struct node *bus = controller; bus; bus = bus->parent)
-		if (starts_with(bus->name, "i2c") || starts_with(bus->name, "spi") ||
-		    is_compatible(bus, "*,*-ecspi") || is_compatible(bus, "*,*-i2c"))
+		if (is_serial_bus(bus))
 			return true;
 
 	return false;

@@ -25,6 +25,8 @@ enum pad_set_up {
 bool next_setting(const struct node *group, int *at, struct setting *found);
 /* No pin, if the tree does not tell */
 struct pin pad_of(struct pin gpio);
+/* I2C or SPI */
+bool is_serial_bus(const struct node *node);
 /* Whether a controller is a chip on I2C or SPI, whose pins have no pads on the SoC */
 bool is_on_expander(const struct node *controller);
 enum pad_set_up set_up_of(struct pin gpio);

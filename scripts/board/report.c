@@ -5,9 +5,12 @@
 
 #include "report.h"
 
+#define REMINDER	((struct consequence) { .effect = EFFECT_NONE })
+
 struct finding {
 	struct finding *next;
 	enum finding_kind kind;
+	struct consequence consequence;
 	const struct node *node;
 	char *text;
 };
@@ -18,8 +21,9 @@ struct raised {
 	const struct node *a, *b;
 };
 
-static __printf(4, 0) void add(struct report *report, enum finding_kind kind,
-			       const struct node *node, const char *format, va_list args)
+static __printf(5, 0) void add(struct report *report, enum finding_kind kind,
+			       struct consequence consequence, const struct node *node,
+			       const char *format, va_list args)
 {
 	struct finding **end;
 	char *text;
@@ -36,7 +40,7 @@ static __printf(4, 0) void add(struct report *report, enum finding_kind kind,
 	}
 
 	*end = allocate(sizeof(**end));
-	**end = (struct finding) { .kind = kind, .node = node, .text = text };
+	**end = (struct finding) { NULL, kind, consequence, node, text };
 }
 
 void fact(struct report *report, const struct node *node, const char *format, ...)
@@ -44,7 +48,7 @@ void fact(struct report *report, const struct node *node, const char *format, ..
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_FACT, node, format, args);
+	add(report, FINDING_FACT, REMINDER, node, format, args);
 	va_end(args);
 }
 
@@ -53,7 +57,17 @@ void note(struct report *report, const struct node *node, const char *format, ..
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_NOTE, node, format, args);
+	add(report, FINDING_NOTE, REMINDER, node, format, args);
+	va_end(args);
+}
+
+void predict(struct report *report, struct consequence consequence, const struct node *node,
+	     const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_NOTE, consequence, node, format, args);
 	va_end(args);
 }
 
@@ -62,7 +76,7 @@ bool fault(struct report *report, const struct node *node, const char *format, .
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_FAULT, node, format, args);
+	add(report, FINDING_FAULT, REMINDER, node, format, args);
 	va_end(args);
 
 	return false;
@@ -73,13 +87,6 @@ void say_fault(const void *subject, const char *line)
 	const struct subject *about = subject;
 
 	fault(about->report, about->node, "%s", line);
-}
-
-void say_note(const void *subject, const char *line)
-{
-	const struct subject *about = subject;
-
-	note(about->report, about->node, "%s", line);
 }
 
 bool raise_once(struct report *report, enum topic topic, const struct node *a,
@@ -110,6 +117,26 @@ unsigned int count_findings(const struct report *report, enum finding_kind kind)
 	return count;
 }
 
+/* The first finding with this consequence, or NULL */
+static const struct finding *first_with(const struct report *report, struct consequence wanted)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->consequence.effect == wanted.effect &&
+		    !strcmp(at->consequence.condition ?: "", wanted.condition ?: ""))
+			return at;
+
+	return NULL;
+}
+
+bool predicts(const struct report *report, enum effect effect)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->consequence.effect == effect)
+			return true;
+
+	return false;
+}
+
 const char *first_fault(const struct report *report, struct tree *keeper)
 {
 	for (const struct finding *at = report->findings; at; at = at->next)
@@ -125,9 +152,29 @@ void print_findings(const struct report *report, enum finding_kind kind, FILE *t
 		[FINDING_FACT] = "", [FINDING_NOTE] = "note: ", [FINDING_FAULT] = "fault: ",
 	};
 
-	for (const struct finding *at = report->findings; at; at = at->next)
-		if (at->kind == kind)
-			fprintf(to, "%s%s: %s\n", prefixes[kind], at->node->path, at->text);
+	for (enum effect effect = 0; effect <= EFFECT_NONE; effect++)
+		for (const struct finding *at = report->findings; at; at = at->next)
+			if (at->kind == kind && at->consequence.effect == effect)
+				fprintf(to, "%s%s: %s\n", prefixes[kind], at->node->path, at->text);
+}
+
+/* With each of its conditions once, unless it is certain */
+static void print_effect(const struct report *report, enum effect effect, const char *words,
+			 FILE *to)
+{
+	const char *joint = " ";
+
+	if (predicts(report, effect))
+		fprintf(to, "; %s", words);
+	if (first_with(report, (struct consequence) { effect, FOR_CERTAIN }))
+		return;
+
+	for (const struct finding *at = report->findings; at; at = at->next) {
+		if (at->consequence.effect == effect && at == first_with(report, at->consequence)) {
+			fprintf(to, "%s%s", joint, at->consequence.condition);
+			joint = ", and also ";
+		}
+	}
 }
 
 void print_report(const struct report *report, FILE *to)
@@ -141,6 +188,10 @@ void print_report(const struct report *report, FILE *to)
 
 	fprintf(to, "%u fault%s, %u note%s", faults, faults == 1 ? "" : "s", notes,
 		notes == 1 ? "" : "s");
+	if (!faults) {
+		print_effect(report, EFFECT_DARK, "the panel stays dark", to);
+		print_effect(report, EFFECT_SEQUENCE, "the power sequence is broken", to);
+	}
 	if (report->pad_unchecked)
 		fputs("; a GPIO's pad was not checked", to);
 	if (report->clock_unchecked && report->links_unchecked)

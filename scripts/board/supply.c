@@ -1,28 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "gpio.h"
 #include "supply.h"
 
-const char *switch_property(const struct node *regulator)
-{
-	if (is_compatible(regulator, "regulator-gpio"))
-		return gpio_property(regulator, "enable-gpios");
-
-	return has(regulator, "gpios") ? "gpios" : "gpio";
-}
-
 /* A regulator of any other kind has its switch inside. */
-static bool has_switch(const struct node *regulator)
+bool has_switch(const struct node *regulator)
 {
-	return has(regulator, switch_property(regulator)) ||
-	       !(is_compatible(regulator, "regulator-fixed") ||
-		 is_compatible(regulator, "regulator-gpio"));
+	return !part_of(regulator) || has(regulator, pin_property(regulator));
 }
 
+/* One without a switch follows its own supply, whatever its flags say. */
 bool stays_on(const struct node *regulator)
 {
-	return has(regulator, "regulator-always-on") ||
-	       (!has_switch(regulator) && !has(regulator, "vin-supply"));
+	return has_switch(regulator) ? has(regulator, ALWAYS_ON) : !has(regulator, "vin-supply");
+}
+
+bool holds_its_supply(const struct node *node)
+{
+	return has(node, BOOT_ON) || (has(node, ALWAYS_ON) && has_switch(node));
 }
 
 static bool consumes(const struct node *node, const struct node *regulator)
@@ -32,6 +26,32 @@ static bool consumes(const struct node *node, const struct node *regulator)
 			return !is_splash(node);
 
 	return false;
+}
+
+static const struct node *load_below(const struct node *regulator, const struct node *panel,
+				     int depth)
+{
+	for_each_node(node, regulator->tree) {
+		const struct node *load = node;
+
+		if (node == panel || node == follow(panel, "backlight") ||
+		    !consumes(node, regulator) || disabled_by(node))
+			continue;
+
+		/* Such a regulator is on only for its own loads. */
+		if (part_of(node) && follow(node, "vin-supply") == regulator &&
+		    !holds_its_supply(node) && depth)
+			load = load_below(node, panel, depth - 1);
+		if (load)
+			return load;
+	}
+
+	return NULL;
+}
+
+const struct node *other_load(const struct node *regulator, const struct node *panel)
+{
+	return regulator ? load_below(regulator, panel, CMO_MAX_SUPPLY_DEPTH) : NULL;
 }
 
 /* A disabled panel is one that ours replaces. */
@@ -54,9 +74,8 @@ static struct stage stage_at(const struct node *regulator, const struct node *co
 	return (struct stage) { regulator, sharer };
 }
 
-struct supply supply_of(const struct node *consumer)
+struct supply supply_from(const struct node *regulator, const struct node *consumer)
 {
-	const struct node *regulator = follow(consumer, "power-supply");
 	struct supply supply = { 0 };
 	struct stage stage = { 0 };
 	bool can_go_off = true;
@@ -70,12 +89,13 @@ struct supply supply_of(const struct node *consumer)
 		if (can_go_off && !supply.gate.regulator) {
 			supply.gate.regulator = has_switch(regulator) ? regulator : NULL;
 			supply.gate.sharer = stage.sharer;
+			if (!supply.on_at_boot && has(regulator, BOOT_ON))
+				supply.on_at_boot = regulator;
 		}
 
-		if (!supply.rail.regulator && cell(regulator, MAX_UV, 0)) {
+		if (!supply.rail.regulator && sets_voltage(regulator)) {
 			supply.rail = stage;
-			supply.min_uv = cell(regulator, MIN_UV, 0);
-			supply.max_uv = cell(regulator, MAX_UV, 0);
+			supply.voltage = voltage_of(regulator);
 			supply.rail_is_shared = stage.sharer || stays_on(regulator) ||
 						!has_switch(regulator);
 		}
@@ -90,8 +110,15 @@ struct supply supply_of(const struct node *consumer)
 	return supply;
 }
 
+struct supply supply_of(const struct node *consumer)
+{
+	return supply_from(follow(consumer, "power-supply"), consumer);
+}
+
 bool would_be_raised(const struct supply *supply)
 {
-	return supply->rail_is_shared && supply->min_uv && supply->min_uv < CMO_VCC_MIN_UV &&
-	       supply->max_uv >= CMO_VCC_MIN_UV;
+	const struct voltage *voltage = &supply->voltage;
+
+	return supply->rail_is_shared && voltage->min_uv && voltage->min_uv < CMO_VCC_MIN_UV &&
+	       voltage->first_uv < CMO_VCC_MIN_UV && voltage->vcc_uv >= CMO_VCC_MIN_UV;
 }

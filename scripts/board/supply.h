@@ -4,10 +4,11 @@
 #ifndef CMO_SUPPLY_H
 #define CMO_SUPPLY_H
 
-#include "tree.h"
+#include "parts.h"
+#include "voltage.h"
 
-#define MIN_UV		"regulator-min-microvolt"
-#define MAX_UV		"regulator-max-microvolt"
+#define ALWAYS_ON	"regulator-always-on"
+#define BOOT_ON		"regulator-boot-on"
 #define OFF_ON_DELAY	"off-on-delay-us"
 #define ACTIVE_HIGH	"enable-active-high"
 
@@ -27,19 +28,25 @@ struct supply {
 	struct stage gate;	/* the nearest switch; without one, still its sharer */
 	bool switches;		/* the gate follows the consumer: no enabled device shares it */
 	const struct node *own_switch;			/* the gate, if nothing shares it */
+	const struct node *on_at_boot;			/* its probe turns the gate on */
 
 	struct stage rail;	/* the nearest regulator that declares a voltage */
-	unsigned int min_uv, max_uv;
+	struct voltage voltage;
 	bool rail_is_shared;	/* it has a sharer, or may have one that the tree leaves out */
 };
 
 /* Follows the power-supply of @consumer. */
 struct supply supply_of(const struct node *consumer);
+/* The same for one that starts at @regulator */
+struct supply supply_from(const struct node *regulator, const struct node *consumer);
+/* An enabled node, other than @panel and its backlight, that can keep @regulator on; or NULL */
+const struct node *other_load(const struct node *regulator, const struct node *panel);
 /* Whether the driver would raise a shared rail to 5 V */
 bool would_be_raised(const struct supply *supply);
 bool stays_on(const struct node *regulator);
-/* The property that has the GPIO of a regulator-fixed or a regulator-gpio */
-const char *switch_property(const struct node *regulator);
+/* Whether it is a regulator that turns its own supply on when it probes, and for good */
+bool holds_its_supply(const struct node *node);
+bool has_switch(const struct node *regulator);
 
 /* It only holds a boot loader's picture, until the display's driver replaces it. */
 static inline bool is_splash(const struct node *node)

@@ -17,8 +17,8 @@ static void report_clock(struct report *report, const struct path *path,
 				 compatible_of(path->model).s + strlen(CMO_VENDOR));
 
 	if (answer->guessed)
-		note(report, answer->at, "if the PLLs run at their usual rates, %s: %s", why,
-		     advice.s);
+		predict(report, DARK("if the host sends a wrong clock"), answer->at,
+			"if the PLLs run at their usual rates, %s: %s", why, advice.s);
 	else
 		fault(report, answer->at, "%s: %s", why, advice.s);
 }

@@ -5,6 +5,7 @@
 
 #include "../board/backlight.h"
 #include "../board/claims.h"
+#include "../board/supply.h"
 #include "../hosts/host.h"
 
 #define RUNNING_TREE	"/sys/firmware/devicetree/base"
@@ -16,6 +17,7 @@
 /* The pwm-names of a backlight whose levels --fit has inverted */
 #define INVERTED_PWM	"inverted-vdim"
 
+#define WHILE_VCC_IS_HELD	"while another device keeps Vcc on"
 #define VCC_OPTIONS \
 	"run --fit with --vcc CONTROLLER:LINE for a 5 V switch that you add, or with --vcc jumper if the board's own panel switch now carries 5 V"
 /* Takes the mapping of the old panel. */
@@ -62,8 +64,8 @@ struct members {
 
 struct members members_of(const struct path *path);
 
-/* needs.c. @user names @node in @property, or is NULL for the display. */
-void check_enabled(struct report *report, const struct node *node, const struct node *user,
+/* needs.c. @user names @node in @property, or is NULL for the display. False if it is disabled. */
+bool check_enabled(struct report *report, const struct node *node, const struct node *user,
 		   const char *property);
 /* For the providers that a node's properties name. */
 void check_needs(struct report *report, const struct node *node);
@@ -72,8 +74,27 @@ void enable_with_needs(struct tree *tree, const struct node *node);
 /* Refuses a change that enables a node which is reserved, or has failed. */
 bool may_be_enabled(struct report *report, const struct tree *before, const struct tree *after);
 
+/* probe.c. Returns false after a fault, if Linux makes no device of an enabled node. */
+bool check_device(struct report *report, const struct node *node);
+/* Checks that the nodes which @user names in @property probe, and in turn all that they name. */
+void check_supplier(struct report *report, const struct node *user, const char *property);
+/* The same question for one node, without a finding */
+bool probes(const struct node *node);
+
+/* wires.c. For a supply or a pin of @node that has a name which its driver does not read */
+void check_wires(struct report *report, const struct node *node, const struct node *panel);
+/* For each regulator. @what is that which the supply turns on. */
+void check_switches(struct report *report, const struct supply *supply, const struct node *panel,
+		    const char *what);
+
+/* lamps.c. Returns false after a fault, if the backlight's supply would harm the model's inverter. */
+bool check_inverter(struct report *report, const struct cmo_model *model,
+		    const struct node *backlight);
+/* Whether it is on from its probe, when no panel names it */
+bool lights_by_itself(const struct panel *panel, const struct node *backlight);
+
 /* no-backlight.c */
-void note_no_backlight(struct report *report, const struct node *panel);
+void note_no_backlight(struct report *report, const struct panel *panel);
 
 /* panels.c */
 const struct cmo_model *model_of(const char *compatible);
@@ -95,7 +116,8 @@ void examine(struct report *report, const struct tree *tree, bool running);
 
 /* The checks of the tree, in the order in which they run */
 void check_node(struct report *report, struct panel *panel);
-void check_suppliers(struct report *report, const struct panel *panel);
+void check_vcc(struct report *report, const struct panel *panel);
+void check_backlight(struct report *report, const struct panel *panel);
 void check_graph(struct report *report, const struct panel *panel);
 void check_pins(struct report *report, const struct panel *panel);
 /* Returns whether the tree shows what the clock will be. */

@@ -91,9 +91,9 @@ static void check_counts(struct report *report, const struct node *node, const c
 	while (fgets(line, sizeof(line), file))
 		if (sscanf(line, "slow %63[^:]: %15[0-9]", interval, count) == 2 &&
 		    strcmp(count, "0"))
-			note(report, node,
-			     "the host took over %u ms from %s (count: %s): measure at the pins",
-			     CMO_SIGNAL_GAP_MS, interval, count);
+			predict(report, OUT_OF_SEQUENCE("if the signal is as late as the host"), node,
+				"the host took over %u ms from %s (count: %s): measure at the pins",
+				CMO_SIGNAL_GAP_MS, interval, count);
 	fclose(file);
 }
 

@@ -52,7 +52,11 @@ static void examine_panel(struct report *report, struct panel *panels, int index
 		return;
 
 	check_node(report, panel);
-	check_suppliers(report, panel);
+	check_device(report, panel->node);
+	check_needs(report, panel->node);
+	check_wires(report, panel->node, panel->node);
+	check_vcc(report, panel);
+	check_backlight(report, panel);
 	check_graph(report, panel);
 	check_pins(report, panel);
 	if (!(running && generator && generator->often_patched))

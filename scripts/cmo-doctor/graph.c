@@ -47,8 +47,9 @@ static void check_enable_delay(struct report *report, const struct node *bridge)
 	unsigned int ms = gpio.arguments[1] / 1000;
 
 	if (is_compatible(gpio.to, "gpio-delay") && ms >= CMO_SIGNAL_GAP_MS)
-		note(report, bridge, "enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
-		     ms, CMO_SIGNAL_GAP_MS);
+		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), bridge,
+			"enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
+			ms, CMO_SIGNAL_GAP_MS);
 }
 
 static void check_encoder(struct report *report, const struct panel *panel)
@@ -76,8 +77,8 @@ static void check_encoder(struct report *report, const struct panel *panel)
 static void note_break(struct report *report, const struct node *node, const char *breaks)
 {
 	if (breaks)
-		note(report, node, "on this host %s. The panel's driver cannot make up for that",
-		     breaks);
+		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), node,
+			"on this host %s. The panel's driver cannot make up for that", breaks);
 }
 
 static void check_neighbours(struct report *report, const struct path *path)
@@ -92,7 +93,8 @@ static void check_neighbours(struct report *report, const struct path *path)
 
 		other = trace_panel(node, path->model);
 		if (display_of(&other.path) == display)
-			note(report, display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
+			predict(report, OUT_OF_SEQUENCE("if Linux 7.3 switches two panels at once"),
+				display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
 	}
 }
 
@@ -119,6 +121,7 @@ void check_graph(struct report *report, const struct panel *panel)
 	else
 		report->links_unchecked = true;
 
+	check_ipu(report, path);
 	check_neighbours(report, path);
 	note_break(report, path->device, path->encoder ? path->encoder->breaks : NULL);
 	note_break(report, path->feeder ?: path->device,

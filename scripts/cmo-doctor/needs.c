@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a device cannot bind without: the providers that its properties name */
 
-#include "../board/gpio.h"
 #include "doctor.h"
 
 #define DISABLED	"this node is disabled"
@@ -55,19 +54,21 @@ static void check_probe(struct report *report, const struct node *node)
 		return;
 
 	if (is_off_limits(parent))
-		note(report, node, "this node may never probe, because its interrupt parent %s has the status \"%s\": %s",
-		     parent->path, string(parent, "status", 0), OFF_LIMITS);
+		predict(report, DARK("if a supplier does not probe"), node,
+			"this node may never probe, because its interrupt parent %s has the status \"%s\": %s",
+			parent->path, string(parent, "status", 0), OFF_LIMITS);
 	if (count_cells(node, "pinctrl-0") && !has(node, "pinctrl-names"))
-		note(report, node, "Linux never applies this node's pinctrl-0, because it has no name: add pinctrl-names = \"default\"");
+		predict(report, DARK(UNLESS_PADS_ARE_SET), node,
+			"Linux never applies this node's pinctrl-0, because it has no name: add pinctrl-names = \"default\"");
 }
 
-void check_enabled(struct report *report, const struct node *node, const struct node *user,
+bool check_enabled(struct report *report, const struct node *node, const struct node *user,
 		   const char *property)
 {
 	const struct node *disabled = disabled_by(node);
 
 	if (!disabled || !raise_once(report, TOPIC_DISABLED, disabled, NULL))
-		return;
+		return !disabled;
 
 	if (is_off_limits(disabled))
 		fault(report, disabled, DISABLED " with the status \"%s\", so Linux must not use it, but %s needs it: %s",
@@ -80,6 +81,21 @@ void check_enabled(struct report *report, const struct node *node, const struct 
 	else
 		fault(report, disabled,
 		      DISABLED ", but the panel's picture goes through it: set status = \"okay\"");
+
+	return false;
+}
+
+static void check_number(struct report *report, const struct node *node, const char *name,
+			 const struct reference *found)
+{
+	bool is_pwm = !strcmp(name, "pwms");
+	unsigned int end = is_pwm ? count_channels(found->to) :
+			   names_gpios(name) && found->count == 2 ? count_lines(found->to) : 0;
+
+	if (end && found->count >= 2 && found->arguments[0] >= end)
+		fault(report, node, "%s names %s %u, but %s has only 0 to %u, so this node never probes: correct the number",
+		      name, is_pwm ? "channel" : "line", found->arguments[0], found->to->path,
+		      end - 1);
 }
 
 /* An entry that is too short takes cells from the next, so it may show only further on. */
@@ -101,16 +117,26 @@ static void check_list(struct report *report, const struct node *node, const cha
 
 		check_enabled(report, found.to, node, name);
 		check_probe(report, found.to);
+		check_number(report, node, name, &found);
 		if (has(found.to, cells_name))
 			last = found;
 	}
+}
+
+/* The drivers of these parts ask for one supply at most. */
+static bool is_ignored(const struct node *node, const char *name)
+{
+	const char *supply = model_in(node) ? "power-supply" : part_of(node) ? part_of(node)->supply :
+									       name;
+
+	return ends_with(name, "-supply") && strcmp(name, supply ?: "");
 }
 
 void check_needs(struct report *report, const struct node *node)
 {
 	check_probe(report, node);
 	for_each_property(list, node)
-		if (cells_name_of(list->name))
+		if (cells_name_of(list->name) && !is_ignored(node, list->name))
 			check_list(report, node, list->name, cells_name_of(list->name));
 }
 

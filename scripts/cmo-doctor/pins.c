@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reports the GPIOs, PWMs and pads that a panel or its suppliers share with another node. */
 
-#include "../board/supply.h"
 #include "doctor.h"
 
 void report_clash(struct report *report, const struct claim *ours, const struct claim *theirs)
@@ -40,8 +39,9 @@ static void check_claim(struct report *report, const struct claims *claims,
 			continue;
 
 		if (core_shares(ours, theirs))
-			note(report, ours->holder, "%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
-			     theirs->holder->path);
+			predict(report, OUT_OF_SEQUENCE(WHILE_VCC_IS_HELD), ours->holder,
+				"%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
+				theirs->holder->path);
 		else
 			report_clash(report, ours, theirs);
 	}
@@ -96,8 +96,7 @@ void check_pins(struct report *report, const struct panel *panel)
 
 	check_holder(report, &claims, panel->node);
 	for (int i = 0; i < supply.depth; i++)
-		if (is_compatible(supply.chain[i].regulator, "regulator-fixed") ||
-		    is_compatible(supply.chain[i].regulator, "regulator-gpio"))
+		if (part_of(supply.chain[i].regulator))
 			check_holder(report, &claims, supply.chain[i].regulator);
 
 	if (is_enabled(backlight)) {

@@ -78,6 +78,7 @@ struct encoder {
 	bool next_port_too;		/* will do for a single link */
 	bool first_endpoint_only;	/* the port's other endpoints are other outputs */
 	u64 max_hz, max_link_hz;
+	bool drops_fast_modes;		/* DRM never gets to use a mode above those */
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */
 
 	/* All optional. Reports faults of links and mapping. */
@@ -133,6 +134,8 @@ struct path path_in(const struct tree *tree, const struct path *path);
 /* What it would send once its generator was set up for the mode. The tree stays as it is. */
 struct answer path_try(const struct path *path, const struct mode *mode);
 struct answer path_send(const struct path *path, const struct mode *mode);
+/* The fastest pixel clock of its encoder; all ones if there is no limit */
+u64 path_max_hz(const struct path *path);
 /* What is wrong with an answer; empty if nothing. With a @model, it must fit that too. */
 struct text objection(const struct cmo_model *model, const struct mode *asked,
 		      const struct answer *answer);
@@ -173,6 +176,10 @@ void check_dual_flag(struct report *report, const struct path *path, const char 
 void check_dsi_bridge(struct report *report, const struct path *path);
 /* What to add to a message that a link is lacking; often empty */
 struct text twin_hint(const struct encoder *encoder);
+
+/* ipu.c. They do nothing for any other display controller. */
+void check_ipu(struct report *report, const struct path *path);
+void limit_ipu(const struct path *path, struct answer *answer);
 
 /* lanes.c */
 void check_lanes(struct report *report, const struct path *path);

@@ -51,7 +51,7 @@ void check_dual_flag(struct report *report, const struct path *path, const char 
 struct text twin_hint(const struct encoder *encoder)
 {
 	if (!encoder->two_link_twin)
-		return text_of("%s", "");
+		return NO_TEXT;
 
 	return text_of(" Read the chip's marking: if it is an %s, change its compatible to \"%s\".",
 		       encoder->two_link_twin->title, encoder->two_link_twin->compatibles[0]);

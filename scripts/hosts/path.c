@@ -76,6 +76,16 @@ void add_flaw(struct answer *answer, const char *format, ...)
 	va_end(args);
 }
 
+u64 path_max_hz(const struct path *path)
+{
+	const struct encoder *encoder = path->encoder;
+
+	if (encoder && encoder->max_link_hz)
+		return encoder->max_link_hz * path->model->links;
+
+	return encoder && encoder->max_hz ? encoder->max_hz : ~0ULL;
+}
+
 struct answer path_send(const struct path *path, const struct mode *mode)
 {
 	const struct encoder *encoder = path->encoder;
@@ -89,12 +99,11 @@ struct answer path_send(const struct path *path, const struct mode *mode)
 	else
 		answer.unproven = true;
 
-	if (encoder && encoder->max_hz)
-		answer.max_hz = encoder->max_hz;
-	if (encoder && encoder->max_link_hz)
-		answer.max_hz = encoder->max_link_hz * path->model->links;
+	if (path_max_hz(path) != ~0ULL)
+		answer.max_hz = path_max_hz(path);
 	if (encoder && encoder->limit)
 		encoder->limit(path, &answer);
+	limit_ipu(path, &answer);
 
 	return answer;
 }

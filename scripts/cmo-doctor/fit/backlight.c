@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* --backlight and --backlight-enable: the board's own backlight if it can serve, or a new one */
 
-#include "../../board/supply.h"
 #include "refit.h"
 
 /* What speaks for a backlight. Each reason outweighs all that follow it. */
@@ -12,7 +11,7 @@ static int merit(const struct node *node, const struct node *panel, const struct
 {
 	struct reference pwm = pwm_of(node);
 	bool has_pwm = same_pin(pwm_pin(&pwm), pwm_pin(&wishes->pwm));
-	bool has_pin = uses_gpio(node, enable_property(node), &wishes->backlight_enable);
+	bool has_pin = uses_gpio(node, pin_property(node), &wishes->backlight_enable);
 	bool is_own = node == follow(panel, "backlight"), is_meant;
 
 	if (!is_plain_backlight(node) || !is_ours_to_take(node, panel))
@@ -112,8 +111,9 @@ static void note_idle_pin(struct report *report, const struct node *old,
 	struct pin pin = gpio_pin(gpio);
 
 	if (pin.of && !is_claimed(pin))
-		note(report, old, "nothing turns on this backlight's enable pin any more, which is %s of %s: if the lamps still need it, name it with --backlight-enable",
-		     describe_pin(pin).s, pin.of->path);
+		predict(report, DARK(IF_STILL_NEEDED), old,
+			"nothing turns on this backlight's enable pin any more, which is %s of %s: if the lamps still need it, name it with --backlight-enable",
+			describe_pin(pin).s, pin.of->path);
 }
 
 /* Only the dimming wire may have moved, while the lamps have kept their supply and their pin. */
@@ -121,12 +121,13 @@ static void note_idle_parts(struct report *report, const struct node *old,
 			    const struct node *backlight)
 {
 	const struct node *gate = supply_of(old).gate.regulator;
-	struct reference gpio = gpio_at(old, enable_property(old));
+	struct reference gpio = pin_of(old);
 
 	if (gate && gate != supply_of(backlight).gate.regulator)
-		note(report, old, "nothing turns on this backlight's supply for the lamps any more, which is %s: if they still need it, make it the power-supply of %s%s",
-		     follow(old, "power-supply")->path, backlight->path,
-		     pwm_of(backlight).to ? "" : ", which takes one only with --backlight");
+		predict(report, DARK(IF_STILL_NEEDED), old,
+			"nothing turns on this backlight's supply for the lamps any more, which is %s: if they still need it, make it the power-supply of %s%s",
+			follow(old, "power-supply")->path, backlight->path,
+			pwm_of(backlight).to ? "" : ", which takes one only with --backlight");
 	note_idle_pin(report, old, &gpio);
 }
 
@@ -134,7 +135,7 @@ static struct placed_gpio set_enable_gpio(struct tree *tree, struct report *repo
 					  const struct node *backlight,
 					  const struct reference *gpio)
 {
-	const char *name = enable_property(backlight);
+	const char *name = pin_property(backlight);
 	struct reference old = gpio_at(backlight, name);
 	bool stays = same_pin(gpio_pin(&old), gpio_pin(gpio));
 
@@ -186,7 +187,7 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 	restate(tree, panel, "backlight", "");
 
 	/* The pad of a disabled backlight's own pin may be set up only in its maker's overlay. */
-	placed.gpio = gpio_at(backlight, enable_property(backlight));
+	placed.gpio = pin_of(backlight);
 	if (placed.gpio.to && disabled_by(backlight))
 		placed.user = backlight;
 	if (wishes->backlight_enable.to)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Holds each pin that --fit takes against what the board does with that pin. */
 
-#include "../../board/supply.h"
 #include "refit.h"
 
 static bool is_changed(const struct tree *before, const struct node *node)
@@ -62,12 +61,12 @@ void note_polarity(struct report *report, const struct tree *board, const char *
 
 	for_each_node(node, board) {
 		bool is_regulator = is_compatible(node, "regulator-*");
-		struct reference old = gpio_at(node, is_regulator ? switch_property(node) :
-								    enable_property(node));
+		struct reference old = pin_of(node);
 
 		if (same_pin(gpio_pin(&old), gpio_pin(gpio)) &&
 		    (is_regulator ? !has(node, ACTIVE_HIGH) : is_active_low(&old)))
-			note(report, node, "this node has %s of %s as active low, but %s makes it active high: if a low level still means on, add :low",
-			     describe_pin(gpio_pin(gpio)).s, gpio->to->path, option);
+			predict(report, DARK("if its pin is still active low"), node,
+				"this node has %s of %s as active low, but %s makes it active high: if a low level still means on, add :low",
+				describe_pin(gpio_pin(gpio)).s, gpio->to->path, option);
 	}
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pin groups that set up the pads of the pins that --fit takes */
 
-#include "../../board/supply.h"
 #include "refit.h"
 
 #define OUR_GROUP	"cmo-pad"
@@ -224,7 +223,7 @@ bool pwm_lacks_pad(const struct node *backlight)
 
 bool pad_may_be_late(const struct node *regulator, const struct node *panel)
 {
-	struct reference reference = gpio_at(regulator, switch_property(regulator));
+	struct reference reference = pin_of(regulator);
 	struct pin gpio = gpio_pin(&reference);
 	const struct node *holder = setting_of(pad_of(gpio)).holder;
 

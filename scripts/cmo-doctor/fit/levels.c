@@ -3,10 +3,8 @@
 
 #include "refit.h"
 
-#define STEPS			"num-interpolated-steps"
-#define FULL_LEVEL		255
-#define FIRST_LEVEL		200
-#define PWM_POLARITY_INVERTED	1
+#define FULL_LEVEL	255
+#define FIRST_LEVEL	200
 
 void set_plain_levels(struct tree *tree, const struct node *backlight)
 {
@@ -20,8 +18,7 @@ void set_plain_levels(struct tree *tree, const struct node *backlight)
 void complete_levels(struct tree *tree, const struct node *backlight)
 {
 	if (lacks_default_level(backlight))
-		set_cell(tree, backlight, DEFAULT_LEVEL,
-			 (count_cells(backlight, LEVELS) - 1) * (cell(backlight, STEPS, 0) ?: 1));
+		set_cell(tree, backlight, DEFAULT_LEVEL, highest_level(backlight));
 }
 
 static void restate_levels(struct tree *tree, const struct node *backlight)
@@ -50,16 +47,10 @@ static void invert_levels(struct tree *tree, const struct node *backlight)
 	set_cells(tree, backlight, LEVELS, levels, count);
 }
 
-static bool levels_fall(const struct node *backlight)
-{
-	return cell(backlight, LEVELS, 0) >
-	       cell(backlight, LEVELS, count_cells(backlight, LEVELS) - 1);
-}
-
 void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
 		   const struct cmo_model *model, bool was_inverted)
 {
-	bool pwm_inverts = pwm_of(backlight).arguments[2] & PWM_POLARITY_INVERTED;
+	bool pwm_inverts = pwm_is_inverted(backlight);
 	bool marked = string_is(backlight, "pwm-names", INVERTED_PWM);
 	/* Such a panel may have been given a backlight that nobody turned round for it. */
 	bool turned = marked || (was_inverted && levels_fall(backlight) != pwm_inverts);
@@ -80,7 +71,7 @@ void fit_direction(struct tree *tree, struct report *report, const struct node *
 		else
 			restate_levels(tree, backlight);
 		set_string(tree, backlight, "pwm-names", INVERTED_PWM);
-		note(report, backlight, "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them",
+		note(report, backlight, "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them, and scale a 3.3 V PWM down to 3 V",
 		     model->name);
 	} else if (must_turn) {
 		remark(tree, backlight, "These levels were inverted for the old panel.");

@@ -130,7 +130,7 @@ static struct text rockchip_hint(const struct tree *tree, const char *text)
 
 	if (end - text < 2 || !strchr("ABCDabcd", end[-2]) || !strchr("01234567", end[-1]) ||
 	    !find_compatible(tree, "rockchip,gpio-bank"))
-		return text_of("%s", "");
+		return NO_TEXT;
 
 	return text_of(". What Rockchip calls %s is line %d", end - 2,
 		       8 * (toupper(end[-2]) - 'A') + end[-1] - '0');

@@ -141,6 +141,7 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 	if (asks_for_backlight(&wishes))
 		wishes.trial_fault = try_suppliers(tree, board, &path, request);
 	if (!fit_suppliers(tree, report, board, &path, &wishes) ||
+	    !check_inverter(report, path.model, follow(path.panel, "backlight")) ||
 	    !search(report, &fit, !request->rate))
 		return NULL;
 

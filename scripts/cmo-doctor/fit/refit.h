@@ -7,6 +7,8 @@
 #include "../../board/source.h"
 #include "../doctor.h"
 
+#define IF_STILL_NEEDED	"if it needs a part that nothing turns on any more"
+
 /* The options, as they were typed */
 struct request {
 	const struct cmo_model *model;

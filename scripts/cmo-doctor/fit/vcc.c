@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* --vcc: gives the panel its 5 V, and leaves every regulator alone that others may use. */
 
-#include "../../board/supply.h"
 #include "refit.h"
 
 static void declare_5_volts(struct tree *tree, const struct node *regulator)
@@ -51,11 +50,11 @@ static bool can_stay(const struct supply *supply, const struct reference *gpio)
 	const struct node *regulator = supply->chain[0].regulator;
 	bool same_level = has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
 
-	if (!is_enabled(regulator) || supply->min_uv != CMO_VCC_TYP_UV || supply->chain[0].sharer)
+	if (!is_enabled(regulator) || supply->voltage.min_uv != CMO_VCC_TYP_UV || supply->chain[0].sharer)
 		return false;
 	if (!is_from_fit(regulator))
 		return own_fixed_switch(supply) && same_level &&
-		       uses_gpio(regulator, switch_property(regulator), gpio);
+		       uses_gpio(regulator, pin_property(regulator), gpio);
 
 	/* An overlay cannot delete enable-active-high. */
 	if (regulator->tree->only_sets && has(regulator, ACTIVE_HIGH) && !same_level)
@@ -63,7 +62,7 @@ static bool can_stay(const struct supply *supply, const struct reference *gpio)
 
 	/* After --vcc jumper it has no switch, and may hang on one of the board's. */
 	return own_fixed_switch(supply) ||
-	       (!has(regulator, "vin-supply") && !has(regulator, "regulator-always-on"));
+	       (!has(regulator, "vin-supply") && !has(regulator, ALWAYS_ON));
 }
 
 /* Disables the old switch, with what it feeds. */
@@ -79,7 +78,7 @@ static const struct node *replace_regulator(struct tree *tree, struct report *re
 {
 	struct supply supply = supply_of(path->panel);
 	const struct node *old = supply.own_switch, *regulator;
-	bool had_pin = uses_gpio(old, switch_property(old), gpio);
+	bool had_pin = uses_gpio(old, pin_property(old), gpio);
 
 	if (had_pin || is_from_fit(old))
 		give_way(tree, &supply);
@@ -110,9 +109,9 @@ static void remove_enable_gpio(struct tree *tree, struct report *report, const s
 static void set_switch(struct tree *tree, const struct node *regulator,
 		       const struct reference *gpio)
 {
-	struct reference old_gpio = gpio_at(regulator, switch_property(regulator));
+	struct reference old_gpio = pin_of(regulator);
 
-	set_references(tree, regulator, switch_property(regulator), gpio, 1);
+	set_references(tree, regulator, pin_property(regulator), gpio, 1);
 	if (is_active_low(gpio))
 		erase(tree, regulator, ACTIVE_HIGH);
 	else
@@ -128,7 +127,7 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 	struct placed_gpio placed = { supply.chain[0].regulator, .gpio = *gpio };
 
 	placed.was_in_use = uses_gpio(panel, "enable-gpios", gpio) ||
-			    uses_gpio(supply.own_switch, switch_property(supply.own_switch), gpio);
+			    uses_gpio(supply.own_switch, pin_property(supply.own_switch), gpio);
 	remove_enable_gpio(tree, report, panel, gpio);
 
 	if (can_stay(&supply, gpio)) {
@@ -155,7 +154,7 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 		note(report, own, "an earlier run added this switch, and it stays: to go back to the board's own switch, delete the block of that run, and start again");
 
 	if (own) {
-		if (supply.rail.regulator != own || supply.min_uv != CMO_VCC_TYP_UV) {
+		if (supply.rail.regulator != own || supply.voltage.min_uv != CMO_VCC_TYP_UV) {
 			remark(tree, own, "Only the panel uses this switch, and it now carries 5 V.");
 			name_regulator(tree, own);
 			declare_5_volts(tree, own);
@@ -165,7 +164,7 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 	}
 
 	/* The board has declared its 5 V already. */
-	if (supply.min_uv >= CMO_VCC_MIN_UV && supply.max_uv <= CMO_VCC_MAX_UV)
+	if (supply.voltage.min_uv >= CMO_VCC_MIN_UV && supply.voltage.max_uv <= CMO_VCC_MAX_UV)
 		return;
 
 	if (supply.rail_is_shared)
@@ -197,7 +196,7 @@ void fit_off_time(struct tree *tree, const struct path *path)
 	unsigned int us = cmo_off_ms(path->model) * 1000;
 
 	/* With both, the regulator's probe would wait that long at every boot. */
-	if (!regulator || has(regulator, "regulator-boot-on"))
+	if (!regulator || has(regulator, BOOT_ON))
 		return;
 
 	if (pad_may_be_late(regulator, path->panel)) {

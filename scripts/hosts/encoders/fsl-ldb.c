@@ -23,6 +23,7 @@ const struct encoder imx8mp_encoder = {
 	.port = 1,
 	.next_port_too = true,
 	.max_link_hz = 80 * MHZ,
+	.drops_fast_modes = true,
 	.check = check_links,
 	.wire = wire_ports,
 };
@@ -36,5 +37,6 @@ const struct encoder imx93_encoder = {
 	.one_link = true,
 	.port = 1,
 	.max_hz = 80 * MHZ,
+	.drops_fast_modes = true,
 	.wire = wire_ports,
 };

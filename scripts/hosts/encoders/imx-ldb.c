@@ -3,9 +3,6 @@
 
 #include "list.h"
 
-/* The IPU pads the width to a multiple of this, out of the front porch. */
-#define WIDTH_STEP	8
-
 #define CHANNEL		"lvds-channel"
 #define DUAL		"fsl,dual-channel"
 
@@ -44,14 +41,6 @@ static void check_channel(struct report *report, const struct path *path)
 		fault(report, path->output, "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
-static void check_ipu_channel(struct report *report, const struct path *path)
-{
-	check_channel(report, path);
-	if (path->model->hactive % WIDTH_STEP)
-		note(report, path->device, "with Linux 7.3, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use another kernel version",
-		     path->model->hactive);
-}
-
 static bool wire_channel(struct tree *tree, struct report *report, const struct path *path)
 {
 	bool two = path->model->links == 2;
@@ -84,16 +73,8 @@ static bool wire_channel(struct tree *tree, struct report *report, const struct 
 	return true;
 }
 
-static void limit_padding(const struct path *path, struct answer *answer)
-{
-	if (answer->mode.h.front < -answer->mode.timing.hactive % WIDTH_STEP)
-		add_flaw(answer, "a front porch of %u is too short to pad the width to a multiple of %u",
-			 answer->mode.h.front, WIDTH_STEP);
-}
-
 #define IPU_LDB \
-	.max_link_hz = 85 * MHZ, .check = check_ipu_channel, .limit = limit_padding, \
-	.output_name = CHANNEL, .wire = wire_channel
+	.max_link_hz = 85 * MHZ, .output_name = CHANNEL, .check = check_channel, .wire = wire_channel
 
 const struct encoder imx6_encoder = {
 	.title = "i.MX6, LDB",

@@ -35,7 +35,8 @@ static void check_gate(struct report *report, const struct path *path)
 		return;
 	}
 
-	note(report, device, "the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
+	predict(report, OUT_OF_SEQUENCE("if the signal starts before Vcc"), device,
+		"the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
 }
 
 /* A node that names no chip may be one of these too. */

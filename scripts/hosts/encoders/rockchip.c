@@ -30,7 +30,8 @@ static void check_output(struct report *report, const struct path *path)
 		fault(report, path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	note(report, path->device, "with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
+	predict(report, DARK(WITH_LINUX_7_3), path->device,
+		"with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
 }
 
 static void check_rk3288(struct report *report, const struct path *path)

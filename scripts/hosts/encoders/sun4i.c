@@ -43,9 +43,10 @@ static void note_pads(struct report *report, const struct node *tcon)
 	for_each_node(node, tcon->tree)
 		group = group ?: is_lvds_group(node) ? node : NULL;
 
-	note(report, tcon, "nothing gives the LVDS pads their function, so no signal leaves the SoC: give this node a pinctrl-0 with %s%s, and pinctrl-names = \"default\". No other device may use those pads",
-	     group ? "the group " : "a group whose function is \"lvds0\"",
-	     group ? group->label ?: group->path : "");
+	predict(report, DARK(UNLESS_PADS_ARE_SET), tcon,
+		"nothing gives the LVDS pads their function, so no signal leaves the SoC: give this node a pinctrl-0 with %s%s, and pinctrl-names = \"default\". No other device may use those pads",
+		group ? "the group " : "a group whose function is \"lvds0\"",
+		group ? group->label ?: group->path : "");
 }
 
 static void check_compatible(struct report *report, const struct path *path)
@@ -89,6 +90,7 @@ const struct encoder sun4i_encoder = {
 	.doubt = "it can send parallel RGB too, and not every TCON has LVDS",
 	.port = 1,
 	.first_endpoint_only = true,
+	.breaks = "the signal starts before Vcc, runs without it for up to the whole off time, and ends after it. The fix belongs in sun4i_tcon_set_status()",
 	.check = check,
 	.wire = wire,
 };

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The voltages of one regulator, as Linux will set them */
+
+#ifndef CMO_VOLTAGE_H
+#define CMO_VOLTAGE_H
+
+#include "tree.h"
+
+#define MIN_UV	"regulator-min-microvolt"
+#define MAX_UV	"regulator-max-microvolt"
+
+/* What the tree does not tell is 0. */
+struct voltage {
+	unsigned int min_uv, max_uv;
+	unsigned int first_uv;		/* until a consumer asks for another */
+	unsigned int vcc_uv;		/* once the panel's driver has asked for 5 V */
+};
+
+/* Whether it has a voltage of its own, and does not just pass on that of its supply */
+bool sets_voltage(const struct node *regulator);
+struct voltage voltage_of(const struct node *regulator);
+
+/* Why the regulator core refuses the voltages of such a node, and the fix; or an empty text */
+struct text fixed_voltage_flaw(const struct node *regulator);
+struct text gpio_voltage_flaw(const struct node *regulator);
+
+#endif

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether the backlight is lit under a picture, and off at all other times */
+
+#include "doctor.h"
+
+/* Below this part of its full brightness, a backlight looks as if it were off. */
+#define VISIBLE		0.01
+#define NOT_KNOWN	-1.0
+
+static bool starts_on(const struct node *led)
+{
+	return string_is(led, "default-state", "on");
+}
+
+/* A level past the table counts as the highest. */
+static double first_pwm_share(const struct node *backlight)
+{
+	unsigned int steps = cell(backlight, STEPS, 0) ?: 1, level = highest_level(backlight);
+	double value, scale = 0;
+
+	/* Linux then makes up a table, and starts in its middle. */
+	if (!count_cells(backlight, LEVELS))
+		return NOT_KNOWN;
+
+	if (cell(backlight, DEFAULT_LEVEL, 0) < level)
+		level = cell(backlight, DEFAULT_LEVEL, 0);
+	for (int i = 0; i < count_cells(backlight, LEVELS); i++)
+		scale = cell(backlight, LEVELS, i) > scale ? cell(backlight, LEVELS, i) : scale;
+	if (!level || !scale)
+		return 0;
+
+	value = cell(backlight, LEVELS, level / steps);
+	value += (cell(backlight, LEVELS, level / steps + 1) - value) * (level % steps) / steps;
+
+	return levels_fall(backlight) ? 1 - value / scale : value / scale;
+}
+
+/* Without a default that it can use, the driver starts from the brightness of the first LED. */
+static double first_led_share(const struct node *backlight)
+{
+	const struct node *led = follow(backlight, "leds");
+	unsigned int level = cell(backlight, DEFAULT_LEVEL, 0), range = led_range(led);
+	bool has_table = count_cells(backlight, LEVELS) > 1;
+
+	if (!has(backlight, DEFAULT_LEVEL) ||
+	    level > (has_table ? highest_level(backlight) : range ?: level))
+		return starts_on(led) &&
+		       (!has_table || cell(backlight, LEVELS, highest_level(backlight)) >= range);
+
+	if (level && has_table)
+		level = cell(backlight, LEVELS, level);
+
+	return range ? (double)level / range : level ? NOT_KNOWN : 0;
+}
+
+/* A PWM that Linux has disabled drives 0, at least on an i.MX. One that runs keeps its polarity. */
+static bool is_lit_while_off(const struct cmo_model *model, const struct node *backlight)
+{
+	bool drives_high = pwm_is_inverted(backlight) && !has(backlight, "power-supply");
+	bool lit_by_low = pwm_is_inverted(backlight) != levels_fall(backlight);
+
+	return pwm_of(backlight).to && !pin_of(backlight).to &&
+	       (model->dimming_inverted || lit_by_low != drives_high);
+}
+
+/* Returns whether the lamps never go off. */
+static bool check_off_state(struct report *report, const struct panel *panel,
+			    const struct node *backlight)
+{
+	struct supply supply = supply_of(backlight);
+	const struct node *gate = supply.gate.regulator, *early = supply.on_at_boot;
+	struct reference led;
+
+	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
+		if (starts_on(led.to))
+			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
+				"this LED lights when it probes, before there is a picture: remove default-state, " UNLESS_SPLASH);
+
+	if (!is_lit_while_off(panel->model, backlight))
+		return false;
+
+	if (supply.switches && (!early || has(gate, BOOT_ON))) {
+		if (early)
+			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
+				"this regulator lights the lamps when it probes, before there is a picture: remove " BOOT_ON ", " UNLESS_SPLASH);
+		return false;
+	}
+
+	if (panel->model->dimming_inverted)
+		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+			"nothing switches the lamps, and a PWM that is off makes the %s brightest: wire its BLON pin, and name it with --backlight-enable",
+			panel->model->name);
+	else
+		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+			"nothing switches the lamps, and their PWM is inverted, so they are at full brightness while it is off: wire an enable pin, and name it with --backlight-enable");
+
+	return true;
+}
+
+static void check_first_level(struct report *report, const struct panel *panel,
+			      const struct node *backlight)
+{
+	const struct node *led = follow(backlight, "leds");
+	double share = is_compatible(backlight, BY_PWM) ? first_pwm_share(backlight) :
+		       is_compatible(backlight, BY_LEDS) ? first_led_share(backlight) : NOT_KNOWN;
+	bool is_off = !cell(backlight, DEFAULT_LEVEL, 0) || !highest_level(backlight);
+	bool may_be_lit = led && !led_range(led) && !has(backlight, DEFAULT_LEVEL);
+
+	/* An inverter's dimmest is still bright. */
+	if (share == NOT_KNOWN || share >= VISIBLE || (panel->model->inverter_mv.max && !is_off))
+		return;
+
+	predict(report, DARK(may_be_lit ? "unless its LEDs start lit" : FOR_CERTAIN), backlight,
+		"this backlight starts at %.1f %% of its full brightness: set " DEFAULT_LEVEL " to one of its brighter levels",
+		100 * share);
+}
+
+#define NO_PERIOD	"the period in pwms is 0, so the PWM never runs: give it in nanoseconds, such as 100000"
+
+static void check_period(struct report *report, const struct cmo_model *model,
+			 const struct node *node)
+{
+	struct reference pwm = reference_at(node, "pwms", "#pwm-cells", 0);
+
+	if (pwm.count < 2 || pwm.arguments[1])
+		return;
+
+	if (model->dimming_inverted)
+		note(report, node, NO_PERIOD);
+	else
+		predict(report, DARK(FOR_CERTAIN), node, NO_PERIOD);
+}
+
+bool check_inverter(struct report *report, const struct cmo_model *model,
+		    const struct node *backlight)
+{
+	const struct cmo_range *mv = &model->inverter_mv;
+	struct supply supply = supply_of(backlight);
+	unsigned int uv = supply.voltage.first_uv ?: supply.voltage.max_uv;
+
+	if (!mv->max || !uv)
+		return true;
+
+	if (uv > mv->max * 1000)
+		return fault(report, supply.rail.regulator, "this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: keep it off the inverter, wire a %g V supply, and make that the power-supply of %s",
+			     uv / 1e6, model->name, mv->min / 1e3, mv->max / 1e3, mv->typ / 1e3,
+			     backlight->path);
+
+	if (uv < mv->min * 1000)
+		predict(report, DARK("unless its inverter has another supply"),
+			supply.rail.regulator, "this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: check that it is only a logic rail",
+			uv / 1e6, model->name, mv->min / 1e3, mv->max / 1e3);
+
+	return true;
+}
+
+static void check_lamps(struct report *report, const struct panel *panel,
+			const struct node *backlight)
+{
+	struct supply supply = supply_of(backlight);
+	struct reference led;
+
+	check_wires(report, backlight, panel->node);
+	check_switches(report, &supply, panel->node, "the lamps");
+	check_inverter(report, panel->model, backlight);
+	check_period(report, panel->model, backlight);
+	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
+		check_period(report, panel->model, led.to);
+
+	if (!check_off_state(report, panel, backlight) || cell(backlight, DEFAULT_LEVEL, 0))
+		check_first_level(report, panel, backlight);
+
+	if (!panel->model->dimming_inverted && string_is(backlight, "pwm-names", INVERTED_PWM))
+		fault(report, backlight, "--fit inverted these levels for a panel that is brightest at 0 V, so the %s would dim backwards: delete that earlier block of source, or run --fit on this tree",
+		      panel->model->name);
+}
+
+void check_backlight(struct report *report, const struct panel *panel)
+{
+	const struct node *backlight = follow(panel->node, "backlight");
+
+	check_supplier(report, panel->node, "backlight");
+	if (is_enabled(backlight))
+		check_lamps(report, panel, backlight);
+	else if (!has(panel->node, "backlight"))
+		note_no_backlight(report, panel);
+}
+
+bool lights_by_itself(const struct panel *panel, const struct node *backlight)
+{
+	/* These drivers take a phandle for a sign that a panel will turn them on. */
+	bool is_started = !backlight->phandle && probes(backlight) &&
+			  (is_compatible(backlight, BY_PWM) ||
+			   (is_compatible(backlight, BY_GPIO) && has(backlight, "default-on")));
+	struct report trial = { 0 };
+	bool lights;
+
+	check_lamps(&trial, panel, backlight);
+	lights = is_started ? !predicts(&trial, EFFECT_DARK) :
+		 probes(follow(backlight, "leds") ?: backlight) && predicts(&trial, EFFECT_SEQUENCE);
+	report_free(&trial);
+
+	return lights;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Supplies and pins that the tree describes, and that Linux still does not turn on */
+
+#include "../parse.h"
+#include "doctor.h"
+
+#define UNLESS_HELD_ON	"unless the board itself holds on what Linux ignores"
+
+static bool is_called(const char *name, const char *wanted)
+{
+	return wanted && !strcmp(name, wanted);
+}
+
+/* Whether some switch in it is off until a consumer asks */
+static bool needs_turning_on(const struct supply *supply, const struct node *panel)
+{
+	for (int i = 0; i < supply->depth; i++) {
+		const struct node *regulator = supply->chain[i].regulator;
+
+		if (probes(regulator) &&
+		    (stays_on(regulator) || holds_its_supply(other_load(regulator, panel))))
+			return false;
+		if (has_switch(regulator))
+			return true;
+	}
+
+	return false;
+}
+
+static void check_supply_name(struct report *report, const struct node *node, const char *name,
+			      const char *right, const struct node *panel)
+{
+	const struct node *regulator = count_cells(node, name) == 1 ? follow(node, name) : NULL;
+	struct supply supply = supply_from(regulator, node);
+
+	if (!needs_turning_on(&supply, panel))
+		return;
+
+	if (right)
+		predict(report, DARK(UNLESS_HELD_ON), node,
+			"Linux ignores %s here, so it does not turn %s on: write %s", name,
+			regulator->path, right);
+	else
+		predict(report, DARK(UNLESS_HELD_ON), node,
+			"Linux ignores %s here, so it does not turn %s on: only a " BY_PWM " takes a supply",
+			name, regulator->path);
+}
+
+/* The bindings of these parts differ in how they call the same pin. */
+static bool may_mean_pin(const char *name)
+{
+	return is_misspelt(name, "gpio") || is_misspelt(name, "gpios") ||
+	       is_misspelt(name, "enable-gpio") || is_misspelt(name, "enable-gpios");
+}
+
+void check_wires(struct report *report, const struct node *node, const struct node *panel)
+{
+	const struct part *part = part_of(node);
+	const char *supply = part ? part->supply : "power-supply";
+	bool lacks_supply = !supply || !has(node, supply);
+	bool lacks_pin = (!part || part->pin) && !pin_of(node).to;
+	/* Those of a regulator-gpio choose its voltage. */
+	const char *selects = is_compatible(node, "regulator-gpio") ? gpio_property(node, "gpios") :
+								      NULL;
+
+	for_each_property(at, part || node == panel ? node : NULL) {
+		if (lacks_supply &&
+		    (ends_with(at->name, "-supply") || (supply && is_misspelt(at->name, supply))))
+			check_supply_name(report, node, at->name, supply, panel);
+
+		if (lacks_pin && may_mean_pin(at->name) && !is_called(at->name, selects) &&
+		    has(follow(node, at->name), "gpio-controller"))
+			predict(report, DARK(UNLESS_HELD_ON), node,
+				"Linux ignores %s here, so it does not drive that pin: write %s",
+				at->name, pin_property(node));
+	}
+}
+
+static void check_polarity(struct report *report, const struct node *regulator, const char *what)
+{
+	struct reference gpio = pin_of(regulator);
+	bool high = has(regulator, ACTIVE_HIGH);
+
+	if (part_of(regulator) && gpio.count >= 2 && is_active_low(&gpio) == high)
+		predict(report, DARK("if Linux drives a switch to the wrong level"), regulator,
+			"the GPIO's flag says active %s, but Linux goes by " ACTIVE_HIGH " alone, and drives the pin %s to turn %s on: if that is the wrong level, %s that property",
+			high ? "low" : "high", high ? "high" : "low", what,
+			high ? "remove" : "add");
+}
+
+void check_switches(struct report *report, const struct supply *supply, const struct node *panel,
+		    const char *what)
+{
+	for (int i = 0; i < supply->depth; i++) {
+		check_wires(report, supply->chain[i].regulator, panel);
+		check_polarity(report, supply->chain[i].regulator, what);
+	}
+}

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The display controller of the i.MX5 and i.MX6, whichever encoder it feeds */
+
+#include "encoders/list.h"
+
+/* It pads the width to a multiple of this, out of the front porch. */
+#define WIDTH_STEP	8
+#define PARALLEL	"fsl,imx-parallel-display"
+
+static bool starts_at_ipu(const struct path *path)
+{
+	return path->encoder == &imx6_encoder || path->encoder == &imx53_encoder ||
+	       is_compatible(path->feeder ?: path->device, PARALLEL);
+}
+
+void check_ipu(struct report *report, const struct path *path)
+{
+	if (starts_at_ipu(path) && path->model->hactive % WIDTH_STEP)
+		predict(report, DARK(WITH_LINUX_7_3), path->device,
+			"with Linux 7.3, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use another kernel version",
+			path->model->hactive);
+}
+
+void limit_ipu(const struct path *path, struct answer *answer)
+{
+	if (starts_at_ipu(path) && answer->mode.h.front < -answer->mode.timing.hactive % WIDTH_STEP)
+		add_flaw(answer, "a front porch of %u is too short to pad the width to a multiple of %u",
+			 answer->mode.h.front, WIDTH_STEP);
+}
