@@ -18,17 +18,13 @@ DOCTOR = """
 
 @pytest.fixture
 def on_pins(name):
-    """With a PLL as the i.MX8MP needs it, which this board's clock ignores."""
     def boot(script, body="", dts="", **options):
         node = re.search(r"panel-timing {.*?};", tools.call(
             "cmo-timing", "fit", SHEET.name, "--clock", "88.875")[1], re.S)[0]
         return pins.Board(kernel.plain(), name).boot(
             pins.panel(SHEET, body=body if "panel-timing" in body
-                       else body + node) + dts + """&ldb0 {
-                assigned-clocks = <&any_rate 20>;
-                assigned-clock-rates = <622125000>;
-                clocks = <&any_rate 0>;
-            }; &any_rate { #clock-cells = <1>; };""", DOCTOR + script,
+                       else body + node) + dts + pins.pll(88875000),
+            DOCTOR + script,
             programs=[tools.for_guest() / "cmo-doctor"], **options)
     return boot
 

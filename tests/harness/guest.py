@@ -56,14 +56,14 @@ def driver(kernel: Kernel) -> Path:
 
 
 def compile_dts(text: str, output: Path, tree: Path, *folders: Path,
-                dtc: Path = Path("dtc")) -> Path:
+                dtc: Path = Path("dtc"), symbols: bool = True) -> Path:
     """Preprocess and compile a device tree against the kernel `tree`."""
     includes = [f"-I{folder}" for folder in (
         *folders, tree / "scripts/dtc/include-prefixes")]
     source = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-x",
                  "assembler-with-cpp", *includes, "-", stdin=text)
-    run(dtc, "-q", "-@", *(f"-i{folder}" for folder in folders), "-o", output,
-        "-", stdin=source)
+    run(dtc, "-q", *["-@"] * symbols, *(f"-i{folder}" for folder in folders),
+        "-o", output, "-", stdin=source)
     return output
 
 

@@ -51,6 +51,22 @@ def panel(sheet: Sheet, n: int = 0, body: str = "") -> str:
     """
 
 
+def pll(pixel_hz: int) -> str:
+    """A PLL as the i.MX8MP needs it, which this board's clock ignores."""
+    return f"""
+        &any_rate {{ #clock-cells = <1>; }};
+        &ldb0 {{
+            clocks = <&any_rate 0>;
+            assigned-clocks = <&any_rate 20>;
+            assigned-clock-rates = <{7 * pixel_hz}>;
+        }};
+    """
+
+
+def machine(dts: str) -> virt.Machine:
+    return virt.Machine('#include "pins.dts"\n' + FRAMES + dts, PANELS)
+
+
 @dataclass
 class Board:
     kernel: Kernel
@@ -59,6 +75,5 @@ class Board:
     def boot(self, dts: str, script: str, modules: Iterable[Path] = (),
              programs: Iterable[Path] = (), arguments: str = "",
              hang_s: int = 900) -> virt.Trace:
-        machine = virt.Machine('#include "pins.dts"\n' + FRAMES + dts, PANELS)
-        return virt.boot(self.kernel, self.name, machine, script, modules,
+        return virt.boot(self.kernel, self.name, machine(dts), script, modules,
                          programs, arguments, hang_s)

@@ -133,6 +133,7 @@ class Machine:
     traced: Iterable[int] = ()  # registers, besides those of the signals
     presets: dict[int, int] = field(default_factory=dict)
     harmless: str = guest.NOTHING
+    symbols: bool = True  # dtc -@
 
 
 @functools.cache
@@ -147,7 +148,7 @@ def boot(kernel: Kernel, name: str, machine: Machine, script: str,
     """Run `script`. `hang_s` only ends a guest that never would."""
     folder = fresh(BUILD / "runs" / name)
     guest.compile_dts(machine.dts, folder / "board.dtb", kernel.source,
-                      ROOT / "tests/boards")
+                      ROOT / "tests/boards", symbols=machine.symbols)
     registers = " || ".join(f"reg == {register}" for register in {
         *machine.traced, *(each.signal.register for each in machine.panels),
         *(each.signal.clock_register for each in machine.panels)} - {None})

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a sketch's board makes of the levels at its pins."""
+
+from dataclasses import dataclass, field
+
+from .sketches import HAS_INVERTER, LEVELS, MAX_UV, MIN_UV, Part, Sketch
+
+VCC_UV = range(4500000, 5500000 + 1)
+INVERTER_UV = range(10800000, 13200000 + 1)
+# The property with the pin that turns each kind on
+PINS = {"regulator-fixed": "gpio", "gpio-backlight": "gpios", "led": "gpios"}
+
+
+@dataclass
+class Circuit:
+    """A pin that Linux has not driven is at the level that means off."""
+
+    sketch: Sketch
+    levels: dict[int, int] = field(default_factory=dict)
+    pwm_high: float | None = None  # its share of the time
+
+    def __post_init__(self) -> None:
+        for part in self.sketch.wired.values():
+            name = PINS.get(part.kind, "enable-gpios")
+            if name in part.values:
+                self.levels[part.number(name, 1)] = part.number(name, 2)
+
+    def named(self, part: Part, name: str) -> list[Part]:
+        return [self.sketch.wired[str(label)[1:]]
+                for label in part.values.get(name, [])]
+
+    def is_on(self, part: Part) -> bool:
+        name = PINS.get(part.kind, "enable-gpios")
+        return (name not in part.values or self.levels[part.number(name, 1)]
+                != part.number(name, 2))
+
+    def chain(self, user: Part) -> list[Part]:
+        found = self.named(user, "power-supply")
+        for regulator in found:
+            found += self.named(regulator, "vin-supply")
+        return found
+
+    def uv(self, user: Part, usual: int) -> int:
+        """At `user`. It is the `usual` one if no regulator has a voltage."""
+        if not all(map(self.is_on, [user, *self.chain(user)])):
+            return 0
+        for part in self.chain(user):
+            if "states" in part.values:
+                high = self.levels.get(part.number("gpios", 1), 0)
+                return part.number("states",
+                                   2 * (high ^ part.number("gpios", 2)))
+            if part.number(MAX_UV) or part.number(MIN_UV):
+                return part.number(MAX_UV) or part.number(MIN_UV)
+        return usual
+
+    @property
+    def vcc_uv(self) -> int:
+        return self.uv(self.sketch.wired["panel0"], 5000000)
+
+    @property
+    def lamps_uv(self) -> int:
+        return self.uv(self.sketch.wired["light"], 12000000)
+
+    @property
+    def is_harmed(self) -> bool:
+        return self.vcc_uv > VCC_UV[-1] or (
+            self.sketch.sheet.name == HAS_INVERTER
+            and self.lamps_uv > INVERTER_UV[-1])
+
+    @property
+    def rises_in_time(self) -> bool:
+        """The soft start of a switch at the panel is the rise of Vcc."""
+        panel = self.sketch.wired["panel0"]
+        return "enable-gpios" in panel.values or not any(
+            part.number("startup-delay-us") > self.sketch.sheet.rise_ms * 1000
+            and PINS.get(part.kind, "enable-gpios") in part.values
+            for part in self.chain(panel)[:1])
+
+    def dimming(self, part: Part) -> float:
+        if "pwms" not in part.values:
+            return 1
+        if self.sketch.sheet.name == HAS_INVERTER:
+            return 1  # Its dimmest is still bright.
+        if self.pwm_high is None:
+            return 0
+
+        falls = part.number(LEVELS) > int([0, *part.values.get(LEVELS, [])][-1])
+        lit_by_low = bool(part.number("pwms", 3)) != falls
+        return 1 - self.pwm_high if lit_by_low else self.pwm_high
+
+    @property
+    def brightness(self) -> float:
+        light = self.sketch.wired["light"]
+        if not self.lamps_uv or (self.sketch.sheet.name == HAS_INVERTER
+                                 and self.lamps_uv < INVERTER_UV[0]):
+            return 0
+        return max(self.dimming(part) * self.is_on(part)
+                   for part in self.named(light, "leds") or [light])
