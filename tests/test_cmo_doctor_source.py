@@ -71,7 +71,7 @@ def test_labels_build_the_same_tree_as_paths(name, tmp_path):
     source, dtc = kernel.source(), "dtc"
     if name in LATER_HOSTS:
         source = kernel.newest_source()
-        dtc = kernel.newest().objects / "scripts/dtc/dtc"
+        dtc = kernel.dtc_of(source)
     dtb = appended(name, "", tmp_path / "board.dtb", source, dtc)
     its_owner = owner.Owner(KernelBoard(name, dtb, [], dtc, source, None))
     sheet = next(SHEETS[model] for model in (CCFL, TWO, ONE)

@@ -32,7 +32,7 @@ KEPT, LIT, SWITCHED, REPLACED = (
 
 
 def every_board() -> dict[str, KernelBoard]:
-    return corpus.boards(kernel.newest())
+    return corpus.boards(kernel.newest_source())
 
 
 def sheets_from(turn: int) -> list[Sheet]:

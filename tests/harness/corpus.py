@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from . import guest
 from .system import CORES, cached, digest, run
-from .kernel import Kernel
+from .kernel import dtc_of
 from .tree import Tree
 
 # Those that cmo-doctor --fit can connect a panel to
@@ -74,9 +74,9 @@ def candidates(source: Path, compatibles: set[str]) -> dict[str, list[Path]]:
 
 
 @functools.cache
-def boards(kernel: Kernel) -> dict[str, KernelBoard]:
+def boards(source: Path) -> dict[str, KernelBoard]:
     # Debian 12's tools cannot build some, and garble others when decompiling.
-    source, dtc = kernel.source, kernel.objects / "scripts/dtc/dtc"
+    dtc = dtc_of(source)
 
     def fill(folder: Path) -> None:
         compatibles = lvds_compatibles(source)

@@ -170,6 +170,29 @@ def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
     return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill), arch)
 
 
+def prepared(tree: Path, name: str, config: str, target: str) -> Kernel:
+    """Like build(), for a `target` that takes seconds and makes no image."""
+    def fill(folder: Path) -> None:
+        kernel = Kernel(tree, folder)
+        kernel.configure(config)
+        kernel.make(target)
+
+    key = digest(config, run(ARM + "gcc", "--version"))
+    return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill))
+
+
+@functools.cache
+def dtc_of(tree: Path) -> Path:
+    """The tree's own, with fdtoverlay beside it."""
+    return prepared(tree, "dtc", "CONFIG_OF=y\n", "scripts_dtc"
+                    ).objects / "scripts/dtc/dtc"
+
+
+@functools.cache
+def for_lint() -> Kernel:
+    return prepared(source(), "lint", options(*ARM_BOARDS), "modules_prepare")
+
+
 @functools.cache
 def plain() -> Kernel:
     return build(source(), "plain", options(*ARM_BOARDS, "exynos"))

@@ -17,7 +17,7 @@ def files(*patterns: str) -> list[Path]:
 
 
 def commands() -> dict[str, list[object]]:
-    plain = kernel.plain()
+    plain = kernel.for_lint()
     scripts = plain.source / "scripts"
     glue = [path.relative_to(ROOT) for path in virt.GLUE_FILES]
     driver = files("*.[ch]", "cmo-lvds/*.[ch]", "kunit/*.[ch]")
