@@ -78,7 +78,7 @@ compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BI
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c))
-hosts := $(call objects,scripts/parse.c scripts/board/*.c scripts/hosts/*.c scripts/hosts/*/*.c)
+hosts := $(call objects,scripts/parse.c $(foreach d,board hosts,scripts/$(d)/*.c scripts/$(d)/*/*.c))
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)

@@ -10,15 +10,6 @@ bool is_plain_backlight(const struct node *node)
 	return is_compatible(node, BY_PWM) || is_compatible(node, BY_GPIO);
 }
 
-bool is_ours_to_take(const struct node *backlight, const struct node *panel)
-{
-	for_each_node(node, panel->tree)
-		if (node != panel && follow(node, "backlight") == backlight && !disabled_by(node))
-			return false;
-
-	return backlight;
-}
-
 struct reference pwm_of(const struct node *backlight)
 {
 	return reference_at(is_compatible(backlight, BY_PWM) ? backlight : NULL, "pwms",

@@ -17,8 +17,6 @@
 
 /* A pwm-backlight or a gpio-backlight */
 bool is_plain_backlight(const struct node *node);
-/* Whether no enabled node but @panel names it as its backlight */
-bool is_ours_to_take(const struct node *backlight, const struct node *panel);
 /* Of a pwm-backlight, or else a hole */
 struct reference pwm_of(const struct node *backlight);
 bool pwm_is_inverted(const struct node *backlight);

@@ -76,13 +76,6 @@ static void claim_group(struct claims *claims, const struct node *holder, enum c
 		});
 }
 
-/* Rockchip's LVDS encoder selects this state only for parallel RGB, which is its default. */
-static bool is_never_selected(const struct node *node, const char *state)
-{
-	return !strcmp(state, "lcdc") && is_compatible(node, "rockchip,*-lvds") &&
-	       has(node, "rockchip,output") && !string_is(node, "rockchip,output", "rgb");
-}
-
 /* No driver can ask for a state that has no name. */
 static void claim_pads(struct claims *claims, const struct node *node)
 {
@@ -161,8 +154,7 @@ bool clash(const struct claim *ours, const struct claim *theirs)
 /* A regulator may feed devices that must stay on, and a pin controller serves them all. */
 const char *way_around(const struct node *holder)
 {
-	if (is_compatible(holder, "*regulator*") || is_named(holder, "pinctrl") ||
-	    is_compatible(holder, "*iomuxc"))
+	if (is_compatible(holder, "*regulator*") || is_pin_controller(holder))
 		return "choose a free one";
 
 	return "choose a free one, or disable that node if the board does not need it";

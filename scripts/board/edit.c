@@ -163,6 +163,7 @@ static const struct node *add_to_root(struct tree *tree, const char *name)
 	return add_node(tree, tree->nodes, free_name(tree, tree->nodes, name, ""));
 }
 
+/* The source has a /delete-node/ for each node that an edit added, and a later one removed. */
 void erase_device(struct tree *tree, const char *name)
 {
 	if (!tree->only_sets)
@@ -172,8 +173,9 @@ void erase_device(struct tree *tree, const char *name)
 void restate(struct tree *tree, const struct node *node, const char *name, const char *cells_name)
 {
 	struct reference first = reference_at(node, name, cells_name, 0);
+	bool is_the_only_one = count_cells(node, name) == 1 + (int)first.count;
 
-	if (!tree->only_sets && first.to && count_cells(node, name) == 1 + (int)first.count)
+	if (!tree->only_sets && first.to && is_the_only_one)
 		set_references(tree, node, name, &first, 1);
 }
 

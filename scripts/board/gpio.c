@@ -2,8 +2,6 @@
 
 #include "gpio.h"
 
-#define MAX_LINES	1024
-
 bool names_gpios(const char *name)
 {
 	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
@@ -70,41 +68,4 @@ struct text describe_pin(struct pin pin)
 		return text_of("GPIO %u in bank %llu", (unsigned int)pin.number, pin.number >> 32);
 
 	return text_of("%s %llu", kinds[pin.kind], pin.number);
-}
-
-bool is_rcar_gpio(const struct node *controller)
-{
-	return is_compatible(controller, "renesas,rcar-gen*-gpio");
-}
-
-unsigned int count_lines(const struct node *controller)
-{
-	unsigned int count = cell(controller, "ngpios", 0) ?: cell(controller, "ti,ngpio", 0);
-
-	if (!count && (is_compatible(controller, "fsl,imx*-gpio") ||
-		       is_compatible(controller, "rockchip,gpio-bank") || is_rcar_gpio(controller)))
-		return LINES_IN_A_BANK;
-
-	return count && count < MAX_LINES ? count : MAX_LINES;
-}
-
-unsigned int count_channels(const struct node *controller)
-{
-	static const struct {
-		const char *compatible;
-		unsigned int count;
-	} known[] = {
-		{ "fsl,imx27-pwm", 1 },
-		{ "renesas,pwm-rcar", 1 },
-		{ "rockchip,rk3288-pwm", 1 },
-		{ "rockchip,rk3328-pwm", 1 },
-		{ "ti,am3352-ecap", 1 },
-		{ "ti,am3352-ehrpwm", 2 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		if (is_compatible(controller, known[i].compatible))
-			return known[i].count;
-
-	return 0;
 }

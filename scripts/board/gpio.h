@@ -34,10 +34,4 @@ bool same_pin(struct pin a, struct pin b);
 /* As in "GPIO 4 in bank 7" */
 struct text describe_pin(struct pin pin);
 
-bool is_rcar_gpio(const struct node *controller);
-/* Of a GPIO controller; a generous limit if that is not known */
-unsigned int count_lines(const struct node *controller);
-/* Of a PWM controller; 0 if that is not known */
-unsigned int count_channels(const struct node *controller);
-
 #endif

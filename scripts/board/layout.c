@@ -7,35 +7,36 @@
 /* However deep a comment stands, each of its lines takes this much of the text. */
 #define MIN_LENGTH	20
 
-static size_t column;
-
-void start_line(int depth)
+void start_line(struct page *page, int depth)
 {
-	if (column)
+	if (page->column)
 		putchar('\n');
-	column = depth * TAB;
+	page->column = depth * TAB;
 	while (depth--)
 		putchar('\t');
 }
 
-void print(const char *format, ...)
+void print(struct page *page, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	column += vprintf(format, args);
+	page->column += vprintf(format, args);
 	va_end(args);
 
 	if (ends_with(format, "\n"))
-		column = 0;
+		page->column = 0;
 }
 
-bool has_room(size_t columns)
+bool has_room(const struct page *page, size_t columns)
 {
-	return column + columns <= COLUMNS;
+	return page->column + columns <= COLUMNS;
 }
 
-/* Two quotes part a star from a slash. In a quoted word, a shell takes them for nothing. */
+/*
+ * A star next to a slash would start or end a comment, so two quotes go between them. The text
+ * may be a command in quotes. A shell drops the two, and so still reads the same command.
+ */
 static char *harmless_copy(const char *text)
 {
 	char *copy = allocate(3 * strlen(text) + 1), *end = copy;
@@ -50,11 +51,11 @@ static char *harmless_copy(const char *text)
 }
 
 /* It ends before a space, if it has one. */
-static int line_length(const char *text)
+static int line_length(const struct page *page, const char *text)
 {
 	int length = 0;
 
-	while (text[length] && (has_room(length + 1) || length < MIN_LENGTH))
+	while (text[length] && (has_room(page, length + 1) || length < MIN_LENGTH))
 		length++;
 	for (int end = length; text[length] && end; end--)
 		if (text[end] == ' ')
@@ -63,34 +64,34 @@ static int line_length(const char *text)
 	return length;
 }
 
-void print_comment_lines(const char *text, int depth)
+void print_comment_lines(struct page *page, const char *text, int depth)
 {
 	char *copy = harmless_copy(text);
 
 	for (const char *rest = copy; *rest; rest += *rest == ' ') {
 		int length;
 
-		start_line(depth);
-		print(" * ");
-		length = line_length(rest);
-		print("%.*s\n", length, rest);
+		start_line(page, depth);
+		print(page, " * ");
+		length = line_length(page, rest);
+		print(page, "%.*s\n", length, rest);
 		rest += length;
 	}
 	free(copy);
 }
 
-void print_comment(const char *text, int depth)
+void print_comment(struct page *page, const char *text, int depth)
 {
 	char *copy = harmless_copy(text);
 
-	start_line(depth);
-	if (has_room(strlen("/*  */") + strlen(copy))) {
-		print("/* %s */\n", copy);
+	start_line(page, depth);
+	if (has_room(page, strlen("/*  */") + strlen(copy))) {
+		print(page, "/* %s */\n", copy);
 	} else {
-		print("/*\n");
-		print_comment_lines(text, depth);
-		start_line(depth);
-		print(" */\n");
+		print(page, "/*\n");
+		print_comment_lines(page, text, depth);
+		start_line(page, depth);
+		print(page, " */\n");
 	}
 	free(copy);
 }

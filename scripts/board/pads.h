@@ -32,15 +32,17 @@ bool is_on_expander(const struct node *controller);
 enum pad_set_up set_up_of(struct pin gpio);
 /* Whether the tree would show that a device has this GPIO's pad for something else */
 bool clash_would_show(struct pin gpio);
+/* Of a GPIO controller; a generous limit if that is not known */
+unsigned int count_lines(const struct node *controller);
 /* False for a line that this GPIO controller is known to lack */
 bool has_line(const struct node *controller, u64 line);
 
-/* The node whose children are the groups that Linux reads */
-const struct node *home_of_groups(const struct node *controller);
-/* Whether it is an i.MX group at another depth */
+bool is_pin_controller(const struct node *node);
+/* Whether the driver of @node never asks for its pin state of this name */
+bool is_never_selected(const struct node *node, const char *state);
+/* Whether Linux does not find it, because other groups are at another depth */
 bool is_lost(const struct node *group);
-/* How the binding of this pin controller wants a group's name to end */
-const char *group_suffix(const struct node *controller);
-const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char *name);
+/* Its name starts with @prefix. */
+const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char *prefix);
 
 #endif

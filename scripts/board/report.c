@@ -137,11 +137,14 @@ bool predicts(const struct report *report, enum effect effect)
 	return false;
 }
 
-const char *first_fault(const struct report *report, struct tree *keeper)
+char *first_fault(const struct report *report)
 {
+	char *text;
+
 	for (const struct finding *at = report->findings; at; at = at->next)
 		if (at->kind == FINDING_FAULT)
-			return tree_text(keeper, "%s: %s", at->node->path, at->text);
+			return asprintf(&text, "%s: %s", at->node->path, at->text) < 0 ?
+			       allocate(1) : text;
 
 	return NULL;
 }

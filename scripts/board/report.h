@@ -59,8 +59,8 @@ bool raise_once(struct report *report, enum topic topic, const struct node *a,
 unsigned int count_findings(const struct report *report, enum finding_kind kind);
 /* Whether a note has this effect, if only on a condition */
 bool predicts(const struct report *report, enum effect effect);
-/* With its node's path, as a text that lasts as long as @keeper; or NULL */
-const char *first_fault(const struct report *report, struct tree *keeper);
+/* With its node's path, or NULL. The caller frees it. */
+char *first_fault(const struct report *report);
 
 void print_findings(const struct report *report, enum finding_kind kind, FILE *to);
 /* The facts, the notes, the faults, and a line that sums them up */

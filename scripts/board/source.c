@@ -114,47 +114,49 @@ static bool is_printed(const struct change *change, const struct node *node)
 }
 
 /* Lines of paths are long anyway, so only those of labels are broken. */
-static void make_room(const struct change *change, size_t columns, int depth)
+static void make_room(struct page *page, const struct change *change, size_t columns, int depth)
 {
-	if (change->labels && !has_room(1 + columns))
-		start_line(depth);
+	if (change->labels && !has_room(page, 1 + columns))
+		start_line(page, depth);
 	else
-		print(" ");
+		print(page, " ");
 }
 
-static void print_reference(const struct change *change, const struct reference *reference)
+static void print_reference(struct page *page, const struct change *change,
+			    const struct reference *reference)
 {
 	const struct node *to = reference->to;
 
 	if (!to)
-		print("<0");
+		print(page, "<0");
 	else if (to->label && (change->overlay || change->labels))
-		print("<&%s", to->label);
+		print(page, "<&%s", to->label);
 	else
-		print("<&{%s}", to->path);
+		print(page, "<&{%s}", to->path);
 
 	for (unsigned int i = 0; i < reference->count; i++)
-		print(" %u", reference->arguments[i]);
-	print(">");
+		print(page, " %u", reference->arguments[i]);
+	print(page, ">");
 }
 
-static void print_references(const struct change *change, const struct property *edit, int depth)
+static void print_references(struct page *page, const struct change *change,
+			     const struct property *edit, int depth)
 {
 	for (int i = 0; i < edit->num_references; i++) {
 		const char *comment = edit->references[i].comment;
 
 		if (edit->num_references > 1)
-			start_line(depth + 1);
+			start_line(page, depth + 1);
 		else
-			print(" ");
-		print_reference(change, &edit->references[i]);
-		print(i + 1 < edit->num_references ? "," : ";");
+			print(page, " ");
+		print_reference(page, change, &edit->references[i]);
+		print(page, i + 1 < edit->num_references ? "," : ";");
 		if (comment) {
-			make_room(change, strlen("/*  */") + strlen(comment), depth + 1);
-			print("/* %s */", comment);
+			make_room(page, change, strlen("/*  */") + strlen(comment), depth + 1);
+			print(page, "/* %s */", comment);
 		}
 	}
-	print(edit->num_references ? "\n" : " <>;\n");
+	print(page, edit->num_references ? "\n" : " <>;\n");
 }
 
 /* With the punctuation that follows it */
@@ -171,15 +173,15 @@ static struct text number_at(const struct node *node, const struct property *edi
 	return text_of("<%u>%c", cell(node, edit->name, index), is_last ? ';' : ',');
 }
 
-static void print_values(const struct change *change, const struct node *node,
+static void print_values(struct page *page, const struct change *change, const struct node *node,
 			 const struct property *edit, int depth)
 {
 	const char *name = edit->name, *text;
 
 	if (edit->form == FORM_STRINGS) {
 		for (int i = 0; (text = string(node, name, i)); i++) {
-			make_room(change, strlen("\"\",") + strlen(text), depth + 1);
-			print("\"%s\"%c", text, string(node, name, i + 1) ? ',' : ';');
+			make_room(page, change, strlen("\"\",") + strlen(text), depth + 1);
+			print(page, "\"%s\"%c", text, string(node, name, i + 1) ? ',' : ';');
 		}
 	} else {
 		int step = edit->form == FORM_WIDE_CELLS ? 2 : 1;
@@ -188,98 +190,99 @@ static void print_values(const struct change *change, const struct node *node,
 		for (int i = 0; i < count; i += step) {
 			struct text number = number_at(node, edit, i, i + step >= count);
 
-			make_room(change, strlen(number.s), depth + 1);
-			print("%s", number.s);
+			make_room(page, change, strlen(number.s), depth + 1);
+			print(page, "%s", number.s);
 		}
 	}
-	print("\n");
+	print(page, "\n");
 }
 
 /* The oldest first, up to @edit */
-static void print_edits(const struct change *change, const struct node *node,
+static void print_edits(struct page *page, const struct change *change, const struct node *node,
 			const struct property *edit, int depth)
 {
 	if (edit == old_properties(change, node))
 		return;
 
-	print_edits(change, node, edit->older, depth);
+	print_edits(page, change, node, edit->older, depth);
 	if (!holds(change, node, edit))
 		return;
 
 	if (edit->form == FORM_REMARK) {
-		print_comment(edit->value, depth);
+		print_comment(page, edit->value, depth);
 		return;
 	}
 
-	start_line(depth);
+	start_line(page, depth);
 	if (!edit->value) {
-		print("/delete-property/ %s;\n", edit->name);
+		print(page, "/delete-property/ %s;\n", edit->name);
 	} else if (edit->form == FORM_REFERENCES) {
-		print("%s =", edit->name);
-		print_references(change, edit, depth);
+		print(page, "%s =", edit->name);
+		print_references(page, change, edit, depth);
 	} else if (edit->form != FORM_STRINGS && !count_cells(node, edit->name)) {
-		print("%s;\n", edit->name);
+		print(page, "%s;\n", edit->name);
 	} else {
-		print("%s =", edit->name);
-		print_values(change, node, edit, depth);
+		print(page, "%s =", edit->name);
+		print_values(page, change, node, edit, depth);
 	}
 }
 
-static void print_head(const struct change *change, const struct node *node)
+static void print_head(struct page *page, const struct change *change, const struct node *node)
 {
 	if (has_new_label(change, node))
-		print("%s: ", node->label);
+		print(page, "%s: ", node->label);
 
 	if (is_nested(change, node))
-		print("%s {\n", node->name);
+		print(page, "%s {\n", node->name);
 	else if (change->labels && node->parent)
-		print("&%s {\n", node->label);
+		print(page, "&%s {\n", node->label);
 	else if (change->labels && !change->overlay)
-		print("/ {\n");
+		print(page, "/ {\n");
 	else
-		print("&{%s} {\n", node->path);
+		print(page, "&{%s} {\n", node->path);
 }
 
 void print_node(const struct change *change, const struct node *node, int depth)
 {
+	struct page lines = { 0 }, *page = &lines;
 	bool is_empty = !is_edited(change, node);
 
-	start_line(depth);
-	print_head(change, node);
-	print_edits(change, node, node->properties, depth + 1);
+	start_line(page, depth);
+	print_head(page, change, node);
+	print_edits(page, change, node, node->properties, depth + 1);
 
 	for_each_child(old, node_in(change->before, node)) {
 		if (is_gone(change, old)) {
-			start_line(depth + 1);
-			print("/delete-node/ %s;\n", old->name);
+			start_line(page, depth + 1);
+			print(page, "/delete-node/ %s;\n", old->name);
 			is_empty = false;
 		}
 	}
 
 	for (const struct node *old = NULL; (old = next_erased(change, node, old));) {
-		start_line(depth + 1);
-		print("/delete-node/ %s; /* if an earlier block added it */\n", old->name);
+		start_line(page, depth + 1);
+		print(page, "/delete-node/ %s; /* if an earlier block added it */\n", old->name);
 		is_empty = false;
 	}
 
 	for_each_child(child, node) {
 		if (is_nested(change, child) && is_printed(change, child)) {
 			if (!is_empty)
-				print("\n");
+				print(page, "\n");
 			print_node(change, child, depth + 1);
 			is_empty = false;
 		}
 	}
 
-	start_line(depth);
-	print("};\n");
+	start_line(page, depth);
+	print(page, "};\n");
 }
 
 void print_change(const struct change *change)
 {
 	for_each_node(node, change->after) {
 		if (!is_nested(change, node) && is_printed(change, node)) {
-			print("\n");
+			putchar('\n');
 			print_node(change, node, 0);
 		}
 	}

@@ -19,15 +19,6 @@ bool holds_its_supply(const struct node *node)
 	return has(node, BOOT_ON) || (has(node, ALWAYS_ON) && has_switch(node));
 }
 
-static bool consumes(const struct node *node, const struct node *regulator)
-{
-	for_each_property(at, node)
-		if (ends_with(at->name, "-supply") && follow(node, at->name) == regulator)
-			return !is_splash(node);
-
-	return false;
-}
-
 static const struct node *load_below(const struct node *regulator, const struct node *panel,
 				     int depth)
 {
@@ -35,7 +26,7 @@ static const struct node *load_below(const struct node *regulator, const struct 
 		const struct node *load = node;
 
 		if (node == panel || node == follow(panel, "backlight") ||
-		    !consumes(node, regulator) || disabled_by(node))
+		    !uses(node, regulator) || disabled_by(node))
 			continue;
 
 		/* Such a regulator is on only for its own loads. */
@@ -54,24 +45,14 @@ const struct node *other_load(const struct node *regulator, const struct node *p
 	return regulator ? load_below(regulator, panel, CMO_MAX_SUPPLY_DEPTH) : NULL;
 }
 
-/* A disabled panel is one that ours replaces. */
-static bool is_replaced(const struct node *node)
-{
-	return disabled_by(node) && (has(node, "backlight") || strstr(node->name, "panel"));
-}
-
 /* @sharer is that of the stage below, which is @consumer. */
 static struct stage stage_at(const struct node *regulator, const struct node *consumer,
 			     const struct node *sharer)
 {
-	for_each_node(node, regulator->tree) {
-		if (node == consumer || !consumes(node, regulator) || is_replaced(node))
-			continue;
-		if (!sharer || (disabled_by(sharer) && !disabled_by(node)))
-			sharer = node;
-	}
+	const struct node *user = other_user(regulator, consumer);
 
-	return (struct stage) { regulator, sharer };
+	return (struct stage) { regulator, !sharer || is_enabled(user) > is_enabled(sharer) ?
+					   user : sharer };
 }
 
 struct supply supply_from(const struct node *regulator, const struct node *consumer)

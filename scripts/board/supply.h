@@ -5,6 +5,7 @@
 #define CMO_SUPPLY_H
 
 #include "parts.h"
+#include "users.h"
 #include "voltage.h"
 
 #define ALWAYS_ON	"regulator-always-on"
@@ -47,11 +48,5 @@ bool stays_on(const struct node *regulator);
 /* Whether it is a regulator that turns its own supply on when it probes, and for good */
 bool holds_its_supply(const struct node *node);
 bool has_switch(const struct node *regulator);
-
-/* It only holds a boot loader's picture, until the display's driver replaces it. */
-static inline bool is_splash(const struct node *node)
-{
-	return is_compatible(node, "simple-framebuffer");
-}
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "../board/backlight.h"
 #include "../board/claims.h"
+#include "../board/pwm.h"
 #include "../board/supply.h"
 #include "../hosts/host.h"
 
@@ -92,6 +93,23 @@ bool check_inverter(struct report *report, const struct cmo_model *model,
 		    const struct node *backlight);
 /* Whether it is on from its probe, when no panel names it */
 bool lights_by_itself(const struct panel *panel, const struct node *backlight);
+
+/* clashes.c. Refuses a change that makes two nodes use one pin. */
+bool pins_are_free(struct report *report, const struct tree *before, const struct tree *after);
+
+/* spares.c. Whether nothing but @panel uses this switch or backlight, which may be NULL */
+bool is_spare(const struct node *part, const struct node *panel);
+/* With its whole supply, of which any stage may be disabled */
+void enable_part(struct tree *tree, const struct node *part);
+
+struct taking {
+	const struct node *part;
+	const struct node *replaces;	/* optional: this one is disabled for it */
+	struct reference new_pin;	/* optional: it gets this in place of its own */
+};
+
+/* The fault that it would add to @board, or NULL. The caller frees that text. */
+char *fault_of_taking(const struct tree *board, const struct taking *taking);
 
 /* no-backlight.c */
 void note_no_backlight(struct report *report, const struct panel *panel);

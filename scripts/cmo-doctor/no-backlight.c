@@ -46,8 +46,7 @@ void note_no_backlight(struct report *report, const struct panel *panel)
 	for_each_node(node, panel->node->tree) {
 		bool lights;
 
-		if (!is_compatible(node, "*backlight*") || !is_ours_to_take(node, panel->node) ||
-		    (is_from_fit(node) && disabled_by(node)))
+		if (!is_compatible(node, "*backlight*") || !is_spare(node, panel->node))
 			continue;
 
 		lights = lights_by_itself(panel, node);

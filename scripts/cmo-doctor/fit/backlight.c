@@ -3,49 +3,57 @@
 
 #include "refit.h"
 
-/* What speaks for a backlight. Each reason outweighs all that follow it. */
-enum { HAS_THE_PWM = 8, IS_ENABLED = 4, IS_THE_PANELS = 2, HAS_THE_PIN = 1 };
-
-/* 0 for a node that the options do not lead to */
-static int merit(const struct node *node, const struct node *panel, const struct wishes *wishes)
+static bool has_pwm(const struct node *node, const struct wishes *wishes)
 {
 	struct reference pwm = pwm_of(node);
-	bool has_pwm = same_pin(pwm_pin(&pwm), pwm_pin(&wishes->pwm));
-	bool has_pin = uses_gpio(node, pin_property(node), &wishes->backlight_enable);
-	bool is_own = node == follow(panel, "backlight"), is_meant;
 
-	if (!is_plain_backlight(node) || !is_ours_to_take(node, panel))
-		return 0;
-	/* An earlier run has put it out of use. */
-	if (is_from_fit(node) && !is_own && disabled_by(node))
-		return 0;
-
-	if (wishes->pwm.to)
-		is_meant = pwm.to ? has_pwm : is_own || has_pin;
-	else
-		is_meant = pwm.to ? is_own || has_pin : has_pin && !missing_property(node);
-
-	return is_meant * (has_pwm * HAS_THE_PWM + is_enabled(node) * IS_ENABLED +
-			   is_own * IS_THE_PANELS + has_pin * HAS_THE_PIN);
+	return same_pin(pwm_pin(&pwm), pwm_pin(&wishes->pwm));
 }
 
-/* To keep the board's backlight keeps its supply, its pin, its pads and its period. */
+static bool has_pin(const struct node *node, const struct wishes *wishes)
+{
+	return uses_gpio(node, pin_property(node), &wishes->backlight_enable);
+}
+
+/* Whether the options lead to this backlight */
+static bool is_meant(const struct node *node, const struct node *panel, const struct wishes *wishes)
+{
+	/* If both have a PWM, that alone decides. */
+	if (wishes->pwm.to && pwm_of(node).to)
+		return has_pwm(node, wishes);
+	/* If one has, the option that was given adds to the panel's own backlight. */
+	if (wishes->pwm.to || pwm_of(node).to)
+		return uses(panel, node) || has_pin(node, wishes);
+
+	return is_compatible(node, BY_GPIO) && has_pin(node, wishes);
+}
+
+/* Above 0 if @a is the better one. The first difference decides. */
+static int compare(const struct node *a, const struct node *b, const struct node *panel,
+		   const struct wishes *wishes)
+{
+	return has_pwm(a, wishes) - has_pwm(b, wishes) ?: is_enabled(a) - is_enabled(b) ?:
+	       uses(panel, a) - uses(panel, b) ?: has_pin(a, wishes) - has_pin(b, wishes);
+}
+
+/* Such a node knows the connector's supply, its enable pin, their pads and the PWM's period. */
 static const struct node *boards_backlight(struct report *report, const struct node *panel,
 					   const struct wishes *wishes)
 {
 	const struct node *best = NULL, *rival = NULL;
-	int best_merit = 0;
 
 	for_each_node(node, panel->tree) {
-		int its_merit = merit(node, panel, wishes);
+		int order;
 
-		if (its_merit > best_merit) {
+		if (!is_plain_backlight(node) || !is_spare(node, panel) ||
+		    !is_meant(node, panel, wishes))
+			continue;
+
+		order = best ? compare(node, best, panel, wishes) : 1;
+		if (order > 0)
 			best = node;
-			rival = NULL;
-			best_merit = its_merit;
-		} else if (its_merit && its_merit == best_merit) {
-			rival = node;
-		}
+		if (order >= 0)
+			rival = order ? NULL : node;
 	}
 
 	if (!rival || is_enabled(best))
@@ -77,8 +85,8 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 	}
 }
 
-static void take_backlight(struct tree *tree, struct report *report, const struct node *backlight,
-			   const struct reference *pwm)
+static const struct node *take_backlight(struct tree *tree, struct report *report,
+					 const struct node *backlight, const struct reference *pwm)
 {
 	if (pwm->to && !pwm_of(backlight).to)
 		set_pwm(tree, report, backlight, pwm);
@@ -89,6 +97,8 @@ static void take_backlight(struct tree *tree, struct report *report, const struc
 
 	if (disabled_by(backlight))
 		complete_levels(tree, backlight);
+
+	return backlight;
 }
 
 /* One that an earlier run added is changed in place. */
@@ -97,7 +107,7 @@ static const struct node *new_backlight(struct tree *tree, struct report *report
 {
 	const struct node *backlight = follow(panel, "backlight");
 
-	if (!is_from_fit(backlight) || !is_ours_to_take(backlight, panel))
+	if (!is_from_fit(backlight) || !is_spare(backlight, panel))
 		backlight = add_device(tree, FIT_BACKLIGHT, "gpio-backlight");
 	if (pwm->to)
 		set_pwm(tree, report, backlight, pwm);
@@ -123,6 +133,9 @@ static void note_idle_parts(struct report *report, const struct node *old,
 	const struct node *gate = supply_of(old).gate.regulator;
 	struct reference gpio = pin_of(old);
 
+	if (old == backlight)
+		return;
+
 	if (gate && gate != supply_of(backlight).gate.regulator)
 		predict(report, DARK(IF_STILL_NEEDED), old,
 			"nothing turns on this backlight's supply for the lamps any more, which is %s: if they still need it, make it the power-supply of %s%s",
@@ -147,75 +160,85 @@ static struct placed_gpio set_enable_gpio(struct tree *tree, struct report *repo
 	return (struct placed_gpio) { backlight, *gpio, stays };
 }
 
-/* With its whole supply, of which any stage may be disabled */
-static void enable_backlight(struct tree *tree, const struct node *backlight)
+/* One that dims already stays, so that an option which takes one of its pins is refused. */
+static bool can_serve(struct report *report, const struct tree *board, const struct taking *taking)
 {
-	struct supply supply = supply_of(backlight);
+	return (is_enabled(taking->part) && pwm_of(taking->part).to) ||
+	       may_take(report, board, taking);
+}
 
-	enable_with_needs(tree, backlight);
-	for (int i = 0; i < supply.depth; i++)
-		enable_with_needs(tree, supply.chain[i].regulator);
+static void retire(struct tree *tree, const struct node *old, const struct node *backlight)
+{
+	if (old && old != backlight)
+		disable(tree, old, "This was the old panel's backlight.");
+}
+
+/* For the PWM that an earlier run gave the panel. With one channel, it serves no other device. */
+static void release_pwm(struct tree *tree, const struct node *pwm, const struct node *backlight)
+{
+	if (count_channels(pwm) == 1 && pwm_of(backlight).to != pwm)
+		disable(tree, pwm, "The backlight has left this PWM.");
+}
+
+static struct placed_gpio place_pin(struct tree *tree, struct report *report,
+				    const struct node *backlight, const struct reference *gpio)
+{
+	if (gpio->to)
+		return set_enable_gpio(tree, report, backlight, gpio);
+
+	/* The pad of a disabled backlight's own pin may be set up only in its maker's overlay. */
+	if (pin_of(backlight).to && disabled_by(backlight))
+		return (struct placed_gpio) { backlight, pin_of(backlight), .was_in_use = true };
+
+	return (struct placed_gpio) { 0 };
 }
 
 static struct placed_gpio follow_options(struct tree *tree, struct report *report,
-					 const struct node *panel, const struct wishes *wishes)
+					 const struct tree *board, const struct node *panel,
+					 const struct wishes *wishes)
 {
-	const struct node *old = follow(panel, "backlight"), *old_pwm = pwm_of(old).to;
-	const struct node *own = boards_backlight(report, panel, wishes), *backlight = own;
-	bool takes_old = is_ours_to_take(old, panel);
-	struct placed_gpio placed = { .was_in_use = true };
+	const struct node *named = follow(panel, "backlight"), *backlight;
+	const struct node *our_pwm = is_from_fit(named) ? pwm_of(named).to : NULL;
+	const struct taking taking = {
+		.part = boards_backlight(report, panel, wishes),
+		.replaces = is_spare(named, panel) ? named : NULL,
+		.new_pin = wishes->backlight_enable,
+	};
+	struct placed_gpio placed;
 
-	if (own && wishes->trial_fault && (disabled_by(own) || !pwm_of(own).to)) {
-		note(report, own, "the panel gets a new backlight, because to use this one gives a fault at %s",
-		     wishes->trial_fault);
-		backlight = NULL;
-	}
-
-	if (backlight)
-		take_backlight(tree, report, backlight, &wishes->pwm);
+	if (taking.part && can_serve(report, board, &taking))
+		backlight = take_backlight(tree, report, taking.part, &wishes->pwm);
 	else
 		backlight = new_backlight(tree, report, panel, &wishes->pwm);
 
-	if (takes_old && old != backlight)
-		disable(tree, old, "This was the old panel's backlight.");
-	/* Its only channel was ours, so no other device can have used it. */
-	if (takes_old && is_from_fit(old) && count_channels(old_pwm) == 1 &&
-	    pwm_of(backlight).to != old_pwm)
-		disable(tree, old_pwm, "The backlight has left this PWM.");
-
+	retire(tree, taking.replaces, backlight);
+	release_pwm(tree, taking.replaces ? our_pwm : NULL, backlight);
 	set_node(tree, panel, "backlight", backlight);
 	restate(tree, panel, "backlight", "");
+	placed = place_pin(tree, report, backlight, &wishes->backlight_enable);
+	enable_part(tree, backlight);
 
-	/* The pad of a disabled backlight's own pin may be set up only in its maker's overlay. */
-	placed.gpio = pin_of(backlight);
-	if (placed.gpio.to && disabled_by(backlight))
-		placed.user = backlight;
-	if (wishes->backlight_enable.to)
-		placed = set_enable_gpio(tree, report, backlight, &wishes->backlight_enable);
-	enable_backlight(tree, backlight);
-
-	if (takes_old && old != backlight)
-		note_idle_parts(report, old, backlight);
-	if (own && own != backlight)
-		note_idle_parts(report, own, backlight);
+	note_idle_parts(report, taking.replaces, backlight);
+	note_idle_parts(report, taking.part, backlight);
 
 	return placed;
 }
 
-struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct path *path,
-				 const struct cmo_model *old_model, const struct wishes *wishes)
+struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
+				 const struct path *path, const struct wishes *wishes)
 {
+	const struct cmo_model *old_model = model_in(node_in(board, path->panel));
 	const struct node *old = follow(path->panel, "backlight"), *backlight;
 	bool was_inverted = old_model && old_model->dimming_inverted && has(old, "pwms");
 	struct placed_gpio placed = { 0 };
 
-	if (asks_for_backlight(wishes))
-		placed = follow_options(tree, report, path->panel, wishes);
+	if (wishes->pwm.to || wishes->backlight_enable.to)
+		placed = follow_options(tree, report, board, path->panel, wishes);
 	else
-		enable_backlight(tree, old);
+		enable_part(tree, old);
 
 	backlight = follow(path->panel, "backlight");
-	if (is_compatible(backlight, "pwm-backlight") && is_ours_to_take(backlight, path->panel))
+	if (is_compatible(backlight, "pwm-backlight") && is_spare(backlight, path->panel))
 		fit_direction(tree, report, backlight, path->model,
 			      was_inverted && backlight == old);
 	else if (backlight && path->model->dimming_inverted)

@@ -41,7 +41,7 @@ static void print_command(const struct request *request)
 		put_word(to, request->words[i]);
 	close_string(to);
 
-	print_comment_lines(command, 0);
+	print_comment_lines(&(struct page) { 0 }, command, 0);
 	free(command);
 }
 

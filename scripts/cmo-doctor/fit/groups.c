@@ -108,30 +108,30 @@ static bool is_in_a_state(const struct node *group)
 	return false;
 }
 
+/* Whether a group that the board has for @gpio alone went to a node of ours along with it */
+static bool came_with(const struct node *group, const struct node *node, struct pin gpio)
+{
+	return is_from_fit(node) && has_only(group, pad_of(gpio));
+}
+
 void release_pad(struct tree *tree, const struct node *node, const struct reference *old_gpio,
 		 const struct reference *new_gpio)
 {
-	bool moves = !same_pin(gpio_pin(old_gpio), gpio_pin(new_gpio));
+	struct pin old = gpio_pin(old_gpio);
 	struct groups groups = groups_of(tree, node);
 
 	copy_groups(tree, node, node);
 	for (int i = 0; i < groups.count; i++) {
 		const struct node *group = groups.at[i].to;
-		bool is_ours = starts_with(group->name, OUR_GROUP);
 
-		if (is_ours || (moves && is_from_fit(node) &&
-				has_only(group, pad_of(gpio_pin(old_gpio)))))
+		if (starts_with(group->name, OUR_GROUP)) {
 			remove_group(tree, node, group);
-		if (is_ours && !is_in_a_state(group))
-			drop_node(tree, group);
+			if (!is_in_a_state(group))
+				drop_node(tree, group);
+		} else if (!same_pin(old, gpio_pin(new_gpio)) && came_with(group, node, old)) {
+			remove_group(tree, node, group);
+		}
 	}
-}
-
-/* Linux finds a group by its name. */
-static const char *name_group(struct tree *tree, struct pin pad)
-{
-	return free_name(tree, home_of_groups(pad.of), text_of(OUR_GROUP "-%llx", pad.number).s,
-			 group_suffix(pad.of));
 }
 
 /* How an enabled node sets up a pad. Another function comes first, and then a default state. */
@@ -183,7 +183,7 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 			add_group(tree, placed->user, setting.group);
 		}
 	} else if (set_up_of(gpio) == SET_UP_GROUP) {
-		add_group(tree, placed->user, add_gpio_group(tree, gpio, name_group(tree, pad)));
+		add_group(tree, placed->user, add_gpio_group(tree, gpio, OUR_GROUP));
 	} else if (set_up_of(gpio) == SET_UP_BY_HAND && !placed->was_in_use) {
 		remark(tree, placed->user, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, if it is not one.");
 		note(report, tree->nodes, PINMUX_NOTE);

@@ -47,20 +47,31 @@ static void invert_levels(struct tree *tree, const struct node *backlight)
 	set_cells(tree, backlight, LEVELS, levels, count);
 }
 
+/* Whether its levels, or its PWM, were inverted for a panel that is brightest at 0 V */
+static bool is_turned(const struct node *backlight, bool served_such_a_panel)
+{
+	if (string_is(backlight, "pwm-names", INVERTED_PWM))
+		return true;
+
+	return served_such_a_panel && levels_fall(backlight) != pwm_is_inverted(backlight);
+}
+
+/* Only levels that run as the old panel needed them, on a plain PWM, leave no doubt. */
+static void note_doubt(struct report *report, const struct node *backlight, bool should_fall)
+{
+	if (pwm_is_inverted(backlight) || levels_fall(backlight) != should_fall)
+		note(report, backlight, "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
+		     levels_fall(backlight) ? "fall" : "rise",
+		     pwm_is_inverted(backlight) ? "inverted" : "not inverted");
+}
+
 void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
 		   const struct cmo_model *model, bool was_inverted)
 {
-	bool pwm_inverts = pwm_is_inverted(backlight);
-	bool marked = string_is(backlight, "pwm-names", INVERTED_PWM);
-	/* Such a panel may have been given a backlight that nobody turned round for it. */
-	bool turned = marked || (was_inverted && levels_fall(backlight) != pwm_inverts);
+	bool turned = is_turned(backlight, was_inverted);
 	bool must_turn = turned != model->dimming_inverted;
 
-	if (pwm_inverts || levels_fall(backlight) != turned || (was_inverted && !turned))
-		note(report, backlight, "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
-		     levels_fall(backlight) ? "fall" : "rise",
-		     pwm_inverts ? "inverted" : "not inverted");
-
+	note_doubt(report, backlight, turned || was_inverted);
 	if (must_turn && count_cells(backlight, LEVELS) < 2)
 		set_plain_levels(tree, backlight);
 
@@ -76,7 +87,8 @@ void fit_direction(struct tree *tree, struct report *report, const struct node *
 	} else if (must_turn) {
 		remark(tree, backlight, "These levels were inverted for the old panel.");
 		invert_levels(tree, backlight);
-		if (marked && !drop(tree, backlight, "pwm-names"))
+		if (string_is(backlight, "pwm-names", INVERTED_PWM) &&
+		    !drop(tree, backlight, "pwm-names"))
 			set_string(tree, backlight, "pwm-names", "backlight");
 	}
 }

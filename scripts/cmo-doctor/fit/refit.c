@@ -52,7 +52,7 @@ static void keep_enable_gpio(struct tree *tree, const struct node *panel, bool w
 
 /* Gives the panel its supply and its backlight, and enables all that it needs. */
 static bool fit_suppliers(struct tree *tree, struct report *report, const struct tree *board,
-			  struct path *path, const struct wishes *wishes)
+			  const struct path *path, const struct wishes *wishes)
 {
 	const struct node *panel = path->panel;
 	const struct cmo_model *old_model = model_in(node_in(board, panel));
@@ -79,8 +79,7 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 	if (!keep_vcc(report, path))
 		return false;
 
-	backlight = fit_backlight(tree, report, path, old_model, wishes);
-	*path = enable_path(tree, path);
+	backlight = fit_backlight(tree, report, board, path, wishes);
 	if (!may_be_enabled(report, board, tree) ||
 	    !fit_pad(tree, report, panel, &vcc) || !fit_pad(tree, report, panel, &backlight))
 		return false;
@@ -89,24 +88,6 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 		fit_off_time(tree, path);
 
 	return pins_are_free(report, board, tree);
-}
-
-/* The fault that the step above gives in a copy of the tree, or NULL */
-static const char *try_suppliers(struct tree *tree, const struct tree *board,
-				 const struct path *path, const struct request *request)
-{
-	struct tree *copy = tree_copy(tree);
-	struct wishes wishes = read_wishes(copy, request);
-	struct path trial = path_in(copy, path);
-	struct report report = { 0 };
-	const char *found;
-
-	fit_suppliers(copy, &report, board, &trial, &wishes);
-	found = first_fault(&report, tree);
-	report_free(&report);
-	tree_free(copy);
-
-	return found;
 }
 
 static bool can_be_written(struct report *report, const struct change *change)
@@ -138,8 +119,7 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 	    links_are_refused(&fit, stderr) || !fit_panel(tree, report, &path))
 		return NULL;
 
-	if (asks_for_backlight(&wishes))
-		wishes.trial_fault = try_suppliers(tree, board, &path, request);
+	path = enable_path(tree, &path);
 	if (!fit_suppliers(tree, report, board, &path, &wishes) ||
 	    !check_inverter(report, path.model, follow(path.panel, "backlight")) ||
 	    !search(report, &fit, !request->rate))
@@ -184,7 +164,7 @@ int refit(const struct tree *board, const struct request *request)
 		give_labels(tree, &change, panel);
 		sound = write_source(&report, &change, request);
 	} else {
-		/* The notes are about source that there is not. */
+		/* No source is written, so leave out the notes, which describe it. */
 		print_findings(&report, FINDING_FACT, stderr);
 		print_findings(&report, FINDING_FAULT, stderr);
 		fputs("No source was written.\n", stderr);

@@ -23,14 +23,7 @@ struct wishes {
 	u64 centihertz;
 	bool jumper;
 	struct reference vcc, pwm, backlight_enable;
-	/* The fault that a trial gave, in which the board's own backlight was taken; or NULL */
-	const char *trial_fault;
 };
-
-static inline bool asks_for_backlight(const struct wishes *wishes)
-{
-	return wishes->pwm.to || wishes->backlight_enable.to;
-}
 
 /* A GPIO that a step has given to a node. Its pad waits until all nodes have their status. */
 struct placed_gpio {
@@ -48,7 +41,7 @@ void give_labels(struct tree *tree, const struct change *change, const struct no
 /* block.c */
 void print_block(const struct change *change, const struct request *request);
 
-/* names.c. Each exits if it cannot read the text, or if the tree has no such thing. */
+/* options.c. Each exits if it cannot read the text, or if the tree has no such thing. */
 const struct node *parse_node(const struct tree *tree, const char *option, const char *text);
 struct wishes read_wishes(struct tree *tree, const struct request *request);
 
@@ -65,9 +58,8 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
 bool keep_vcc(struct report *report, const struct path *path);
 void fit_off_time(struct tree *tree, const struct path *path);
-/* @old_model is NULL for another maker's panel. */
-struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct path *path,
-				 const struct cmo_model *old_model, const struct wishes *wishes);
+struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
+				 const struct path *path, const struct wishes *wishes);
 
 /* levels.c */
 void set_plain_levels(struct tree *tree, const struct node *backlight);
@@ -93,8 +85,8 @@ bool pwm_lacks_pad(const struct node *backlight);
 /* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
 bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 
-/* clashes.c. Refuses a change that makes two nodes use one pin. */
-bool pins_are_free(struct report *report, const struct tree *before, const struct tree *after);
+/* parts.c. If the part would add a fault to @board, it notes why, and returns false. */
+bool may_take(struct report *report, const struct tree *board, const struct taking *taking);
 /* For a pin that @option gives as active high, and that @board has as active low */
 void note_polarity(struct report *report, const struct tree *board, const char *option,
 		   const struct reference *gpio);

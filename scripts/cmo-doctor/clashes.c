@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holds each pin that --fit takes against what the board does with that pin. */
+/* Holds each pin that a change takes against what the board does with that pin. */
 
-#include "refit.h"
+#include "doctor.h"
 
 static bool is_changed(const struct tree *before, const struct node *node)
 {
@@ -51,22 +51,4 @@ bool pins_are_free(struct report *report, const struct tree *before, const struc
 	free(claims.at);
 
 	return all_free;
-}
-
-void note_polarity(struct report *report, const struct tree *board, const char *option,
-		   const struct reference *gpio)
-{
-	if (!gpio->to || is_active_low(gpio))
-		return;
-
-	for_each_node(node, board) {
-		bool is_regulator = is_compatible(node, "regulator-*");
-		struct reference old = pin_of(node);
-
-		if (same_pin(gpio_pin(&old), gpio_pin(gpio)) &&
-		    (is_regulator ? !has(node, ACTIVE_HIGH) : is_active_low(&old)))
-			predict(report, DARK("if its pin is still active low"), node,
-				"this node has %s of %s as active low, but %s makes it active high: if a low level still means on, add :low",
-				describe_pin(gpio_pin(gpio)).s, gpio->to->path, option);
-	}
 }

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rockchip's pin controllers, whose children are the GPIO banks */
+
+#include "list.h"
+
+#define ROWS		"rockchip,pins"
+#define CONTROLLER	"rockchip,*-pinctrl"
+
+/* The cells of a row */
+enum { BANK, LINE, MODE, ELECTRICAL, ROW_CELLS };
+
+static int gpio_mode(struct pin pad)
+{
+	return 0;
+}
+
+static struct row read_row(const struct node *group, int at)
+{
+	u64 bank = cell(group, ROWS, at + BANK);
+
+	return (struct row) {
+		bank * LINES_IN_A_BANK + cell(group, ROWS, at + LINE), cell(group, ROWS, at + MODE),
+		ROW_CELLS
+	};
+}
+
+/* The banks stand in their order. */
+static struct pin find_pad(struct pin gpio)
+{
+	struct pin pad = { PIN_PAD, gpio.of->parent, .number = gpio.number };
+
+	if (!is_compatible(pad.of, CONTROLLER))
+		return (struct pin) { 0 };
+
+	for (const struct node *bank = first_child(pad.of); bank != gpio.of; bank = bank->sibling)
+		if (has(bank, "gpio-controller"))
+			pad.number += LINES_IN_A_BANK;
+
+	return pad;
+}
+
+/* The LVDS encoder selects this state only for parallel RGB, which is its default. */
+static bool skips_state(const struct node *node, const char *state)
+{
+	return !strcmp(state, "lcdc") && is_compatible(node, "rockchip,*-lvds") &&
+	       has(node, "rockchip,output") && !string_is(node, "rockchip,output", "rgb");
+}
+
+const struct family rockchip_family = {
+	.compatibles = { CONTROLLER, "rockchip,gpio-bank" },
+	.lines = LINES_IN_A_BANK,
+	.request_sets_pad = true,
+	.rows = ROWS,
+	.read_row = read_row,
+	.rows_count_pads = true,
+	.gpio_mode = gpio_mode,
+	.find_pad = find_pad,
+	.skips_state = skips_state,
+};
