@@ -8,8 +8,9 @@ import re
 
 import pytest
 
-from harness import guest, kernel, overlays, owner, tools
+from harness import guest, kernel, losses, overlays, owner, tools
 from harness.tools import doctor, findings
+from harness.tree import Tree
 
 ONE, SXGA, WIDE, HD = "m185b3-pa1", "m190e5-p01", "m190cge-l20", "m195fge-p03"
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
@@ -448,3 +449,50 @@ def test_a_real_dsi_panel_is_no_obstacle(compiled):
                    + feeder("a,vop") + device("free", "rockchip,px30-lvds",
                                               port(0, "input", "fed")))
     assert tools.call_apart("cmo-doctor", dtb, "--fit", ONE)[0] == 0
+
+
+def beside_dsi(phy="phy_b", free="vp2", unset='status = "disabled";'):
+    """An RK3568 whose DSI panel has video port 1, and whose LVDS is free."""
+    def end(label, remote, number=0, more=""):
+        return f"""{label}: endpoint@{number} {{ reg = <{number}>; {more}
+            remote-endpoint = <&{remote}>; }};"""
+
+    return DSI_CHILD % "simple-panel-dsi" + f"""/delete-node/ &cmo_panel; / {{
+        phy_a: phy-a {{ #phy-cells = <0>; }};
+        phy_b: phy-b {{ #phy-cells = <0>; }};
+        vop {{ compatible = "rockchip,rk3568-vop";
+            port@1 {{ {end("vp1_dsi", "dsi_in")} {end("vp1", "in1", 1)} }};
+            port@2 {{ {end("vp2", "in2")}
+                      {end("vp2_hdmi", "hdmi_in", 1) * (not free)} }}; }};
+        hdmi {{ compatible = "a,hdmi";
+                port {{ {end("hdmi_in", "vp2_hdmi") * (not free)} }}; }};
+        dsi {{ phys = <&{phy}>; port {{ {end("dsi_in", "vp1_dsi")} }}; }};
+        lvds {{ compatible = "rockchip,rk3568-lvds"; phys = <&phy_a>;
+            status = "disabled";
+            ports {{ port@0 {{ reg = <0>; {end("in1", "vp1", 1, unset)}
+                               {end("in2", "vp2", 2, unset)} }}; }}; }};
+    }};"""
+
+
+@pytest.mark.parametrize("unset", ['status = "disabled";', ""])
+def test_a_video_port_that_is_free(compiled, unset, tmp_path):
+    dtb = compiled(ONE, beside_dsi(unset=unset))
+    status, source, errors = tools.fit(dtb, ONE)
+    assert status == 0 and "/dsi/panel@0: this panel stays" in errors
+    after = Tree(owner.with_source(dtb, source, tmp_path / "out.dtb"))
+    assert [after.labelled(end).enabled for end in ("in1", "in2")] == [0, 1]
+    assert losses.newly_shared(Tree(dtb), after) == []
+
+
+@pytest.mark.parametrize("host, complaint", [
+    (beside_dsi(phy="phy_a"), "PHY 0 of /phy-a, but /dsi already does"),
+    (beside_dsi(free=""), "every video port .* is in use")],
+    ids=["phy", "video-port"])
+def test_what_another_display_has(compiled, host, complaint, tmp_path):
+    dtb = compiled(ONE, host)
+    status, source, errors = tools.fit(dtb, ONE)
+    assert (status, source) == (1, "") and re.search(complaint, errors)
+
+    before = Tree(dtb)
+    assert len(losses.newly_shared(before, Tree(compiled(ONE, host + """
+        &{/lvds} { status = "okay"; }; &in2 { status = "okay"; };""")))) == 1

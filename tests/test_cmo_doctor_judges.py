@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import all_boards, backlights, kernel, owner, schema
+from harness import all_boards, kernel, makers, owner, schema
 from harness.datasheets import SHEETS
 from harness.system import ROOT
 from harness.tree import Tree
@@ -30,13 +30,24 @@ KNOWN = {
 
 def test_all_that_a_makers_overlay_turns_on(tmp_path):
     lacking = {
-        name: backlights.against_the_maker(board, panel, tmp_path / "out.dtb")
+        name: makers.against_the_maker(board, panel, tmp_path / "out.dtb")
         for name, board in all_boards.every_board().items()
-        for panel in backlights.makers_panels(board)}
+        for panel in makers.makers_panels(board, "backlight")}
     assert {name: each for name, each in lacking.items() if each} == {}
     assert lacking
     if kernel.newest_series() == "7.3":
         assert f"for {len(lacking)} overlays" in (
+            MANUAL / "measurements.md").read_text()
+
+
+def test_the_switch_that_a_makers_overlay_turns_on(tmp_path):
+    lacking = [
+        makers.switch_against_the_maker(board, panel, tmp_path / "out.dtb")
+        for board in all_boards.every_board().values()
+        for panel in makers.makers_panels(board, "power-supply")]
+    assert [each for each in lacking if each] == [] and [] in lacking
+    if kernel.newest_series() == "7.3":
+        assert f"switch for {lacking.count([])} overlays" in (
             MANUAL / "measurements.md").read_text()
 
 
@@ -45,7 +56,7 @@ def test_the_makers_check_can_fail(kernel_board, tmp_path):
     without = owner.with_source(
         board.bare, "&{/backlight-lvds} { /delete-property/ power-supply; };",
         tmp_path / "bare.dtb", board.dtc)
-    assert "/regulator-per-12v" in backlights.against_the_maker(
+    assert "/regulator-per-12v" in makers.against_the_maker(
         board._replace(bare=without), "/panel-lvds", tmp_path / "out.dtb")
 
 
@@ -82,4 +93,11 @@ def test_the_kernels_bindings_have_no_new_warning(tmp_path):
 @pytest.mark.parametrize("name", ["imx8mp-evk", "imx93-11x11-evk"])
 def test_the_supply_of_the_boards_own_backlight_goes_on(name, kernel_board):
     assert all_boards.second_owner(kernel_board(name), len(name),
-                                   f"{name}-supply") == all_boards.SWITCHED
+                                   f"{name}-supply")[0] == all_boards.SWITCHED
+
+
+@pytest.mark.parametrize("name", ["k3-am625-tqma62xx-mba62xx",
+                                  "imx8mp-kontron-bl-osm-s"])
+def test_the_boards_own_switch_goes_on(name, kernel_board):
+    assert all_boards.second_owner(kernel_board(name), len(name),
+                                   f"{name}-switch")[1] == all_boards.SEEN

@@ -48,6 +48,14 @@ def test_a_right_board_beside_a_compositor(soc, name):
             if us < trace.mark_us("seen")] == list("VSB")
 
 
+def test_a_frame_end_that_was_pending_is_not_timed(name):
+    """DRM masks the interrupt after 5 s. Unmasked, it then comes at once."""
+    trace = on_soc("imx6q", name, "", "kms on\n" + "".join(
+        f"usleep {us}; report {us} doctor\n" for us in (6000000, 6008000)))
+    for us in 6000000, 6008000:
+        assert true_rate(trace.report(us)) == pytest.approx(60, abs=0.05)
+
+
 def test_the_imx6_on_the_boards_own_clock_parent(name):
     text = overlays.shipped(overlays.SABRE).split("&clks {")[0]
     report = on_soc("imx6q", name, text, "kms on; report lit doctor"

@@ -133,6 +133,11 @@ def test_a_label_says_what_its_node_is(name, words, labels, way):
         f"cmo_{label}" for label in labels.split()}
 
 
+def test_each_link_has_its_own_label():
+    assert re.findall(r"dual-lvds-(\w+)-pixels;\s*cmo_in_(\w+):", fit(
+        board(), TWO, "--labels")[1]) == [("odd", "odd"), ("even", "even")]
+
+
 def test_a_label_gets_a_number_only_in_a_clash(tmp_path):
     taken = "/ { cmo_vcc: one: a { }; two: cmo_vcc_2: b { }; };"
     source = fit(appended("imx8mp-evk", taken, tmp_path / "a"), TWO, "--vcc",

@@ -394,6 +394,13 @@ def test_a_node_that_linux_must_not_use(fit, router, bank, culprit):
         assert tree.at("/router").enabled and tree.at("/mcu/gpio").enabled
 
 
+def test_an_interrupt_parent_in_interrupts_extended(fit):
+    tree, _ = fit(ROUTED % ("disabled", "okay") + """
+        &{/mcu} { /delete-property/ interrupt-parent; };
+        &mcu { interrupts-extended = <&router>; };""", "--vcc", "mcu:1")
+    assert tree.at("/router").enabled
+
+
 def test_the_doctor_sees_a_reserved_interrupt_parent(board):
     assert re.search('note: /mcu/gpio: .*/router has the status "reserved"',
                      doctor(board(OURS + ROUTED % ("reserved", "okay")

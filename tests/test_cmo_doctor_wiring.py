@@ -301,3 +301,9 @@ def test_a_parallel_panel_that_is_passed_over():
     assert notes("imx6dl-mamoj") == ["/panel-lcd"]
     # The first has no panel, and the second has one on LVDS too.
     assert notes("imx6dl-wandboard") == notes("imx6q-sabrelite") == []
+
+
+def test_the_px30s_dsi_has_the_phy():
+    status, source, errors = fit(overlays.board("px30-evb", kernel.source()),
+                                 ONE)
+    assert (status, source) == (1, "") and "dsi@ff450000 already" in errors

@@ -52,6 +52,12 @@ static void claim_pins(struct claims *claims, const struct node *node)
 
 	for (int at = 0; next_reference(node, "pwms", "#pwm-cells", &at, &found);)
 		add(claims, (struct claim) { node, USE_PIN, .pin = pwm_pin(&found) });
+
+	/* The channels of one encoder may share their PHY. */
+	for (int at = 0; next_reference(node, "phys", "#phy-cells", &at, &found);)
+		add(claims, (struct claim) {
+			device_of(node), USE_PIN, .pin = { PIN_PHY, found.to, found.arguments[0] }
+		});
 }
 
 static void claim_interrupts(struct claims *claims, const struct node *node)
@@ -114,13 +120,13 @@ struct claims claims_in(const struct tree *tree)
 	return claims;
 }
 
-bool is_claimed(struct pin pin)
+bool is_claimed(struct pin pin, const struct node *except)
 {
 	struct claims claims = claims_in(pin.of->tree);
 	bool found = false;
 
 	for_each_claim(claim, &claims)
-		found |= same_pin(claim->pin, pin);
+		found |= same_pin(claim->pin, pin) && claim->holder != except;
 	free(claims.at);
 
 	return found;
@@ -151,11 +157,22 @@ bool clash(const struct claim *ours, const struct claim *theirs)
 	}
 }
 
-/* A regulator may feed devices that must stay on, and a pin controller serves them all. */
-const char *way_around(const struct node *holder)
-{
-	if (is_compatible(holder, "*regulator*") || is_pin_controller(holder))
-		return "choose a free one";
+#define FREE_ONE	"choose a free one"
 
-	return "choose a free one, or disable that node if the board does not need it";
+const char *way_around(const struct claim *ours, const struct node *holder)
+{
+	bool could_be_ours = is_compatible(ours->holder, "regulator-fixed") &&
+			     is_compatible(holder, "regulator-fixed") && !other_user(holder, NULL);
+
+	if (ours->pin.kind == PIN_PHY)
+		return "a PHY serves one output at a time, so disable that node if the board does not need it";
+	if (could_be_ours && voltage_of(holder).max_uv > CMO_VCC_MAX_UV)
+		return FREE_ONE ", because the voltage of that switch would destroy the panel. If its jumper is on 5 V, set both of its limits to 5 V, and run --fit again";
+	if (could_be_ours && stays_on(holder))
+		return FREE_ONE ". If the schematic shows that this switch feeds only the panel's connector, remove its " ALWAYS_ON ", and run --fit again";
+	/* A regulator may feed devices that must stay on, and a pin controller serves them all. */
+	if (is_compatible(holder, "*regulator*") || is_pin_controller(holder))
+		return FREE_ONE;
+
+	return FREE_ONE ", or disable that node if the board does not need it";
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The GPIOs, PWMs and pads that the enabled nodes of a tree take */
+/* The GPIOs, PWMs, PHYs and pads that the enabled nodes of a tree take */
 
 #ifndef CMO_CLAIMS_H
 #define CMO_CLAIMS_H
@@ -7,7 +7,7 @@
 #include "pads.h"
 
 enum claim_use {
-	USE_PIN,		/* the holder names this GPIO or PWM */
+	USE_PIN,		/* the holder names this GPIO, PWM or PHY */
 	USE_INTERRUPT,		/* another chip signals on this GPIO, so nobody may drive it */
 	USE_DEFAULT_STATE,	/* this pad is set up when the holder probes */
 	USE_OTHER_STATE,	/* or when its driver asks for that */
@@ -33,11 +33,11 @@ struct claims {
 	     (each) < (claims)->at + (claims)->count; (each)++)
 
 struct claims claims_in(const struct tree *tree);
-/* Whether an enabled node names this GPIO or PWM */
-bool is_claimed(struct pin pin);
+/* Whether an enabled node, other than @except, names this GPIO or PWM */
+bool is_claimed(struct pin pin, const struct node *except);
 /* Whether @ours does not work, or does harm, because of @theirs */
 bool clash(const struct claim *ours, const struct claim *theirs);
 /* The advice for a pin that @holder has too */
-const char *way_around(const struct node *holder);
+const char *way_around(const struct claim *ours, const struct node *holder);
 
 #endif

@@ -61,7 +61,7 @@ bool same_pin(struct pin a, struct pin b)
 struct text describe_pin(struct pin pin)
 {
 	static const char * const kinds[] = {
-		[PIN_GPIO] = "GPIO", [PIN_PWM] = "PWM", [PIN_PAD] = "pad",
+		[PIN_GPIO] = "GPIO", [PIN_PWM] = "PWM", [PIN_PAD] = "pad", [PIN_PHY] = "PHY",
 	};
 
 	if (pin.kind == PIN_GPIO && pin.number >> 32)

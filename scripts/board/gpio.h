@@ -9,9 +9,9 @@
 #define GPIO_ACTIVE_LOW	1
 #define LINES_IN_A_BANK	32
 
-enum pin_kind { PIN_GPIO, PIN_PWM, PIN_PAD };
+enum pin_kind { PIN_GPIO, PIN_PWM, PIN_PAD, PIN_PHY };
 
-/* One line, channel or pad of a controller. Without a controller, it is no pin at all. */
+/* One line, channel, pad or PHY of a controller. Without a controller, it is no pin at all. */
 struct pin {
 	enum pin_kind kind;
 	const struct node *of;

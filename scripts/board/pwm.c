@@ -1,18 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "pwm.h"
+#include "users.h"
+
+#define USUAL_PERIOD_NS	100000
 
 /* What is not known is 0. */
 static const struct pwm_kind {
 	const char *compatible;
 	unsigned int channels;
+	bool one_period;	/* for all its channels */
+	unsigned int shortest_ns;
 } kinds[] = {
 	{ "fsl,imx27-pwm", .channels = 1 },
+	{ "fsl,imx7ulp-pwm", .one_period = true },	/* the TPM, of the i.MX93 too */
+	{ "nxp,pca9685-pwm", .one_period = true, .shortest_ns = 655360 },
 	{ "renesas,pwm-rcar", .channels = 1 },
 	{ "rockchip,rk3288-pwm", .channels = 1 },
 	{ "rockchip,rk3328-pwm", .channels = 1 },
 	{ "ti,am3352-ecap", .channels = 1 },
-	{ "ti,am3352-ehrpwm", .channels = 2 },
+	{ "ti,am3352-ehrpwm", .channels = 2, .one_period = true },
 	{ 0 }
 };
 
@@ -29,4 +36,36 @@ static const struct pwm_kind *kind_of(const struct node *controller)
 unsigned int count_channels(const struct node *controller)
 {
 	return kind_of(controller)->channels;
+}
+
+unsigned int shortest_period_ns(const struct node *controller)
+{
+	return kind_of(controller)->shortest_ns;
+}
+
+struct period fixed_period(const struct reference *pwm, const struct node *ours)
+{
+	struct reference other;
+
+	if (!kind_of(pwm->to)->one_period)
+		return (struct period) { 0 };
+
+	for_each_node(node, pwm->to->tree)
+		for (int at = 0; next_reference(node, "pwms", "#pwm-cells", &at, &other);)
+			if (other.to == pwm->to && other.arguments[0] != pwm->arguments[0] &&
+			    other.arguments[1] && node != ours && is_enabled(node) &&
+			    counts_as_user(node))
+				return (struct period) { other.arguments[1], node };
+
+	return (struct period) { 0 };
+}
+
+unsigned int usual_period_ns(const struct node *controller)
+{
+	unsigned int ns = USUAL_PERIOD_NS;
+
+	while (ns < shortest_period_ns(controller))
+		ns *= 10;
+
+	return ns;
 }

@@ -12,9 +12,11 @@ static inline bool is_splash(const struct node *node)
 	return is_compatible(node, "simple-framebuffer");
 }
 
+/* It is disabled, or its output is. So it stands only for a connector. */
+bool is_idle_panel(const struct node *node);
 /*
  * Whether @node counts as a user of the parts that it names. A disabled chip does, as it is still
- * soldered on. A disabled panel does not, as it stands only for a connector.
+ * soldered on. An idle panel does not.
  */
 bool counts_as_user(const struct node *node);
 /* Whether it counts, and names @part as a supply or as its backlight */

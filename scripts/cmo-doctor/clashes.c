@@ -30,7 +30,7 @@ static bool is_free(struct report *report, const struct claims *claims, const st
 			return fault(report, ours->holder,
 				     "this node would use %s of %s, but %s already does: %s",
 				     describe_pin(ours->pin).s, ours->pin.of->path,
-				     theirs->holder->path, way_around(theirs->holder));
+				     theirs->holder->path, way_around(ours, theirs->holder));
 
 		report_clash(report, ours, theirs);
 		return false;

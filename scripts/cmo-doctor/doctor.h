@@ -99,6 +99,10 @@ bool pins_are_free(struct report *report, const struct tree *before, const struc
 
 /* spares.c. Whether nothing but @panel uses this switch or backlight, which may be NULL */
 bool is_spare(const struct node *part, const struct node *panel);
+/* A spare regulator-fixed of the board that can go off, and whose pin nothing else has */
+bool is_spare_switch(const struct node *node, const struct node *user);
+/* Such a one, unless its voltage would harm the panel */
+bool could_be_vcc(const struct node *node, const struct node *panel);
 /* With its whole supply, of which any stage may be disabled */
 void enable_part(struct tree *tree, const struct node *part);
 
@@ -111,7 +115,8 @@ struct taking {
 /* The fault that it would add to @board, or NULL. The caller frees that text. */
 char *fault_of_taking(const struct tree *board, const struct taking *taking);
 
-/* no-backlight.c */
+/* offers.c. For a panel that lacks such a part */
+void note_unused_switches(struct report *report, const struct panel *panel);
 void note_no_backlight(struct report *report, const struct panel *panel);
 
 /* panels.c */

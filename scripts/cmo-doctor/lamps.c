@@ -63,6 +63,10 @@ static bool is_lit_while_off(const struct cmo_model *model, const struct node *b
 	       (model->dimming_inverted || lit_by_low != drives_high);
 }
 
+#define INVERTED_AND_BARE \
+	"nothing switches the lamps, and their PWM is inverted, so they are at full brightness "
+#define WIRE_A_PIN	": wire an enable pin, and name it with --backlight-enable"
+
 /* Returns whether the lamps never go off. */
 static bool check_off_state(struct report *report, const struct panel *panel,
 			    const struct node *backlight)
@@ -76,8 +80,13 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
 				"this LED lights when it probes, before there is a picture: remove default-state, " UNLESS_SPLASH);
 
-	if (!is_lit_while_off(panel->model, backlight))
+	if (!is_lit_while_off(panel->model, backlight)) {
+		if (pwm_is_inverted(backlight) && !pin_of(backlight).to &&
+		    !has(backlight, "power-supply"))
+			predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight, INVERTED_AND_BARE
+				"once Linux has stopped it at a shutdown" WIRE_A_PIN);
 		return false;
+	}
 
 	if (supply.switches && (!early || has(gate, BOOT_ON))) {
 		if (early)
@@ -92,7 +101,7 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 			panel->model->name);
 	else
 		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
-			"nothing switches the lamps, and their PWM is inverted, so they are at full brightness while it is off: wire an enable pin, and name it with --backlight-enable");
+			INVERTED_AND_BARE "while it is off" WIRE_A_PIN);
 
 	return true;
 }
@@ -115,20 +124,23 @@ static void check_first_level(struct report *report, const struct panel *panel,
 		100 * share);
 }
 
-#define NO_PERIOD	"the period in pwms is 0, so the PWM never runs: give it in nanoseconds, such as 100000"
-
 static void check_period(struct report *report, const struct cmo_model *model,
 			 const struct node *node)
 {
 	struct reference pwm = reference_at(node, "pwms", "#pwm-cells", 0);
+	unsigned int ns = pwm.arguments[1], least_ns = shortest_period_ns(pwm.to) ?: 1;
+	struct period fixed = fixed_period(&pwm, node);
+	/* A PWM that does not run makes such a model brightest. */
+	enum effect effect = model->dimming_inverted ? EFFECT_NONE : EFFECT_DARK;
 
-	if (pwm.count < 2 || pwm.arguments[1])
-		return;
-
-	if (model->dimming_inverted)
-		note(report, node, NO_PERIOD);
-	else
-		predict(report, DARK(FOR_CERTAIN), node, NO_PERIOD);
+	if (pwm.count >= 2 && ns < least_ns)
+		predict(report, (struct consequence) { effect, FOR_CERTAIN }, node,
+			"the period in pwms is %u ns, and must be %u or more, so the PWM never runs: write %u",
+			ns, least_ns, usual_period_ns(pwm.to));
+	else if (fixed.user && fixed.ns != ns)
+		predict(report, (struct consequence) { effect, "if another device starts its PWM first" },
+			node, "all channels of %s share one period, so either this PWM or that of %s does not run: change the period in pwms from %u to %u",
+			pwm.to->path, fixed.user->path, ns, fixed.ns);
 }
 
 bool check_inverter(struct report *report, const struct cmo_model *model,

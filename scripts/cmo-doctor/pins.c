@@ -9,16 +9,16 @@ void report_clash(struct report *report, const struct claim *ours, const struct 
 
 	if (same_pin(ours->pin, theirs->pin))
 		fault(report, node, "%s also uses %s of %s: %s", other->path,
-		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(other));
+		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(ours, other));
 	else if (ours->pin.kind == PIN_GPIO)
 		fault(report, node, "%s uses the pad of %s of %s %s, in its group %s: %s",
 		      other->path, describe_pin(ours->pin).s, ours->pin.of->path,
 		      theirs->function == FUNCTION_GPIO ? "at times" : "for another function",
-		      theirs->group->name, way_around(other));
+		      theirs->group->name, way_around(ours, other));
 	else
 		fault(report, node, "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
 		      other->path, describe_pin(theirs->pin).s, theirs->pin.of->path,
-		      ours->group->name, way_around(other));
+		      ours->group->name, way_around(ours, other));
 }
 
 /* The regulator core shares such a line, and keeps it active while either is on. */

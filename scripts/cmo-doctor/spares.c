@@ -12,6 +12,20 @@ bool is_spare(const struct node *part, const struct node *panel)
 	return part && !other_user(part, panel);
 }
 
+bool is_spare_switch(const struct node *node, const struct node *user)
+{
+	struct reference gpio = pin_of(node);
+
+	return is_compatible(node, "regulator-fixed") && gpio_pin(&gpio).of && !stays_on(node) &&
+	       !is_from_fit(node) && is_spare(node, user) && !is_claimed(gpio_pin(&gpio), node);
+}
+
+bool could_be_vcc(const struct node *node, const struct node *panel)
+{
+	return is_spare_switch(node, panel) &&
+	       supply_from(node, panel).voltage.max_uv <= CMO_VCC_MAX_UV;
+}
+
 void enable_part(struct tree *tree, const struct node *part)
 {
 	struct supply supply = supply_from(follow(part, "vin-supply") ?:

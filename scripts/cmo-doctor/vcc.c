@@ -104,16 +104,18 @@ static void check_gate(struct report *report, const struct panel *panel,
 	const struct node *early = supply->on_at_boot;
 	const char *condition = holds_its_supply(load) ? FOR_CERTAIN : WHILE_VCC_IS_HELD;
 
-	if (load && (!part_of(load) || probes(load)))
+	if (load && (!holds_its_supply(load) || probes(load)))
 		predict(report, OUT_OF_SEQUENCE(condition), panel->node,
 			"Vcc has no switch of its own, because %s shares its supply: " OWN_SWITCH,
 			load->path);
 	else if (!gate)
 		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
-			"Vcc has no switch, so it stays on without a signal: " OWN_SWITCH);
+			"Vcc has no switch in the device tree, so the driver cannot turn it on or off: " OWN_SWITCH);
 	else if (is_enabled(supply->gate.sharer))
 		note(report, panel->node, "%s shares its supply with Vcc: check that the switch can carry both",
 		     supply->gate.sharer->path);
+	if (!gate && (!supply->depth || is_from_fit(supply->chain[0].regulator)))
+		note_unused_switches(report, panel);
 	if (!gate)
 		return;
 

@@ -11,14 +11,28 @@ static bool is_called(const char *name, const char *wanted)
 	return wanted && !strcmp(name, wanted);
 }
 
+static bool feeds(const struct node *regulator, const struct node *consumer)
+{
+	struct supply supply = supply_of(consumer);
+
+	for (int i = 0; i < supply.depth; i++)
+		if (supply.chain[i].regulator == regulator)
+			return true;
+
+	return false;
+}
+
 /* Whether some switch in it is off until a consumer asks */
 static bool needs_turning_on(const struct supply *supply, const struct node *panel)
 {
 	for (int i = 0; i < supply->depth; i++) {
 		const struct node *regulator = supply->chain[i].regulator;
+		const struct node *load = other_load(regulator, panel);
 
 		if (probes(regulator) &&
-		    (stays_on(regulator) || holds_its_supply(other_load(regulator, panel))))
+		    (stays_on(regulator) || (holds_its_supply(load) && probes(load))))
+			return false;
+		if (feeds(regulator, panel) || feeds(regulator, follow(panel, "backlight")))
 			return false;
 		if (has_switch(regulator))
 			return true;

@@ -127,6 +127,8 @@ extern const struct generator * const generators[];
 
 /* path.c */
 bool is_dsi_bridge(const struct node *device);
+/* Any encoder but those */
+bool is_lvds_encoder(const struct node *device);
 /* Needs the path's output and device. Call it again when more of the path is known. */
 void path_identify(struct path *path);
 /* The same path in a copy of its tree */

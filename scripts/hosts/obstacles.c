@@ -47,10 +47,21 @@ const char *obstacle_at(const struct node *node)
 	return NULL;
 }
 
-/* A real DSI panel is no obstacle to an LVDS output beside it. */
+static bool has_lvds_of_its_own(const struct tree *tree)
+{
+	for_each_node(node, tree)
+		if (remote_of(node) && is_lvds_encoder(device_of(node)))
+			return true;
+
+	return false;
+}
+
+/* Vendors describe a real DSI panel as they do a bridge. A board with LVDS needs no such bridge. */
 bool hides_lvds_panel(const struct node *node)
 {
-	return obstacle_at(node) &&
-	       (!is_dsi_child(node) || is_compatible(node, "*panel-dsi*") ||
-		has(node, "panel-init-sequence"));
+	if (!obstacle_at(node) || !is_dsi_child(node))
+		return obstacle_at(node);
+
+	return (is_compatible(node, "*panel-dsi*") || has(node, "panel-init-sequence")) &&
+	       !has_lvds_of_its_own(node->tree);
 }

@@ -14,13 +14,23 @@ static bool is_encoder(const struct encoder *encoder, const struct node *device)
 	return false;
 }
 
-bool is_dsi_bridge(const struct node *device)
+static bool is_any_encoder(const struct node *device, bool behind_dsi)
 {
 	for (const struct encoder * const *encoder = encoders; *encoder; encoder++)
-		if ((*encoder)->behind_dsi && is_encoder(*encoder, device))
+		if ((*encoder)->behind_dsi == behind_dsi && is_encoder(*encoder, device))
 			return true;
 
 	return false;
+}
+
+bool is_dsi_bridge(const struct node *device)
+{
+	return is_any_encoder(device, true);
+}
+
+bool is_lvds_encoder(const struct node *device)
+{
+	return is_any_encoder(device, false);
 }
 
 void path_identify(struct path *path)

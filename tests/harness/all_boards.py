@@ -9,12 +9,12 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from . import (backlights, boards, corpus, desk, guest, kernel, markdown,
+from . import (boards, corpus, desk, guest, kernel, losses, makers, markdown,
                tools, virt)
 from .corpus import KernelBoard
 from .datasheets import SHEETS, Sheet
-from .system import BUILD, CORES, Failure, fresh, say
-from .owner import Fit, Keeper, Owner
+from .system import BUILD, CORES, Failure, fresh, run, say
+from .owner import Fit, Keeper, Owner, switch_pin
 from .socs import KINDS
 from .tree import Tree
 
@@ -29,6 +29,7 @@ KEPT, LIT, SWITCHED, REPLACED = (
     "Kept, and not booted", "Kept and booted",
     "Kept and booted, and the switch of its supply went on",
     "Replaced, with a note that says why")
+SEEN = "Kept and booted, and its pin went on"
 
 
 def every_board() -> dict[str, KernelBoard]:
@@ -110,7 +111,8 @@ class Result(NamedTuple):
     verdicts: list[str]  # on the desk
     trouble: list[str]
     off_hz: float = 0
-    backlight: str = ""  # the second owner's
+    kept: tuple[str, str] = ("", "")  # the second owner's backlight and switch
+    ways: int = 0  # to give Vcc, in which nothing was lost
 
 
 def host_in(findings: str) -> str:
@@ -152,43 +154,65 @@ def first_owner(board: KernelBoard, turn: int) -> Result:
                   abs(lit.scans[0].rate - 60))
 
 
+def keeps_switch(keeper: Keeper, fitted: Tree) -> bool:
+    """False if the board has none. Raises if the panel does not turn it on."""
+    if not keeper.switch:
+        return False
+
+    name = switch_pin(keeper.switch)
+    pin = (keeper.tree.follow(keeper.switch, name).path,
+           keeper.switch.cells(name)[1])
+    if pin not in dict(losses.turned_on(fitted, fitted.our_panel(),
+                                        losses.OURS)):
+        raise Failure(f"the panel does not turn {keeper.switch.path} on")
+    return True
+
+
 def second_owner(board: KernelBoard, turn: int, name: str,
-                 boots: bool = True) -> str:
-    """What becomes of the board's own backlight. Raises if that is wrong."""
+                 boots: bool = True) -> tuple[str, str]:
+    """What becomes of the board's backlight and switch. Raises if wrong."""
     keeper = Keeper(board, quick=True)
     ready = fitted(keeper, turn, name) if keeper.backlight else None
     if not ready:
-        return ""
+        return "", ""
 
     desk.check(keeper, ready.fit, ready.dtb)
-    if not backlights.keeps_its_own(keeper.tree, Tree(ready.dtb)):
+    has_switch = keeps_switch(keeper, Tree(ready.dtb))
+    if not makers.keeps_its_own(keeper.tree, Tree(ready.dtb)):
         if "the panel gets a new" not in ready.fit.errors:
             raise Failure("the board's backlight was passed over in silence")
-        return REPLACED
+        return REPLACED, KEPT * has_switch
 
     kind = kind_of(ready.dtb)
-    if not (kind and boots):
-        return KEPT
     # The kernels for arm64 have no gpio-backlight.
-    if not (keeper.pwms or kernel_for(kind).option("BACKLIGHT_GPIO")):
-        return KEPT
+    if not (kind and boots and (keeper.pwms or kernel_for(kind).option(
+            "BACKLIGHT_GPIO"))):
+        return KEPT, KEPT * has_switch
+
+    # The owner follows the notes about the switch of Vcc.
+    for node, advice in re.findall(
+            r"^note: (\S+): this regulator turns Vcc on.*(regulator-boot-on)",
+            ready.fit.errors, re.M):
+        run("fdtput", "-d", ready.dtb, node, advice)
 
     lit = boot(ready, kind)
-    # The backlight may have no pin, or one on an expander.
-    missed = misses(lit, kind, pads=1)
+    # The backlight may have no pin, and either pin may be on an expander.
+    missed = misses(lit, kind, pads=0 if has_switch else 1)
     if missed:
         raise Failure("; ".join(missed))
-    return SWITCHED if lit.trace.panels[0].lamps else LIT
+    return SWITCHED if lit.trace.panels[0].lamps else LIT, SEEN * has_switch
 
 
 def attempt_board(board: KernelBoard, turn: int) -> Result:
     result = first_owner(board, turn)
     try:
-        return result._replace(backlight=second_owner(
-            board, turn + 1, f"{board.name}-own-backlight"))
+        return result._replace(
+            ways=desk.loses_nothing(Owner(board, quick=True), SHEETS[ONE_LINK],
+                                    BUILD / "fitted" / board.name / "way.dtb"),
+            kept=second_owner(board, turn + 1, f"{board.name}-own-parts"))
     except Failure as failure:
         return result._replace(
-            trouble=[*result.trouble, f"with its own backlight: {failure}"])
+            trouble=[*result.trouble, f"with its own parts: {failure}"])
 
 
 def table(results: list[Result]) -> str:
@@ -233,7 +257,11 @@ def run_all() -> str:
         tally(["Result of --fit", "Runs"],
               [verdict for result in each for verdict in result.verdicts]),
         tally(["The board's own backlight", "Boards"],
-              [result.backlight for result in each]),
+              [result.kept[0] for result in each]),
+        tally(["The board's own switch", "Boards"],
+              [result.kept[1] for result in each]),
+        f"Nothing was lost in {sum(result.ways for result in each)} runs with "
+        "each way to give Vcc.",
         "The booted ones are within "
         f"{max(result.off_hz for result in each):.3f} Hz of 60."])
     missed = [f"{name}: {'; '.join(result.trouble)}"

@@ -6,10 +6,10 @@ import shutil
 from pathlib import Path
 from typing import Iterator
 
-from . import pads, tools
+from . import losses, pads, tools
 from .datasheets import Sheet
 from .system import Failure, run
-from .owner import Fit, Owner
+from .owner import Fit, Owner, own_switch, switch_option
 from .tree import Node, Tree
 
 WRITTEN = "Written"
@@ -21,7 +21,7 @@ REFUSALS = {
     "traces decide the mapping": "A serializer is wired for another mapping",
     "overlay cannot delete": "An overlay cannot delete a flag",
     "cannot make a clock": "The host cannot make a legal clock",
-    "already does": "An enabled device has a pin that the output needs",
+    "a PHY serves one output": "Another display has the PHY",
     "has no place for": "The kernel has no place for the driver"}
 # Faults in a board's own hardware, which no source can fix
 OF_THE_BOARD = re.compile("add powerdown-gpios")
@@ -71,6 +71,7 @@ def lost_clocks(before: Tree, after: Tree) -> list[str]:
 def users(tree: Tree, supplier: Node, pattern: str) -> set[str]:
     return {node.path for node in tree.devices() for name in node.values
             if re.fullmatch(pattern, name) and node.enabled
+            and all(end.enabled for end in tree.remotes(node)[:1])
             and node.cells(name) == supplier.cells("phandle")}
 
 
@@ -173,6 +174,7 @@ def check(owner: Owner, fit: Fit, dtb: Path, jumper: bool = False) -> None:
     after = Tree(dtb)
     supply = after.follow(after.our_panel(), "power-supply")
     wrong = (lost_clocks(owner.tree, after) + other_changes(owner.tree, after)
+             + losses.of(owner.tree, after, fit.errors)
              + [fault for fault in faults if not OF_THE_BOARD.search(fault)])
     if (status, faults) != (fit.status, tools.findings(fit.errors, "fault")):
         wrong.append(f"--fit reported other faults:\n{fit.errors}")
@@ -193,6 +195,21 @@ def judge(owner: Owner, sheet: Sheet, overlay: bool, jumper: bool,
 
     check(owner, fit, owner.compile(fit.source, overlay, output), jumper)
     return WRITTEN
+
+
+def loses_nothing(owner: Owner, sheet: Sheet, output: Path) -> int:
+    """With each way to give Vcc. Returns how many of them gave source."""
+    written = 0
+    switch = own_switch(owner.tree, owner.panel)
+    for vcc in "", "jumper", None, *([switch_option(owner.tree, switch)]
+                                     if switch else []):
+        fit = owner.fit(sheet, vcc=vcc)
+        if fit.source:
+            after = Tree(owner.compile(fit.source, False, output))
+            if lost := losses.of(owner.tree, after, fit.errors):
+                raise Failure(f"with --vcc {vcc}: {'; '.join(lost)}")
+            written += 1
+    return written
 
 
 def refuses_a_taken_pad(owner: Owner, sheet: Sheet) -> bool:

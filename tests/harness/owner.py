@@ -113,14 +113,15 @@ class Owner:
         self.chance = random.Random(board.name)
         self.pins = free_pins(self.tree, self.pads, self.chance)[:2]
         self.pwms = pwms(self.tree, self.panel)
+        self.vcc = [*self.pins, "jumper"][0]
         self.enable = "".join(self.pins[1:])
         # The suppliers whose pads --fit answers for
         self.pads_of = pads.SUPPLIERS
 
-    def fit(self, sheet: Sheet, overlay: bool = False, vcc: str = "",
+    def fit(self, sheet: Sheet, overlay: bool = False, vcc: str | None = "",
             labels: bool = False) -> Fit:
-        """Without `vcc`, it takes a free pin."""
-        words = ["--vcc", vcc or [*self.pins, "jumper"][0]]
+        """An empty `vcc` is its own choice, and None leaves the option out."""
+        words = [] if vcc is None else ["--vcc", vcc or self.vcc]
         if overlay:
             words.append("--overlay")
         if labels:
@@ -174,14 +175,53 @@ def own_backlight(tree: Tree, panel: str) -> Node | None:
                  & {"pwm-backlight", "gpio-backlight"}), None)
 
 
-class Keeper(Owner):
-    """Plugs into the board's own connector, and so keeps its backlight.
+def switch_pin(regulator: Node) -> str:
+    """The property with the GPIO of a switch that can go off, or nothing."""
+    if ("regulator-fixed" not in regulator.strings("compatible")
+            or "regulator-always-on" in regulator.values):
+        return ""
+    return "".join({"gpio", "gpios"} & {*regulator.values})
 
-    It names that backlight by its PWM, or by its pin if it has no PWM.
+
+def switch_option(tree: Tree, switch: Node) -> str:
+    name = switch_pin(switch)
+    return ":".join([
+        tree.follow(switch, name).path, *map(str, switch.cells(name)[1:-1]),
+        "high" if "enable-active-high" in switch.values else "low"])
+
+
+def consumers(tree: Tree, supply: Node) -> list[Node]:
+    return [node for node in tree.devices() for name in node.values
+            if name.endswith("-supply")
+            and node.cells(name) == supply.cells("phandle")]
+
+
+def own_switch(tree: Tree, panel: str) -> Node | None:
+    """The old panel's; or else one whose name says that it is for a panel."""
+    for node in tree.devices():
+        if not switch_pin(node):
+            continue
+        users = [user.path for user in consumers(tree, node) if user.enabled
+                 or not re.search("/(panel|display)|-panel", user.path)]
+        if users == [panel] or not (panel or users) and re.search(
+                "panel|lvds|lcd", node.name) and node.cells(
+                    "regulator-max-microvolt") <= [5000000]:
+            return node
+    return None
+
+
+class Keeper(Owner):
+    """Plugs into the board's own connector, and so keeps its parts.
+
+    It names the backlight by its PWM, or by its pin if it has no PWM. It names
+    the switch by its pin.
     """
 
     def __init__(self, board: KernelBoard, quick: bool = False) -> None:
         super().__init__(board, quick)
+        self.switch = own_switch(self.tree, self.panel)
+        if self.switch:
+            self.vcc = switch_option(self.tree, self.switch)
         self.backlight = own_backlight(self.tree, self.panel)
         if self.backlight:
             self.name_backlight(self.tree, self.backlight)

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Iterator
 
 from . import pads, virt
+from .owner import switch_pin
 from .socs import Soc
 from .tree import Node, Tree
 
@@ -122,11 +123,15 @@ def leave_other_display_out(tree: Tree, host: Node) -> None:
             channel.put("status", "disabled")
 
 
+def vcc_controller(tree: Tree, panel: Node) -> int:
+    vcc = tree.follow(panel, "power-supply")
+    return vcc.cells(switch_pin(vcc))[0]
+
+
 def expose_enable_pin(tree: Tree, bridge: Node, panel: Node) -> None:
     """Only a bridge's enable pin shows in the trace when its signal ends."""
     if "enable-gpios" not in bridge.values:
-        vcc = tree.follow(panel, "power-supply").cells("gpio")
-        bridge.put("enable-gpios", vcc[0], BANK - 1, 0)
+        bridge.put("enable-gpios", vcc_controller(tree, panel), BANK - 1, 0)
 
     # The kernels here have no driver for the board's own delay on that pin.
     controller = tree.follow(bridge, "enable-gpios")
@@ -138,8 +143,8 @@ def expose_backlight(tree: Tree, panel: Node) -> None:
     """The trace shows a backlight by its pin, which the stand-in finds low."""
     backlight = tree.follow(panel, "backlight")
     name = "enable-gpios" if "pwms" in backlight.values else "gpios"
-    vcc = tree.follow(panel, "power-supply").cells("gpio")
-    backlight.put(name, *backlight.cells(name)[:2] or (vcc[0], BANK - 2), 0)
+    backlight.put(name, *backlight.cells(name)[:2]
+                  or (vcc_controller(tree, panel), BANK - 2), 0)
 
 
 def replace_pwm(tree: Tree, backlight: Node, soc: Soc) -> None:
@@ -276,10 +281,12 @@ def machine(dtb: Path, soc: Soc, source: Path,
     for n, node in enumerate(tree.compatible(soc.frames.controller)):
         frames += soc.frames.node(str(node.cells("phandle")[0]), n)
 
+    vcc = tree.follow(panel, "power-supply")
     wiring = virt.Wiring(
-        line(tree, tree.follow(panel, "power-supply"), "gpio"),
+        line(tree, vcc, switch_pin(vcc)),
         line(tree, backlight, "enable-gpios" if dimmed else "gpios"),
-        soc.signal, lamps=tuple(lamp_switches(tree, backlight)))
+        soc.signal, lamps=tuple(lamp_switches(tree, backlight)),
+        vcc_level="enable-active-high" in vcc.values)
     if soc.cut_by_bridge:
         wiring = wiring._replace(
             cut=line(tree, host.device, "enable-gpios"),

@@ -127,6 +127,8 @@ def observed(trace: virt.Trace, sketch: Sketch) -> Outcome:
 
 def predicted(dtb: Path) -> Outcome:
     status, text, _ = tools.call_apart("cmo-doctor", dtb)
-    summary = text.splitlines()[-1]
+    # On these boards, no switch feeds the panel unless the tree says so.
+    summary = re.sub("dark if an unused switch of the board feeds it(;|$)", "",
+                     text.splitlines()[-1])
     return Outcome(FAULT if status else DARK if "dark" in summary else
                    BROKEN if "power sequence" in summary else WELL, text)

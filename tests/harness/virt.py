@@ -54,6 +54,7 @@ class Wiring(NamedTuple):
     bank: int = 1 << 32
     # Each switch in the backlight's supply, and the level that turns it on
     lamps: tuple[tuple[int, int], ...] = ()
+    vcc_level: int = 1
 
 
 class Event(NamedTuple):
@@ -97,7 +98,8 @@ class Trace(guest.Console):
                 pin = {wiring.vcc: "V", wiring.backlight: "B",
                        wiring.cut: "S" if value == wiring.cut_level else None
                        }.get(int(key) % wiring.bank)
-                rising &= pin != "S"
+                rising = pin != "S" and value == (
+                    wiring.vcc_level if pin == "V" else 1)
             elif signal.regmap in source and key == signal.register:
                 pin, rising = "S", signal.runs(value)
             if pin and rising != (pin in level):

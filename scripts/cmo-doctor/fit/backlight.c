@@ -69,10 +69,17 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 		    const struct reference *pwm)
 {
 	const char *gpios = gpio_property(backlight, "gpios");
-	struct reference gpio = gpio_at(backlight, gpios);
+	struct reference gpio = gpio_at(backlight, gpios), timed = *pwm;
+	struct period fixed = fixed_period(pwm, backlight);
 
-	set_string(tree, backlight, "compatible", "pwm-backlight");
-	set_references(tree, backlight, "pwms", pwm, 1);
+	set_string(tree, backlight, "compatible", BY_PWM);
+	if (fixed.user) {
+		remark(tree, backlight,
+		       tree_text(tree, "The channels share one period, so this is that of %s.",
+				 fixed.user->name));
+		timed.arguments[1] = fixed.ns;
+	}
+	set_references(tree, backlight, "pwms", &timed, 1);
 	mark_pwm_pad(tree, report, pwm->to);
 	if (!has(backlight, LEVELS))
 		set_plain_levels(tree, backlight);
@@ -85,11 +92,11 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 	}
 }
 
-static const struct node *take_backlight(struct tree *tree, struct report *report,
-					 const struct node *backlight, const struct reference *pwm)
+static void fit_dimming(struct tree *tree, struct report *report, const struct node *backlight,
+			const struct wishes *wishes)
 {
-	if (pwm->to && !pwm_of(backlight).to)
-		set_pwm(tree, report, backlight, pwm);
+	if (wishes->pwm.to && !has_pwm(backlight, wishes))
+		set_pwm(tree, report, backlight, &wishes->pwm);
 	else if (is_from_fit(backlight))
 		restate(tree, backlight, "pwms", "#pwm-cells");
 	else if (disabled_by(backlight) && pwm_lacks_pad(backlight))
@@ -97,22 +104,6 @@ static const struct node *take_backlight(struct tree *tree, struct report *repor
 
 	if (disabled_by(backlight))
 		complete_levels(tree, backlight);
-
-	return backlight;
-}
-
-/* One that an earlier run added is changed in place. */
-static const struct node *new_backlight(struct tree *tree, struct report *report,
-					const struct node *panel, const struct reference *pwm)
-{
-	const struct node *backlight = follow(panel, "backlight");
-
-	if (!is_from_fit(backlight) || !is_spare(backlight, panel))
-		backlight = add_device(tree, FIT_BACKLIGHT, "gpio-backlight");
-	if (pwm->to)
-		set_pwm(tree, report, backlight, pwm);
-
-	return backlight;
 }
 
 static void note_idle_pin(struct report *report, const struct node *old,
@@ -120,10 +111,24 @@ static void note_idle_pin(struct report *report, const struct node *old,
 {
 	struct pin pin = gpio_pin(gpio);
 
-	if (pin.of && !is_claimed(pin))
+	if (pin.of && !is_claimed(pin, NULL))
 		predict(report, DARK(IF_STILL_NEEDED), old,
 			"nothing turns on this backlight's enable pin any more, which is %s of %s: if the lamps still need it, name it with --backlight-enable",
 			describe_pin(pin).s, pin.of->path);
+}
+
+static void note_idle_dimmer(struct report *report, const struct node *old,
+			     const struct node *backlight)
+{
+	struct reference pwm = reference_at(old, "pwms", "#pwm-cells", 0);
+	const struct node *dimmer = pwm.to ?: follow(old, "leds");
+	/* With another PWM, the user has said that the wire has moved. */
+	enum effect effect = pwm_of(backlight).to ? EFFECT_NONE : EFFECT_DARK;
+
+	if (dimmer && !is_from_fit(old) && !(pwm.to && is_claimed(pwm_pin(&pwm), NULL)))
+		predict(report, (struct consequence) { effect, IF_STILL_NEEDED }, old,
+			"nothing runs %s for this backlight any more: check that the lamps no longer need it",
+			dimmer->path);
 }
 
 /* Only the dimming wire may have moved, while the lamps have kept their supply and their pin. */
@@ -142,6 +147,7 @@ static void note_idle_parts(struct report *report, const struct node *old,
 			follow(old, "power-supply")->path, backlight->path,
 			pwm_of(backlight).to ? "" : ", which takes one only with --backlight");
 	note_idle_pin(report, old, &gpio);
+	note_idle_dimmer(report, old, backlight);
 }
 
 static struct placed_gpio set_enable_gpio(struct tree *tree, struct report *report,
@@ -180,9 +186,29 @@ static void release_pwm(struct tree *tree, const struct node *pwm, const struct 
 		disable(tree, pwm, "The backlight has left this PWM.");
 }
 
-static struct placed_gpio place_pin(struct tree *tree, struct report *report,
-				    const struct node *backlight, const struct reference *gpio)
+/* Only a pwm-backlight turns a supply on. */
+static bool take_lamp_switch(struct tree *tree, struct report *report, const struct tree *board,
+			     const struct node *backlight, const struct reference *gpio)
 {
+	const struct taking taking = { .part = spare_switch_on(gpio, backlight) };
+
+	if (!taking.part || !has_level_of(taking.part, gpio) || !pwm_of(backlight).to ||
+	    has(backlight, "power-supply") || !may_take(report, board, &taking))
+		return false;
+
+	set_node(tree, backlight, "power-supply", taking.part);
+
+	return true;
+}
+
+static struct placed_gpio place_pin(struct tree *tree, struct report *report,
+				    const struct tree *board, const struct node *backlight,
+				    const struct reference *gpio)
+{
+	if (take_lamp_switch(tree, report, board, backlight, gpio))
+		return (struct placed_gpio) {
+			follow(backlight, "power-supply"), *gpio, .was_in_use = true
+		};
 	if (gpio->to)
 		return set_enable_gpio(tree, report, backlight, gpio);
 
@@ -199,23 +225,27 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 {
 	const struct node *named = follow(panel, "backlight"), *backlight;
 	const struct node *our_pwm = is_from_fit(named) ? pwm_of(named).to : NULL;
+	const struct reference *pin = &wishes->backlight_enable;
 	const struct taking taking = {
 		.part = boards_backlight(report, panel, wishes),
 		.replaces = is_spare(named, panel) ? named : NULL,
-		.new_pin = wishes->backlight_enable,
+		.new_pin = spare_switch_on(pin, panel) ? (struct reference) { 0 } : *pin,
 	};
 	struct placed_gpio placed;
 
 	if (taking.part && can_serve(report, board, &taking))
-		backlight = take_backlight(tree, report, taking.part, &wishes->pwm);
+		backlight = taking.part;
+	else if (is_from_fit(taking.replaces))
+		backlight = taking.replaces;	/* an earlier run added it */
 	else
-		backlight = new_backlight(tree, report, panel, &wishes->pwm);
+		backlight = add_device(tree, FIT_BACKLIGHT, BY_GPIO);
 
 	retire(tree, taking.replaces, backlight);
+	fit_dimming(tree, report, backlight, wishes);
 	release_pwm(tree, taking.replaces ? our_pwm : NULL, backlight);
 	set_node(tree, panel, "backlight", backlight);
 	restate(tree, panel, "backlight", "");
-	placed = place_pin(tree, report, backlight, &wishes->backlight_enable);
+	placed = place_pin(tree, report, board, backlight, pin);
 	enable_part(tree, backlight);
 
 	note_idle_parts(report, taking.replaces, backlight);

@@ -95,13 +95,18 @@ static bool has_only_gpios(const struct node *group)
 	return true;
 }
 
+static bool is_state(const char *property)
+{
+	return starts_with(property, "pinctrl-") &&
+	       isdigit((unsigned char)property[strlen("pinctrl-")]);
+}
+
 /* A disabled node may still name it. */
 static bool is_in_a_state(const struct node *group)
 {
 	for_each_node(node, group->tree)
 		for_each_property(at, node)
-			for (int i = 0; starts_with(at->name, "pinctrl-") &&
-			     i < count_cells(node, at->name); i++)
+			for (int i = 0; is_state(at->name) && i < count_cells(node, at->name); i++)
 				if (cell(node, at->name, i) == group->phandle)
 					return true;
 
@@ -199,7 +204,8 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 
 void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller)
 {
-	if (count_channels(controller) == 1 && has(controller, "pinctrl-0"))
+	if (is_on_expander(controller) ||
+	    (count_channels(controller) == 1 && has(controller, "pinctrl-0")))
 		return;
 
 	if (has(controller, "pinctrl-0"))
@@ -218,7 +224,7 @@ bool pwm_lacks_pad(const struct node *backlight)
 		if (!has_only_gpios(group.to))
 			return false;
 
-	return controller && !has(controller, "pinctrl-0") && !is_on_expander(controller);
+	return controller && !has(controller, "pinctrl-0");
 }
 
 bool pad_may_be_late(const struct node *regulator, const struct node *panel)

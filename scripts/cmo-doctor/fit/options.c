@@ -6,7 +6,6 @@
 
 #define TRIMMED		BLANKS "\r\"&<>{}"
 #define MAX_PARTS	3
-#define PWM_PERIOD_NS	100000
 
 /* An option's value, cut at its colons. Free the whole afterwards. */
 struct parts {
@@ -290,7 +289,7 @@ static struct reference parse_pwm(struct tree *tree, const char *option, const c
 	if (parts.count == 2)
 		pwm.arguments[0] = number_of(option, "channel", parts.at[1],
 					     count_channels(pwm.to) ?: 64);
-	pwm.arguments[1] = PWM_PERIOD_NS;
+	pwm.arguments[1] = usual_period_ns(pwm.to);
 	pwm.comment = "the channel, and the period in nanoseconds";
 	free(parts.whole);
 

@@ -17,6 +17,21 @@ bool may_take(struct report *report, const struct tree *board, const struct taki
 	return false;
 }
 
+const struct node *spare_switch_on(const struct reference *gpio, const struct node *user)
+{
+	for_each_node(node, user->tree)
+		if (uses_gpio(node, pin_property(node), gpio) && is_spare_switch(node, user) &&
+		    !uses(user, node))
+			return node;
+
+	return NULL;
+}
+
+bool has_level_of(const struct node *regulator, const struct reference *gpio)
+{
+	return has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
+}
+
 void note_polarity(struct report *report, const struct tree *board, const char *option,
 		   const struct reference *gpio)
 {

@@ -175,19 +175,25 @@ static bool use_panel(struct report *report, const struct node *node, struct pat
 	       fault(report, node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
 }
 
+#define STAYS \
+	"this panel stays, and the new one goes on %s, which the board did not use and which may reach no connector: check the schematic"
+
 /* The board may make its LVDS from a parallel output, with a chip that the tree leaves out. */
 static void note_other_panels(struct report *report, const struct path *path)
 {
 	for_each_node(node, path->output->tree) {
 		struct panel other;
 
+		if (is_enabled(node) && obstacle_at(node))
+			note(report, node, STAYS ". If the board makes LVDS with this chip, the panel cannot work there: %s",
+			     path->output->path, obstacle_at(node));
 		if (!looks_like_a_panel(node) || disabled_by(node) || is_lvds_panel(node) ||
-		    is_compatible(node, "fsl,imx-parallel-display"))
+		    is_compatible(node, "fsl,imx-parallel-display") || obstacle_at(node))
 			continue;
 
 		other = trace_panel(node, path->model);
 		if (other.path.device && other.ports.count <= 1)
-			note(report, node, "this panel stays, and the new one goes on %s, which the board did not use and which may reach no connector: check the schematic. If the board makes LVDS from this panel's signals, run --fit with --panel %s",
+			note(report, node, STAYS ". If the board makes LVDS from this panel's signals, run --fit with --panel %s",
 			     path->output->path, node->path);
 	}
 }

@@ -70,8 +70,10 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 	if (has(panel, "pinctrl-0"))
 		copy_groups(tree, panel, panel);
 
+	if (wishes->jumper)
+		take_stubs_switch(tree, report, board, panel);
 	if (wishes->vcc.to)
-		vcc = fit_vcc_pin(tree, report, path, &wishes->vcc);
+		vcc = fit_vcc_pin(tree, report, board, path, &wishes->vcc);
 	else
 		keep_enable_gpio(tree, panel, old_model);
 	if (wishes->jumper)

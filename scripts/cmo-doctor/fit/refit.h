@@ -53,8 +53,11 @@ bool place_panel(struct tree *tree, struct report *report, const char *given, st
 
 /* The steps. Those that return a bool return false if they refused. */
 bool fit_panel(struct tree *tree, struct report *report, const struct path *path);
-struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct path *path,
-			       const struct reference *gpio);
+struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct tree *board,
+			       const struct path *path, const struct reference *gpio);
+/* For a panel without a supply: that of the stub which the board has for its maker's overlay */
+void take_stubs_switch(struct tree *tree, struct report *report, const struct tree *board,
+		       const struct node *panel);
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
 bool keep_vcc(struct report *report, const struct path *path);
 void fit_off_time(struct tree *tree, const struct path *path);
@@ -80,13 +83,17 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	     const struct placed_gpio *placed);
 void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller);
-/* Whether a backlight's PWM is on the SoC, and neither of the two has a group for it */
+/* Whether neither a backlight nor its PWM controller has a group for the PWM's pad */
 bool pwm_lacks_pad(const struct node *backlight);
 /* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
 bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 
 /* parts.c. If the part would add a fault to @board, it notes why, and returns false. */
 bool may_take(struct report *report, const struct tree *board, const struct taking *taking);
+/* The spare switch that has this pin, unless @user has it already; or NULL */
+const struct node *spare_switch_on(const struct reference *gpio, const struct node *user);
+/* Whether the level that turns this regulator on is the one that @gpio says */
+bool has_level_of(const struct node *regulator, const struct reference *gpio);
 /* For a pin that @option gives as active high, and that @board has as active low */
 void note_polarity(struct report *report, const struct tree *board, const char *option,
 		   const struct reference *gpio);

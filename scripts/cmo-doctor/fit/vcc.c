@@ -48,9 +48,10 @@ static const struct node *own_fixed_switch(const struct supply *supply)
 static bool can_stay(const struct supply *supply, const struct reference *gpio)
 {
 	const struct node *regulator = supply->chain[0].regulator;
-	bool same_level = has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
+	bool same_level = has_level_of(regulator, gpio);
 
-	if (!is_enabled(regulator) || supply->voltage.min_uv != CMO_VCC_TYP_UV || supply->chain[0].sharer)
+	if (!is_enabled(regulator) || supply->voltage.min_uv != CMO_VCC_TYP_UV ||
+	    supply->chain[0].sharer)
 		return false;
 	if (!is_from_fit(regulator))
 		return own_fixed_switch(supply) && same_level &&
@@ -73,23 +74,38 @@ static void give_way(struct tree *tree, const struct supply *supply)
 			"This was the old panel's supply. The new one takes its place.");
 }
 
+static void leave_supply(struct tree *tree, struct report *report, const struct supply *supply,
+			 const struct reference *gpio)
+{
+	const struct node *old = supply->own_switch;
+
+	if (uses_gpio(old, pin_property(old), gpio) || is_from_fit(old))
+		give_way(tree, supply);
+	else if (supply->depth)
+		note(report, supply->chain[0].regulator, "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
+}
+
 static const struct node *replace_regulator(struct tree *tree, struct report *report,
 					    const struct path *path, const struct reference *gpio)
 {
 	struct supply supply = supply_of(path->panel);
 	const struct node *old = supply.own_switch, *regulator;
-	bool had_pin = uses_gpio(old, pin_property(old), gpio);
+	const struct node *parent = follow(old, "vin-supply");
 
-	if (had_pin || is_from_fit(old))
-		give_way(tree, &supply);
-	else if (supply.depth)
-		note(report, supply.chain[0].regulator, "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
+	leave_supply(tree, report, &supply, gpio);
 
 	/* If two overlays shared this node, the second could not delete enable-active-high. */
 	regulator = add_regulator(tree, path, tree->only_sets && is_active_low(gpio) ?
 				  FIT_REGULATOR "-low" : FIT_REGULATOR);
-	if (had_pin)
-		copy_groups(tree, regulator, old);
+	if (!uses_gpio(old, pin_property(old), gpio))
+		return regulator;
+
+	/* It is the same switch, so it has the same pad, and needs what that one turned on. */
+	copy_groups(tree, regulator, old);
+	if (supply_from(parent, old).gate.regulator) {
+		set_node(tree, regulator, "vin-supply", parent);
+		enable_part(tree, regulator);
+	}
 
 	return regulator;
 }
@@ -119,16 +135,48 @@ static void set_switch(struct tree *tree, const struct node *regulator,
 	release_pad(tree, regulator, &old_gpio, gpio);
 }
 
-struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct path *path,
-			       const struct reference *gpio)
+/* For a regulator-fixed that feeds the panel directly, and nothing else */
+static void declare_own_switch(struct tree *tree, const struct node *own)
+{
+	if (voltage_of(own).min_uv != CMO_VCC_TYP_UV) {
+		remark(tree, own, "Only the panel uses this switch, and it now carries 5 V.");
+		name_regulator(tree, own);
+		declare_5_volts(tree, own);
+	}
+	enable_part(tree, own);
+}
+
+/* If a switch of the board has this pin and feeds nothing, it becomes the panel's own. */
+static void take_spare_switch(struct tree *tree, struct report *report, const struct tree *board,
+			      const struct node *panel, const struct reference *gpio)
+{
+	const struct taking taking = { .part = spare_switch_on(gpio, panel) };
+	struct supply supply = supply_of(panel);
+
+	if (!could_be_vcc(taking.part, panel) || !may_take(report, board, &taking))
+		return;
+
+	leave_supply(tree, report, &supply, gpio);
+	set_node(tree, panel, "power-supply", taking.part);
+	if (has_level_of(taking.part, gpio))
+		declare_own_switch(tree, taking.part);
+}
+
+struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const struct tree *board,
+			       const struct path *path, const struct reference *gpio)
 {
 	const struct node *panel = path->panel;
-	struct supply supply = supply_of(panel);
-	struct placed_gpio placed = { supply.chain[0].regulator, .gpio = *gpio };
+	struct placed_gpio placed = {
+		.gpio = *gpio, .was_in_use = uses_gpio(panel, "enable-gpios", gpio)
+	};
+	struct supply supply;
 
-	placed.was_in_use = uses_gpio(panel, "enable-gpios", gpio) ||
-			    uses_gpio(supply.own_switch, pin_property(supply.own_switch), gpio);
 	remove_enable_gpio(tree, report, panel, gpio);
+	take_spare_switch(tree, report, board, panel, gpio);
+
+	supply = supply_of(panel);
+	placed.user = supply.chain[0].regulator;
+	placed.was_in_use |= uses_gpio(supply.own_switch, pin_property(supply.own_switch), gpio);
 
 	if (can_stay(&supply, gpio)) {
 		/* An earlier block may have put another regulator in its place. */
@@ -145,6 +193,23 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 	return placed;
 }
 
+/* A switch of another kind, or one that others share, must still go on with the panel. */
+static void keep_old_switch(struct tree *tree, struct report *report, const struct node *panel,
+			    const struct node *regulator, const struct supply *old)
+{
+	const struct node *gate = old->gate.regulator;
+
+	/* Then that pin is the panel's switch, and the regulator is another device's. */
+	if (gate && !old->own_switch && pin_of(panel).to) {
+		predict(report, DARK(IF_STILL_NEEDED), gate,
+			"the panel no longer turns this switch on: if its connector needs that, make it the vin-supply of %s",
+			regulator->path);
+	} else if (gate) {
+		set_node(tree, regulator, "vin-supply", old->chain[0].regulator);
+		enable_part(tree, regulator);
+	}
+}
+
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path)
 {
 	struct supply supply = supply_of(path->panel);
@@ -154,12 +219,7 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 		note(report, own, "an earlier run added this switch, and it stays: to go back to the board's own switch, delete the block of that run, and start again");
 
 	if (own) {
-		if (supply.rail.regulator != own || supply.voltage.min_uv != CMO_VCC_TYP_UV) {
-			remark(tree, own, "Only the panel uses this switch, and it now carries 5 V.");
-			name_regulator(tree, own);
-			declare_5_volts(tree, own);
-		}
-		enable_with_needs(tree, own);
+		declare_own_switch(tree, own);
 		return;
 	}
 
@@ -171,10 +231,8 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 		note(report, supply.rail.regulator, "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
 		     supply.rail.sharer ? supply.rail.sharer->path : "other devices");
 
-	/* A switch of another kind, such as a PMIC's, must still turn on and off with the panel. */
 	regulator = add_regulator(tree, path, FIT_REGULATOR);
-	if (supply.own_switch)
-		set_node(tree, regulator, "vin-supply", supply.chain[0].regulator);
+	keep_old_switch(tree, report, path->panel, regulator, &supply);
 }
 
 bool keep_vcc(struct report *report, const struct path *path)

@@ -79,6 +79,47 @@ static const struct node *twin_of(const struct node *device)
 	return NULL;
 }
 
+/* Another output that is fed by the same video port as this input, or NULL */
+static const struct node *rival_of(const struct node *input)
+{
+	for_each_child(endpoint, remote_of(input)->parent)
+		if (is_enabled(remote_of(endpoint)) && is_enabled(endpoint) &&
+		    owner_of(remote_of(endpoint)) != owner_of(input))
+			return owner_of(remote_of(endpoint));
+
+	return NULL;
+}
+
+/* The status of its endpoints says which video port feeds an encoder. A port makes one timing. */
+static bool take_video_port(struct tree *tree, struct report *report, const struct node *encoder)
+{
+	const struct node *chosen = NULL, *rival = NULL;
+
+	for_each_child(input, port_of(encoder, 0)) {
+		if (!remote_of(input))
+			continue;
+		if (is_enabled(input))
+			return true;
+
+		if (rival_of(input))
+			rival = rival_of(input);
+		else if (!chosen || (disabled_by(chosen) == chosen && disabled_by(input) != input))
+			chosen = input;
+	}
+	if (!chosen)
+		return !rival ||
+		       fault(report, encoder, "every video port that can feed this encoder is in use, one by %s: disable that node first, if the board no longer has that display",
+			     rival->path);
+
+	for_each_child(input, port_of(encoder, 0))
+		if (input != chosen)
+			disable(tree, input, "Another video port feeds the panel.");
+	if (disabled_by(chosen) == chosen)
+		set_string(tree, chosen, "status", "okay");
+
+	return true;
+}
+
 static bool wire_rk3568(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *twin = twin_of(path->device);
@@ -93,7 +134,8 @@ static bool wire_rk3568(struct tree *tree, struct report *report, const struct p
 	}
 	disable_routes(tree, &both);
 
-	return wire_pair(tree, report, path, first, second) && wire_flag(tree, report, path, first);
+	return take_video_port(tree, report, both.device) &&
+	       wire_pair(tree, report, path, first, second) && wire_flag(tree, report, path, first);
 }
 
 static void check_rk3288(struct report *report, const struct path *path)
