@@ -13,6 +13,24 @@ die() {
 	exit 1
 }
 
+# Runs apt-get, and tries again for up to ten minutes while another apt has a
+# lock. apt's own timeout covers only one of its three locks.
+patiently() {
+	tries=0
+	until said=$("$@" 2>&1 >/dev/null); do
+		case $said in
+		*"Could not get lock"*) ;;
+		*) echo "$said" >&2 && return 1 ;;
+		esac
+		[ $tries != 0 ] || echo "Waiting for another apt to finish"
+		tries=$((tries + 1))
+		[ $tries -le 120 ] ||
+			die "another apt still has its lock after ten minutes. Run this again when it has finished. $said"
+		sleep 5
+	done
+	[ -z "$said" ] || echo "$said" >&2
+}
+
 packages_of() {
 	case $1 in
 	source)
@@ -77,14 +95,14 @@ done
 [ -n "$missing" ] || exit 0
 
 echo "Installing Debian packages:$missing"
-set -- env DEBIAN_FRONTEND=noninteractive apt-get -qq
+set -- env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq
 if [ "$(id -u)" != 0 ]; then
 	command -v sudo >/dev/null || die "there is no sudo. As root, run: apt-get install$missing"
 	set -- sudo "$@"
 fi
 
 # One unreachable source need not stop us; what follows says if it does.
-"$@" update || true
+patiently "$@" update || true
 
 absent=
 for package in $missing; do
@@ -99,4 +117,4 @@ case $absent in
 esac
 
 # shellcheck disable=SC2086
-"$@" install -y --no-install-recommends $missing >/dev/null
+patiently "$@" install -y --no-install-recommends $missing

@@ -56,6 +56,23 @@ def test_with_kdir_it_asks_for_no_kernel(elsewhere):
     assert "linux-source" not in done.stdout
 
 
+@pytest.mark.parametrize("step", ["update", "install"])
+@pytest.mark.parametrize("naps, status", [(3, 0), (1000, 1)])
+def test_another_apt_has_the_lock(elsewhere, tmp_path, step, naps, status):
+    """It lets go after so many calls of sleep."""
+    log = tmp_path / "naps"
+    log.touch()
+    done = elsewhere(**apt_without("nothing") | {
+        "sleep": f"echo $1 >>{log}", "apt_get": f"""
+        if [ $2 = {step} ] && [ $(grep -c . {log}) -lt {naps} ]; then
+            echo "E: Could not get lock /var/lib/dpkg/lock" >&2; exit 100
+        fi; echo "apt-get $*" >&2"""})
+    assert done.returncode == status
+    assert ("-qq install" in done.stdout) == (not status)
+    assert done.stdout.count("Waiting for another apt") == 1
+    assert sum(map(int, log.read_text().split())) == (600 if status else 15)
+
+
 @pytest.mark.dist
 def test_debian_13_has_every_package(tmp_path):
     packages = run(DEPS, "--list", "trixie", *GROUPS).split()
