@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """cmo-doctor on a running board, and its desk verdict against that board."""
 
+import dataclasses
 import re
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from harness import boards, generic, kernel, overlays, pins, tools
 from harness.datasheets import SHEETS
 from harness.system import BUILD
-from harness.socs import SOCS
+from harness.socs import KINDS, SOCS
 
 SHEET = SHEETS["m190cge-l20"]
 DOCTOR = """
@@ -97,11 +98,25 @@ def test_what_the_panel_waits_for(on_pins):
         report none doctor
         load panel-cmo-lvds; report waiting doctor
         load_suppliers; report hostless doctor
+        load imx-lcdif; report no-bridge doctor
+        rmmod imx-lcdif; load fsl-ldb; report no-controller doctor
     """)
     assert "run modprobe panel-cmo-lvds" in trace.report("none")
     assert re.search(r"waits for a supplier .*(backlight0|regulator0)",
                      trace.report("waiting"))
-    assert "there is no display device" in trace.report("hostless")
+    for report, lacking in (("hostless", "ldb"), ("no-bridge", "ldb"),
+                            ("no-controller", "lcdif")):
+        fault, = tools.findings(trace.report(report), "fault")
+        assert f'the driver for "fsl,imx8mp-{lacking}"' in fault
+
+
+def test_a_bridge_that_only_waits_for_its_dsi_host(name, monkeypatch):
+    soc = SOCS["imx8mm-sn65dsi84"]
+    monkeypatch.setitem(KINDS, "imx8mm-sn65dsi84", dataclasses.replace(
+        soc, modules=soc.modules.replace("samsung-dsim", "")))
+    report = on_soc("imx8mm-sn65dsi84", name, "", "report it doctor"
+                    ).report("it")
+    assert 'the driver for "fsl,imx8mm-mipi-dsim"' in report
 
 
 def test_another_driver_has_the_panel(on_pins):

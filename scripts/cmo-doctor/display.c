@@ -61,11 +61,9 @@ static bool find_output(struct report *report, struct output *output, const stru
 	bool found = false, denied = false;
 	glob_t cards;
 
-	if (glob("/dev/dri/card*", 0, NULL, &cards)) {
-		fault(report, panel->node,
-		      "there is no display device: load the drivers of its host, and see dmesg");
-		return false;
-	}
+	if (glob("/dev/dri/card*", 0, NULL, &cards))
+		return check_host_drivers(report, panel) &&
+		       fault(report, panel->node, "there is no display device, though its host's drivers are bound: another output of that display may lack its driver, so see dmesg");
 
 	for (size_t i = 0; i < cards.gl_pathc && !found; i++) {
 		output->fd = open(cards.gl_pathv[i], O_RDONLY | O_CLOEXEC);
@@ -82,7 +80,8 @@ static bool find_output(struct report *report, struct output *output, const stru
 	}
 	globfree(&cards);
 
-	if (!found)
+	/* Those cards may be another display's, or a GPU's. */
+	if (!found && check_host_drivers(report, panel))
 		note(report, panel->node, "skipped the mode and the frame rate: %s",
 		     denied ? "reading them needs root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
 

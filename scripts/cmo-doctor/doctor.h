@@ -88,7 +88,7 @@ void check_wires(struct report *report, const struct node *node, const struct no
 void check_switches(struct report *report, const struct supply *supply, const struct node *panel,
 		    const char *what);
 
-/* lamps.c. Returns false after a fault, if the backlight's supply would harm the model's inverter. */
+/* lamps.c. Returns false after a fault, if the backlight's supply would harm the inverter. */
 bool check_inverter(struct report *report, const struct cmo_model *model,
 		    const struct node *backlight);
 /* Whether it is on from its probe, when no panel names it */
@@ -150,6 +150,8 @@ void check_bootargs(struct report *report, const struct panel *panels, int count
 
 /* And of the running system. Returns whether our driver has the panel. */
 bool check_driver(struct report *report, const struct panel *panel);
+/* With no connector in sight. Returns false after a fault, if its host lacks a driver. */
+bool check_host_drivers(struct report *report, const struct panel *panel);
 /* Returns whether it measured the rate. @twins is how many panels of this size came before. */
 bool check_display(struct report *report, const struct panel *panel, int twins);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* On the board: which driver has the panel or what it waits for, and the counts of ours */
+/* On the board: the drivers of the panel and its host, what they wait for, and our counts */
 
 #include <glob.h>
 #include <limits.h>
@@ -11,36 +11,45 @@
 #define PLATFORM	"/sys/bus/platform"
 #define DEBUGFS		"/sys/kernel/debug"
 
-/* Where a link of a platform device leads; empty without one */
-static const char *linked(const char *device, const char *link, char target[PATH_MAX])
+/* Where a link in the folder of a device leads; empty without one */
+static const char *linked(const char *folder, const char *link, char target[PATH_MAX])
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), PLATFORM "/devices/%s/%s", device, link);
+	snprintf(path, sizeof(path), "%s/%s", folder, link);
 
 	return realpath(path, target) ?: "";
 }
 
-static bool find_device(const struct node *node, char name[NAME_MAX + 1])
+/* What Linux has made of a node. Each is empty if there is none. */
+struct device {
+	char name[NAME_MAX + 1], driver[NAME_MAX + 1];
+};
+
+/* On any bus. Of several devices for one node, one with a driver comes first. */
+static struct device device_for(const struct node *node)
 {
+	struct device device = { 0 };
 	char target[PATH_MAX];
-	bool found = false;
 	glob_t all;
 
-	if (glob(PLATFORM "/devices/*", 0, NULL, &all))
-		return false;
+	if (glob("/sys/bus/*/devices/*", 0, NULL, &all))
+		return device;
 
-	for (size_t i = 0; i < all.gl_pathc && !found; i++) {
-		const char *path;
+	for (size_t i = 0; i < all.gl_pathc && !*device.driver; i++) {
+		const char *folder = all.gl_pathv[i], *path = linked(folder, "of_node", target);
 
-		snprintf(name, NAME_MAX + 1, "%s", strrchr(all.gl_pathv[i], '/') + 1);
-		path = linked(name, "of_node", target);
-		found = !strncmp(path, RUNNING_TREE, strlen(RUNNING_TREE)) &&
-			!strcmp(path + strlen(RUNNING_TREE), node->path);
+		if (!starts_with(path, RUNNING_TREE) ||
+		    strcmp(path + strlen(RUNNING_TREE), node->path))
+			continue;
+
+		snprintf(device.name, sizeof(device.name), "%s", strrchr(folder, '/') + 1);
+		path = strrchr(linked(folder, "driver", target), '/');
+		snprintf(device.driver, sizeof(device.driver), "%s", path ? path + 1 : "");
 	}
 	globfree(&all);
 
-	return found;
+	return device;
 }
 
 static FILE *open_debugfs(struct report *report, const struct node *node, const char *name,
@@ -57,10 +66,11 @@ static FILE *open_debugfs(struct report *report, const struct node *node, const 
 	return file;
 }
 
-/* Returns whether the device is waiting. */
-static bool check_deferred(struct report *report, const struct node *node, const char *device)
+/* Whether its probe is deferred. If so, @reason says why, or is empty. */
+static bool is_deferred(struct report *report, const struct node *panel, const char *device,
+			struct text *reason)
 {
-	FILE *file = open_debugfs(report, node, "devices_deferred", "what the panel waits for");
+	FILE *file = open_debugfs(report, panel, "devices_deferred", "what the panel waits for");
 	size_t length = strlen(device);
 	bool waits = false;
 	char line[512];
@@ -70,8 +80,7 @@ static bool check_deferred(struct report *report, const struct node *node, const
 		waits = !strncmp(line, device, length) && line[length] == '\t';
 	}
 	if (waits)
-		fault(report, node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
-		      line + length + 1);
+		*reason = text_of("%s", line + length + 1);
 	if (file)
 		fclose(file);
 
@@ -91,39 +100,77 @@ static void check_counts(struct report *report, const struct node *node, const c
 	while (fgets(line, sizeof(line), file))
 		if (sscanf(line, "slow %63[^:]: %15[0-9]", interval, count) == 2 &&
 		    strcmp(count, "0"))
-			predict(report, OUT_OF_SEQUENCE("if the signal is as late as the host"), node,
-				"the host took over %u ms from %s (count: %s): measure at the pins",
+			predict(report, OUT_OF_SEQUENCE("if the signal is as late as the host"),
+				node, "the host took over %u ms from %s (count: %s): measure at the pins",
 				CMO_SIGNAL_GAP_MS, interval, count);
 	fclose(file);
 }
 
 bool check_driver(struct report *report, const struct panel *panel)
 {
-	char device[NAME_MAX + 1], target[PATH_MAX];
 	const struct node *node = panel->node;
-	const char *driver;
+	struct device device = device_for(node);
+	struct text reason;
 
-	if (!find_device(node, device)) {
-		fault(report, node,
-		      "Linux made no device of this node: move it under the root or a simple-bus");
-		return false;
-	}
-
-	driver = strrchr(linked(device, "driver", target), '/');
-	if (driver && !strcmp(driver + 1, DRIVER)) {
+	if (!strcmp(device.driver, DRIVER)) {
 		fact(report, node, DRIVER " is bound to this panel");
-		check_counts(report, node, device);
+		check_counts(report, node, device.name);
 		return true;
 	}
 
-	if (driver)
-		fault(report, node, "%s is bound to this panel, not " DRIVER ": remove that driver's compatible from the node",
-		      driver + 1);
-	else if (access(PLATFORM "/drivers/" DRIVER, F_OK))
-		fault(report, node, "the panel's driver is not loaded: run modprobe " DRIVER);
-	else if (!check_deferred(report, node, device))
-		fault(report, node,
-		      "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
+	if (!*device.name)
+		return fault(report, node, "Linux made no device of this node: move it under the root or a simple-bus");
+	if (*device.driver)
+		return fault(report, node, "%s is bound to this panel, not %s: remove that driver's compatible from the node",
+			     device.driver, DRIVER);
+	if (access(PLATFORM "/drivers/" DRIVER, F_OK))
+		return fault(report, node,
+			     "the panel's driver is not loaded: run modprobe " DRIVER);
+	if (is_deferred(report, node, device.name, &reason))
+		return fault(report, node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
+			     reason.s);
 
-	return false;
+	return fault(report, node,
+		     "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
+}
+
+/* A node has no device until the driver of its bus has made one. */
+static const struct node *nearest_with_device(const struct node *node)
+{
+	for (; node && node->parent; node = node->parent) {
+		struct device device = device_for(node);
+
+		if (*device.name)
+			return node;
+	}
+
+	return NULL;
+}
+
+bool check_host_drivers(struct report *report, const struct panel *panel)
+{
+	struct members members = members_of(&panel->path);
+	const struct node *waiting = NULL;
+	struct text reason = NO_TEXT, its_reason;
+
+	for (size_t i = 0; i < ARRAY_SIZE(members.at); i++) {
+		const struct node *node = nearest_with_device(device_of(members.at[i]));
+		struct device device = node ? device_for(node) : (struct device) { 0 };
+
+		if (!node || *device.driver)
+			continue;
+
+		/* One that waits has its driver, so the cause may lie further on. */
+		if (!is_deferred(report, panel->node, device.name, &its_reason))
+			return fault(report, node, "the picture goes through this node, but no driver is bound to it: enable and load the driver for \"%s\", or see dmesg for why it failed",
+				     string(node, "compatible", 0) ?: "");
+		if (!waiting) {
+			waiting = node;
+			reason = its_reason;
+		}
+	}
+
+	return !waiting ||
+	       fault(report, waiting, "the picture goes through this node, but its driver waits for a supplier (%s): load or enable the driver of that supplier",
+		     *reason.s ? reason.s : "Linux gives no name");
 }
