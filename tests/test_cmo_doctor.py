@@ -305,13 +305,14 @@ DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
 def test_the_summary_has_the_consequence(overlay, change, summary):
     status, text = doctor(changed(overlay, change))
     assert status == 0, text
-    assert re.fullmatch(r"0 faults, \d notes?" + summary, text.splitlines()[-1])
+    assert re.fullmatch(r"0 faults, \d notes?" + summary,
+                        text.splitlines()[-1])
 
 
 def test_notes_with_a_consequence_come_first():
-    notes = findings(doctor(changed(SABRE, light(
-        "default-brightness-level = <0>;") + "&cmo_vcc { regulator-always-on; };"
-    ))[1], "note")
+    change = (light("default-brightness-level = <0>;")
+              + "&cmo_vcc { regulator-always-on; };")
+    notes = findings(doctor(changed(SABRE, change))[1], "note")
     assert "starts at 0.0 %" in notes[0] and "no switch" in notes[1]
     assert "are assumed" in notes[2]
 

@@ -223,6 +223,25 @@ def test_a_corrected_polarity(board, first_low, tmp_path):
                            tmp_path / "twice.dtb"))[1], "fault"))
 
 
+@pytest.mark.parametrize("pwm", ["pwm1", "pwm2"])
+def test_a_second_block_goes_back_to_the_pwm_of_the_tree(board, pwm, tmp_path):
+    back, away = (Wish("m190cge-l20", (3, False), each)
+                  for each in (pwm, "pwm3"))
+    dtb = owner.with_source(board, source_for(board, back), tmp_path / "once")
+    tree = Tree(owner.with_source(dtb, source_for(dtb, away) + source_for(
+        dtb, back), tmp_path / "both"))
+    light = tree.follow(tree.our_panel(), "backlight")
+    assert tree.follow(light, "pwms").name == pwm
+
+
+def test_the_pin_of_a_disabled_backlight_gets_its_pad(board, tmp_path):
+    asleep = owner.with_source(board, """&{/light} { status = "disabled";
+        /delete-property/ pinctrl-0; };""", tmp_path / "asleep")
+    wish = Wish("m190cge-l20", (3, False), "pwm1")
+    expect(owner.with_source(asleep, source_for(asleep, wish),
+                             tmp_path / "out"), wish)
+
+
 def test_levels_that_an_earlier_block_inverted(board, tmp_path):
     first, second = (source_for(board, Wish(model, (3, False)))
                      for model in (CCFL, "m190e5-p01"))

@@ -235,8 +235,8 @@ CASES = {
                     "starts before Vcc.*; the power sequence is broken"),
     **{f"sun4i-pads-on-{node}": (ONE, SUN4I + TWO_NAMES + f"""
         / {{ pads: pads {{ function = "lvds0"; }}; }};
-        &{node} {{ pinctrl-names = "default"; pinctrl-0 = <&pads>; }};""", "",
-        "notes; the power") for node in ("host", "cmo_panel")},
+        &{node} {{ pinctrl-names = "default"; pinctrl-0 = <&pads>; }};
+    """, "", "notes; the power") for node in ("host", "cmo_panel")},
     "sun4i-no-lvds": (ONE, SUN4I.replace("tcon0", "tcon1") + TWO_NAMES,
                       "no LVDS for this TCON", ""),
     "sun4i-endpoint": (ONE, SUN4I + TWO_NAMES + "&out { reg = <1>; };",

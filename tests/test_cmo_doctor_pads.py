@@ -276,9 +276,9 @@ def test_a_second_run_finds_the_am62_group_by_its_old_name(fitted, tmp_path):
 @pytest.mark.dist
 def test_further_runs_leave_no_group_behind_on_the_am62(tmp_path):
     dtb = newest("k3-am625-beagleplay")
-    for n, line in enumerate((15, 16, 15, 16)):
-        dtb = owner.with_source(dtb, fit(dtb, "--vcc", f"main_gpio0:{line}")[1],
-                                tmp_path / str(n))
+    for n, pin in enumerate(["main_gpio1:15", "main_gpio0:0"] * 2):
+        source = fit(dtb, "--vcc", pin)[1]
+        dtb = owner.with_source(dtb, source, tmp_path / str(n))
         # As a board's row may, this one has the number of our group's phandle.
         group, = (node for node in Tree(dtb).devices()
                   if node.name.startswith("cmo-pad"))

@@ -9,9 +9,9 @@ import test_cmo_doctor_supply as carrier
 from harness import losses
 from harness.tools import doctor, findings
 from harness.tree import Tree
-from test_cmo_doctor_supply import (ASLEEP, BY_PIN, BY_PWM, CARD, LAMPS, NO_PWM,
-                                    OFF, OURS, SWITCHED, UNNAMED, backlight,
-                                    pin, supply, volts)
+from test_cmo_doctor_supply import (
+    ASLEEP, BY_PIN, BY_PWM, CARD, LAMPS, NO_PWM, OFF, OURS, SWITCHED, UNNAMED,
+    backlight, pin, supply, volts)
 
 board, fit = carrier.board, carrier.fit
 
@@ -100,7 +100,8 @@ def test_the_jumper_takes_what_the_stub_names(fit):
     ids=["no-stub", "dsi-stub", "two-stubs", "taken-pin"])
 def test_the_jumper_does_not_guess(fit, change):
     change += UNUSED + FED + """&rail { /delete-property/ vin-supply; };
-        &main { /delete-property/ enable-active-high; gpio = <&gpio 11 1>; };"""
+        &main { /delete-property/ enable-active-high; gpio = <&gpio 11 1>; };
+    """
     tree, said = fit(change, *JUMPER)
     assert switches(tree) == set() and "stays dark if" in said.splitlines()[-2]
     offers = re.findall(r"unused switch /(\w+): (--vcc \S+) takes it", said)
@@ -150,7 +151,8 @@ PIN_8 = ["--backlight-enable", "gpio:8"]
     (OFF + UNNAMED + twin(ON_PWM + ON_PIN), BY_PWM + PIN_8, "twin"),
     (OFF + UNNAMED + NO_PWM, BY_PIN, "backlight-cmo"),
     (OFF + UNNAMED + SWITCHED, BY_PIN, "light"),
-    (OFF + UNNAMED + twin(ON_PWM + ON_PIN).replace("twin {", "backlight-cmo {"),
+    (OFF + UNNAMED
+     + twin(ON_PWM + ON_PIN).replace("twin {", "backlight-cmo {"),
      BY_PWM + PIN_8, "light")],
     ids=["pwm-first", "then-enabled", "then-own", "then-pin", "lacks-its-pwm",
          "needs-no-pwm", "retired"])

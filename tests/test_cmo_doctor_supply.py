@@ -481,7 +481,8 @@ def test_24_volts_for_the_lamps(fit, model, status):
 @pytest.mark.parametrize("inverted", [0, 1])
 def test_an_inverted_pwm_that_nothing_switches(fit, inverted):
     _, said = fit(levels("0 4 8", inverted) + """
-        / { v12: v12 { compatible = "regulator-fixed"; regulator-name = "v"; }; };
+        / { v12: v12 { compatible = "regulator-fixed";
+                       regulator-name = "v12"; }; };
         &light { power-supply = <&v12>; /delete-property/ enable-gpios; };
     """, "--vcc", "jumper")
     assert ("full brightness while it is off" in said) == inverted

@@ -157,7 +157,10 @@ bool clash(const struct claim *ours, const struct claim *theirs)
 	}
 }
 
-#define FREE_ONE	"choose a free one"
+#define TOO_HIGH \
+	"choose a free one, because the voltage of that switch would destroy the panel. If its jumper is on 5 V, set both of its limits to 5 V, and run --fit again"
+#define NEVER_OFF \
+	"choose a free one. If the schematic shows that this switch feeds only the panel's connector, remove its regulator-always-on, and run --fit again"
 
 const char *way_around(const struct claim *ours, const struct node *holder)
 {
@@ -165,14 +168,14 @@ const char *way_around(const struct claim *ours, const struct node *holder)
 			     is_compatible(holder, "regulator-fixed") && !other_user(holder, NULL);
 
 	if (ours->pin.kind == PIN_PHY)
-		return "a PHY serves one output at a time, so disable that node if the board does not need it";
+		return "a PHY serves one output only, so disable that node if it is not needed";
 	if (could_be_ours && voltage_of(holder).max_uv > CMO_VCC_MAX_UV)
-		return FREE_ONE ", because the voltage of that switch would destroy the panel. If its jumper is on 5 V, set both of its limits to 5 V, and run --fit again";
+		return TOO_HIGH;
 	if (could_be_ours && stays_on(holder))
-		return FREE_ONE ". If the schematic shows that this switch feeds only the panel's connector, remove its " ALWAYS_ON ", and run --fit again";
+		return NEVER_OFF;
 	/* A regulator may feed devices that must stay on, and a pin controller serves them all. */
 	if (is_compatible(holder, "*regulator*") || is_pin_controller(holder))
-		return FREE_ONE;
+		return "choose a free one";
 
-	return FREE_ONE ", or disable that node if the board does not need it";
+	return "choose a free one, or disable that node if the board does not need it";
 }

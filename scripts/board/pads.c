@@ -130,7 +130,8 @@ bool has_line(const struct node *controller, u64 line)
 
 bool is_pin_controller(const struct node *node)
 {
-	return is_named(node, "pinctrl") || (family_of(node)->rows && !has(node, "gpio-controller"));
+	return is_named(node, "pinctrl") ||
+	       (family_of(node)->rows && !has(node, "gpio-controller"));
 }
 
 static const struct node *home_of_groups(const struct node *controller)

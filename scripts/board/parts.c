@@ -3,7 +3,7 @@
 #include "backlight.h"
 #include "voltage.h"
 
-const struct part parts[] = {
+const struct part known_parts[] = {
 	{
 		"regulator-fixed", "-supply", .needs = { "regulator-name" },
 		.supply = "vin-supply", .pin = "gpios", .flaw = fixed_voltage_flaw,
@@ -27,7 +27,7 @@ const struct part parts[] = {
 
 const struct part *part_of(const struct node *node)
 {
-	for (const struct part *part = parts; part->compatible; part++)
+	for (const struct part *part = known_parts; part->compatible; part++)
 		if (is_compatible(node, part->compatible))
 			return part;
 

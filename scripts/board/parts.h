@@ -18,7 +18,7 @@ struct part {
 };
 
 /* Ends with an entry without a compatible. */
-extern const struct part parts[];
+extern const struct part known_parts[];
 
 /* All of these take NULL for a node. The first gives NULL for any other kind. */
 const struct part *part_of(const struct node *node);

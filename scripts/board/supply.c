@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "gpio.h"
 #include "supply.h"
 
 /* A regulator of any other kind has its switch inside. */
@@ -14,6 +15,14 @@ bool stays_on(const struct node *regulator)
 	return has_switch(regulator) ? has(regulator, ALWAYS_ON) : !has(regulator, "vin-supply");
 }
 
+bool has_doubtful_level(const struct node *regulator)
+{
+	struct reference gpio = pin_of(regulator);
+
+	return part_of(regulator) && gpio.count >= 2 &&
+	       is_active_low(&gpio) == has(regulator, ACTIVE_HIGH);
+}
+
 bool holds_its_supply(const struct node *node)
 {
 	return has(node, BOOT_ON) || (has(node, ALWAYS_ON) && has_switch(node));
@@ -23,15 +32,20 @@ static const struct node *load_below(const struct node *regulator, const struct 
 				     int depth)
 {
 	for_each_node(node, regulator->tree) {
+		const struct part *part = part_of(node);
 		const struct node *load = node;
 
 		if (node == panel || node == follow(panel, "backlight") ||
 		    !uses(node, regulator) || disabled_by(node))
 			continue;
 
+		/* Its driver ignores a supply under any other name. */
+		if (part && (!part->supply || follow(node, part->supply) != regulator))
+			continue;
+
 		/* Such a regulator is on only for its own loads. */
-		if (part_of(node) && follow(node, "vin-supply") == regulator &&
-		    !holds_its_supply(node) && depth)
+		if (part && follow(node, "vin-supply") == regulator && !holds_its_supply(node) &&
+		    depth)
 			load = load_below(node, panel, depth - 1);
 		if (load)
 			return load;

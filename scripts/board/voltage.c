@@ -25,7 +25,8 @@ static unsigned int state_within(const struct node *regulator, unsigned int min_
 	for (int at = 0; at + 1 < count_cells(regulator, STATES); at += 2) {
 		unsigned int uv = cell(regulator, STATES, at);
 
-		if (uv && uv >= min_uv && uv <= max_uv && (!best || (uv > best) == highest))
+		if (uv && uv >= min_uv && uv <= max_uv &&
+		    (!best || (highest ? uv > best : uv < best)))
 			best = uv;
 	}
 
@@ -67,6 +68,7 @@ static struct voltage voltage_by_states(const struct node *regulator)
 	struct voltage voltage = {
 		state_within(regulator, min_uv, max_uv, false),
 		.max_uv = state_within(regulator, min_uv, max_uv, true),
+		.start_uv = first,
 	};
 
 	voltage.first_uv = clamp(first, voltage.min_uv, voltage.max_uv);
@@ -80,12 +82,13 @@ static struct voltage voltage_by_states(const struct node *regulator)
 struct voltage voltage_of(const struct node *regulator)
 {
 	unsigned int min_uv = cell(regulator, MIN_UV, 0), max_uv = cell(regulator, MAX_UV, 0);
+	unsigned int fixed_uv = min_uv == max_uv ? min_uv : 0;
 
 	if (has_states(regulator))
 		return voltage_by_states(regulator);
 
 	return (struct voltage) {
-		min_uv, max_uv, min_uv == max_uv ? min_uv : 0, clamp(CMO_VCC_TYP_UV, min_uv, max_uv)
+		min_uv, max_uv, fixed_uv, fixed_uv, clamp(CMO_VCC_TYP_UV, min_uv, max_uv)
 	};
 }
 

@@ -12,7 +12,8 @@
 /* What the tree does not tell is 0. */
 struct voltage {
 	unsigned int min_uv, max_uv;
-	unsigned int first_uv;		/* until a consumer asks for another */
+	unsigned int start_uv;		/* until its probe has applied those limits */
+	unsigned int first_uv;		/* then, until a consumer asks for another */
 	unsigned int vcc_uv;		/* once the panel's driver has asked for 5 V */
 };
 

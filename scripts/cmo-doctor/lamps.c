@@ -7,6 +7,8 @@
 #define VISIBLE		0.01
 #define NOT_KNOWN	-1.0
 
+#define IF_SECOND	"if another device starts its PWM first"
+
 static bool starts_on(const struct node *led)
 {
 	return string_is(led, "default-state", "on");
@@ -78,20 +80,17 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
 		if (starts_on(led.to))
 			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
-				"this LED lights when it probes, before there is a picture: remove default-state, " UNLESS_SPLASH);
+				"this LED lights when it probes, before there is a picture: remove default-state, %s",
+				UNLESS_SPLASH);
 
-	if (!is_lit_while_off(panel->model, backlight)) {
-		if (pwm_is_inverted(backlight) && !pin_of(backlight).to &&
-		    !has(backlight, "power-supply"))
-			predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight, INVERTED_AND_BARE
-				"once Linux has stopped it at a shutdown" WIRE_A_PIN);
+	if (!is_lit_while_off(panel->model, backlight))
 		return false;
-	}
 
 	if (supply.switches && (!early || has(gate, BOOT_ON))) {
 		if (early)
 			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
-				"this regulator lights the lamps when it probes, before there is a picture: remove " BOOT_ON ", " UNLESS_SPLASH);
+				"this regulator lights the lamps when it probes, before there is a picture: remove %s, %s",
+				BOOT_ON, UNLESS_SPLASH);
 		return false;
 	}
 
@@ -138,8 +137,8 @@ static void check_period(struct report *report, const struct cmo_model *model,
 			"the period in pwms is %u ns, and must be %u or more, so the PWM never runs: write %u",
 			ns, least_ns, usual_period_ns(pwm.to));
 	else if (fixed.user && fixed.ns != ns)
-		predict(report, (struct consequence) { effect, "if another device starts its PWM first" },
-			node, "all channels of %s share one period, so either this PWM or that of %s does not run: change the period in pwms from %u to %u",
+		predict(report, (struct consequence) { effect, IF_SECOND }, node,
+			"all channels of %s share one period, so either this PWM or that of %s does not run: change the period in pwms from %u to %u",
 			pwm.to->path, fixed.user->path, ns, fixed.ns);
 }
 
@@ -187,15 +186,27 @@ static void check_lamps(struct report *report, const struct panel *panel,
 		      panel->model->name);
 }
 
+/* A PWM without a pin or a supply keeps running while the backlight is off, but not for ever. */
+static void check_shutdown(struct report *report, const struct panel *panel,
+			   const struct node *backlight)
+{
+	if (pwm_is_inverted(backlight) && !pin_of(backlight).to &&
+	    !has(backlight, "power-supply") && !is_lit_while_off(panel->model, backlight))
+		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+			INVERTED_AND_BARE "once Linux has stopped it at a shutdown" WIRE_A_PIN);
+}
+
 void check_backlight(struct report *report, const struct panel *panel)
 {
 	const struct node *backlight = follow(panel->node, "backlight");
 
 	check_supplier(report, panel->node, "backlight");
-	if (is_enabled(backlight))
+	if (is_enabled(backlight)) {
 		check_lamps(report, panel, backlight);
-	else if (!has(panel->node, "backlight"))
+		check_shutdown(report, panel, backlight);
+	} else if (!has(panel->node, "backlight")) {
 		note_no_backlight(report, panel);
+	}
 }
 
 bool lights_by_itself(const struct panel *panel, const struct node *backlight)
@@ -208,8 +219,11 @@ bool lights_by_itself(const struct panel *panel, const struct node *backlight)
 	bool lights;
 
 	check_lamps(&trial, panel, backlight);
-	lights = is_started ? !predicts(&trial, EFFECT_DARK) :
-		 probes(follow(backlight, "leds") ?: backlight) && predicts(&trial, EFFECT_SEQUENCE);
+	if (is_started)
+		lights = !predicts(&trial, EFFECT_DARK);
+	else
+		lights = probes(follow(backlight, "leds") ?: backlight) &&
+			 predicts(&trial, EFFECT_SEQUENCE);
 	report_free(&trial);
 
 	return lights;

@@ -126,8 +126,8 @@ static void check_list(struct report *report, const struct node *node, const cha
 /* The drivers of these parts ask for one supply at most. */
 static bool is_ignored(const struct node *node, const char *name)
 {
-	const char *supply = model_in(node) ? "power-supply" : part_of(node) ? part_of(node)->supply :
-									       name;
+	const struct part *part = part_of(node);
+	const char *supply = model_in(node) ? "power-supply" : part ? part->supply : name;
 
 	return ends_with(name, "-supply") && strcmp(name, supply ?: "");
 }

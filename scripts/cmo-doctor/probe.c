@@ -71,14 +71,19 @@ static bool check_driver_exists(struct report *report, const struct node *node)
 {
 	const struct node *device = device_of(node);
 	const char *compatible = string(device, "compatible", 0) ?: "";
+	bool is_led = device != node && !has(node, "regulator-name");
 
 	if (!device || (device != node && is_bus(device)))
 		return fault(report, node, "this node has no compatible, " NEVER ": add that property");
 
-	for (const struct part *part = parts; part->compatible; part++)
+	for (const struct part *part = known_parts; part->compatible; part++) {
 		if (is_misspelt(compatible, part->compatible))
 			return fault(report, device, "no driver has the compatible \"%s\", " NEVER ": write \"%s\"",
 				     compatible, part->compatible);
+		if (is_led && part->children_need && has(node, part->children_need))
+			return fault(report, node, "this LED is not in a %s, " NEVER ": move it there",
+				     part->compatible);
+	}
 
 	return true;
 }
@@ -106,9 +111,10 @@ static bool check_with_suppliers(struct report *report, const struct node *node,
 static bool can_serve_as(const struct node *node, const char *property)
 {
 	const struct part *part = part_of(device_of(node));
+	bool is_led = part && part->children_need;
 
 	/* An LED is a child of its controller, and any other part is a device. */
-	return !part || (ends_with(property, part->role) && !part->children_need == !!part_of(node));
+	return !part || (ends_with(property, part->role) && is_led == !part_of(node));
 }
 
 static bool check_from(struct report *report, const struct node *user, const char *property,

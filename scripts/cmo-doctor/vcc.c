@@ -26,6 +26,32 @@ static void say_voltage_fault(const void *subject, const char *line)
 	"the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: " \
 	VCC_OPTIONS
 
+/* Whether it may be on before its consumer asks */
+static bool is_on_early(const struct supply *supply, const struct node *panel)
+{
+	const struct node *gate = supply->gate.regulator;
+
+	return !gate || supply->on_at_boot || has_doubtful_level(gate) ||
+	       (supply->gate.sharer && other_load(gate, panel));
+}
+
+/* What the panel gets before its driver has asked for 5 V, or 0 */
+static unsigned int uv_before_driver(const struct supply *supply, const struct node *panel)
+{
+	const struct node *rail = supply->rail.regulator;
+	struct supply input = supply_from(follow(rail, "vin-supply"), rail);
+
+	if (pin_of(panel).to || !is_on_early(supply, panel))
+		return 0;
+
+	/* Such a switch stays off until the regulator has probed. */
+	for (int i = 0; i < supply->depth - input.depth; i++)
+		if (has_switch(supply->chain[i].regulator))
+			return supply->voltage.first_uv;
+
+	return is_on_early(&input, panel) ? supply->voltage.start_uv : supply->voltage.first_uv;
+}
+
 static void check_voltage(struct report *report, const struct node *panel,
 			  const struct supply *supply)
 {
@@ -37,6 +63,7 @@ static void check_voltage(struct report *report, const struct node *panel,
 	const struct voltage *voltage = &supply->voltage;
 	/* The core passes no request for a voltage on to a parent. */
 	bool is_asked = rail->regulator == supply->chain[0].regulator;
+	unsigned int early_uv = uv_before_driver(supply, panel);
 
 	if (!voltage->max_uv) {
 		note(report, panel, "%s, so nothing checks that Vcc is 5 V: " VCC_OPTIONS,
@@ -48,11 +75,9 @@ static void check_voltage(struct report *report, const struct node *panel,
 			       &voice))
 		return;
 
-	if (voltage->first_uv > CMO_VCC_MAX_UV && !pin_of(panel).to &&
-	    (supply->on_at_boot || !supply->gate.regulator ||
-	     other_load(supply->gate.regulator, panel)))
-		fault(report, rail->regulator, "this regulator starts at %u uV, and Vcc is on before the panel's driver can lower it, but the panel takes %u uV at most: set " MAX_UV " to 5 V",
-		      voltage->first_uv, CMO_VCC_MAX_UV);
+	if (early_uv > CMO_VCC_MAX_UV)
+		fault(report, rail->regulator, "this regulator starts at %u uV, and Vcc is on before the panel's driver can lower it, but the panel takes %u uV at most: make its limits and its gpios-states say 5 V",
+		      early_uv, CMO_VCC_MAX_UV);
 	if (!is_asked && !voltage->first_uv &&
 	    (voltage->min_uv < CMO_VCC_MIN_UV || voltage->max_uv > CMO_VCC_MAX_UV))
 		predict(report, DARK("unless the boot loader sets its supply to 5 V"),
@@ -110,7 +135,8 @@ static void check_gate(struct report *report, const struct panel *panel,
 			load->path);
 	else if (!gate)
 		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
-			"Vcc has no switch in the device tree, so the driver cannot turn it on or off: " OWN_SWITCH);
+			"Vcc has no switch in the device tree, so the driver cannot turn it on or off: %s",
+			OWN_SWITCH);
 	else if (is_enabled(supply->gate.sharer))
 		note(report, panel->node, "%s shares its supply with Vcc: check that the switch can carry both",
 		     supply->gate.sharer->path);
@@ -121,11 +147,12 @@ static void check_gate(struct report *report, const struct panel *panel,
 
 	if (early && has(gate, BOOT_ON))
 		predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
-			"this regulator turns Vcc on when it probes, long before there is a signal: remove " BOOT_ON ", " UNLESS_SPLASH);
+			"this regulator turns Vcc on when it probes, long before there is a signal: remove %s, %s",
+			BOOT_ON, UNLESS_SPLASH);
 	else if (early)
 		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), early,
-			"this regulator turns %s on when it probes, and never lets go of it, so Vcc stays on: remove " BOOT_ON,
-			gate->path);
+			"this regulator turns %s on when it probes, and never lets go of it, so Vcc stays on: remove %s",
+			gate->path, BOOT_ON);
 	check_rise(report, panel, supply);
 }
 

@@ -92,10 +92,9 @@ void check_wires(struct report *report, const struct node *node, const struct no
 
 static void check_polarity(struct report *report, const struct node *regulator, const char *what)
 {
-	struct reference gpio = pin_of(regulator);
 	bool high = has(regulator, ACTIVE_HIGH);
 
-	if (part_of(regulator) && gpio.count >= 2 && is_active_low(&gpio) == high)
+	if (has_doubtful_level(regulator))
 		predict(report, DARK("if Linux drives a switch to the wrong level"), regulator,
 			"the GPIO's flag says active %s, but Linux goes by " ACTIVE_HIGH " alone, and drives the pin %s to turn %s on: if that is the wrong level, %s that property",
 			high ? "low" : "high", high ? "high" : "low", what,

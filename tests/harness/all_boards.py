@@ -117,7 +117,7 @@ class Result(NamedTuple):
 
 def host_in(findings: str) -> str:
     """As cmo-doctor names it."""
-    title = re.findall(r" behind (.*?)(?:, on | \(|$)", findings, re.M)[-1]
+    title = re.findall(r"^/.* behind (.*?)(?:, on | \(|$)", findings, re.M)[0]
     return "Another host" if re.fullmatch(r"\S+,\S+", title) else str(title)
 
 

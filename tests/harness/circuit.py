@@ -13,7 +13,7 @@ PINS = {"regulator-fixed": "gpio", "gpio-backlight": "gpios", "led": "gpios"}
 
 @dataclass
 class Circuit:
-    """A pin that Linux has not driven is at the level that means off."""
+    """Until Linux drives it, a pin is off, or as gpios-states says."""
 
     sketch: Sketch
     levels: dict[int, int] = field(default_factory=dict)
@@ -46,9 +46,10 @@ class Circuit:
             return 0
         for part in self.chain(user):
             if "states" in part.values:
-                high = self.levels.get(part.number("gpios", 1), 0)
-                return part.number("states",
-                                   2 * (high ^ part.number("gpios", 2)))
+                line, low = part.number("gpios", 1), part.number("gpios", 2)
+                first = int(part.values.get("gpios-states", [1])[0])
+                return part.number("states", 2 * (
+                    self.levels[line] ^ low if line in self.levels else first))
             if part.number(MAX_UV) or part.number(MIN_UV):
                 return part.number(MAX_UV) or part.number(MIN_UV)
         return usual
@@ -84,7 +85,7 @@ class Circuit:
         if self.pwm_high is None:
             return 0
 
-        falls = part.number(LEVELS) > int([0, *part.values.get(LEVELS, [])][-1])
+        falls = part.number(LEVELS) > part.number(LEVELS, -1)
         lit_by_low = bool(part.number("pwms", 3)) != falls
         return 1 - self.pwm_high if lit_by_low else self.pwm_high
 

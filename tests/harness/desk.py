@@ -21,6 +21,7 @@ REFUSALS = {
     "traces decide the mapping": "A serializer is wired for another mapping",
     "overlay cannot delete": "An overlay cannot delete a flag",
     "cannot make a clock": "The host cannot make a legal clock",
+    "keep it off the inverter": "The lamps' supply would harm the inverter",
     "a PHY serves one output": "Another display has the PHY",
     "has no place for": "The kernel has no place for the driver"}
 # Faults in a board's own hardware, which no source can fix

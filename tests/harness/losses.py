@@ -47,8 +47,8 @@ def left_off(before: Tree, after: Tree, findings: str) -> list[str]:
             for item, _ in turned_on(after, node, OURS)}
 
     def is_named(way: list[str]) -> bool:
-        return any(re.search(f"{word}[:,. ]", findings)
-                   for word in map(re.escape, way[1:] or ["enable-gpios"]))
+        return any(re.search(re.escape(word) + "[:,. ]", findings)
+                   for word in way[1:] or ["enable-gpios"])
 
     return [f"nothing turns on {item}, of {way[-1]}"
             for old in before.devices() if old.path == panel.path

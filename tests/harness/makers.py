@@ -88,13 +88,17 @@ def against_the_maker(board: KernelBoard, panel: str, output: Path
 
 def switch_against_the_maker(board: KernelBoard, panel: str, output: Path
                              ) -> list[str] | None:
-    """The same for Vcc. None if it has no switch, or one that others share."""
+    """The same for Vcc. None if it has no switch that suits our panel."""
     maker, owner = Tree(board.dtb), bare_owner(board)
     switch = maker.follow(maker.at(panel), "power-supply")
     if not switch_pin(switch) or any(
             "panel" not in user.name and "display" not in user.name
             for user in consumers(owner.tree, owner.tree.at(switch.path))):
         return None
+
+    if switch.cells("regulator-max-microvolt") > [5500000]:
+        fit = owner.fit(SHEETS["m185b3-pa1"], vcc=switch_option(maker, switch))
+        return None if "would destroy" in fit.errors else ["it is not refused"]
 
     wanted = {item for item, _ in losses.turned_on(maker, switch, losses.OURS)}
     found = []

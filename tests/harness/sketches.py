@@ -44,6 +44,8 @@ class Sketch:
     symbols: bool
     video: str
     slips: list[str] = field(default_factory=list)
+    # The right name of each property that a slip has misnamed, by its node
+    meant: dict[tuple[str, str], str] = field(default_factory=dict)
 
 
 def statement(name: str, value: Value) -> str:
@@ -155,8 +157,8 @@ class Designer:
                 if self.often(0.7):
                     self.parts[f"beside_{label}"].values[ALWAYS_ON] = []
 
-    def levels(self, light: Part, table: Value, steps: int = 0) -> None:
-        light.values[LEVELS] = table
+    def levels(self, light: Part, table: list[int], steps: int = 0) -> None:
+        light.values[LEVELS] = [*table]
         light.values[FIRST_LEVEL] = [(len(table) - 1) * (steps or 1) * 3 // 4]
         if steps:
             light.values[STEPS] = [steps]
@@ -176,12 +178,11 @@ class Designer:
             light.values["power-supply"] = ["&vcc"]
 
         if self.often(0.7):
-            table: Value
             table, steps = self.chance.choice([
                 ([0, 255], 255), ([0, 4, 8, 16, 32, 64, 128, 255], 0),
                 ([0, 2, 50, 1000], 16)])
             if self.often(0.8 if self.sheet.name == HAS_INVERTER else 0.1):
-                table = [int(table[-1]) - int(level) for level in table]
+                table = [table[-1] - level for level in table]
             self.levels(light, table, steps)
 
     def led_backlight(self) -> None:

@@ -30,6 +30,7 @@ def any_property(sketch: Sketch, chance: random.Random) -> tuple[Part, str]:
 def drop(sketch: Sketch, chance: random.Random) -> str:
     part, name = any_property(sketch, chance)
     del part.values[name]
+    name = sketch.meant.get((part.label, name), name)
     # The backlight's own node still shows that the board has it.
     if name != "backlight" and part.label in sketch.wired:
         sketch.wired[part.label].values.pop(name, None)
@@ -42,6 +43,8 @@ def misname(sketch: Sketch, chance: random.Random) -> str:
         name[:-1], name + "s", name.replace("-", "_", 1),
         name[:1] + name[2] + name[1] + name[3:]} - {name}))
     part.values[wrong] = part.values.pop(name)
+    name = sketch.meant.setdefault(
+        (part.label, wrong), sketch.meant.get((part.label, name), name))
     if not is_wire(part.values[wrong]) and part.label in sketch.wired:
         sketch.wired[part.label].values.pop(name, None)
     return f"{part.label} has {wrong} for {name}"

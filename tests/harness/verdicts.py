@@ -24,8 +24,9 @@ PWM = re.compile(r" (\d+)us.: pwm_apply: .* period=(\d+) duty_cycle=(\d+) "
 # The driver of each kind of node, besides those of the two controllers
 MODULES = {
     "regulator-fixed": "fixed", "regulator-gpio": "gpio-regulator",
-    "gpio-leds": "leds-gpio", "pwm-leds": "leds-pwm", "led-backlight": "led_bl",
-    "gpio-backlight": "gpio_backlight", "pwm-backlight": "pwm_bl"}
+    "gpio-leds": "leds-gpio", "pwm-leds": "leds-pwm",
+    "gpio-backlight": "gpio_backlight", "pwm-backlight": "pwm_bl",
+    "led-backlight": "led_bl"}
 # Linux turns off the regulators that nothing uses 30 s after the boot.
 SCRIPT = f"""
     devmem {GPIO_DIRECTION} 32 $high; devmem {GPIO_DATA} 32 $high
@@ -57,7 +58,8 @@ def timing_of(sheet: Sheet) -> tuple[str, int]:
 def dts_of(sketch: Sketch) -> str:
     node, hz = timing_of(sketch.sheet)
     return pins.panel(sketch.sheet, body=node) + pins.pll(hz) + f"""
-        &panel0 {{ /delete-property/ power-supply; /delete-property/ backlight; }};
+        &panel0 {{ /delete-property/ power-supply;
+                   /delete-property/ backlight; }};
         /delete-node/ &vcc0; /delete-node/ &backlight0;
         /delete-node/ &vcc1; /delete-node/ &backlight1;
         &gpio {{ ngpios = <8>; }};
@@ -112,7 +114,8 @@ def observed(trace: virt.Trace, sketch: Sketch) -> Outcome:
                 edges.append(Edge(us, pin if level else pin.lower()))
 
     mode = trace.report("mode")
-    if f" {timing_of(sketch.sheet)[1] // 1000} {sketch.sheet.size[0]} " not in mode:
+    khz = timing_of(sketch.sheet)[1] // 1000
+    if f" {khz} {sketch.sheet.size[0]} " not in mode:
         return Outcome(FAULT, mode.strip() or "no display")
     if not shows:
         return Outcome(DARK)

@@ -56,7 +56,7 @@ static const struct node *boards_backlight(struct report *report, const struct n
 			rival = order ? NULL : node;
 	}
 
-	if (!rival || is_enabled(best))
+	if (!rival)
 		return best;
 
 	note(report, best, "the options suit both this backlight and %s, so the panel gets a new one: to use one of these two, enable it first",
@@ -186,13 +186,14 @@ static void release_pwm(struct tree *tree, const struct node *pwm, const struct 
 		disable(tree, pwm, "The backlight has left this PWM.");
 }
 
-/* Only a pwm-backlight turns a supply on. */
+/* Only a pwm-backlight turns a supply on. The old panel's own switch is not one for lamps. */
 static bool take_lamp_switch(struct tree *tree, struct report *report, const struct tree *board,
 			     const struct node *backlight, const struct reference *gpio)
 {
 	const struct taking taking = { .part = spare_switch_on(gpio, backlight) };
 
-	if (!taking.part || !has_level_of(taking.part, gpio) || !pwm_of(backlight).to ||
+	if (!taking.part || other_user(node_in(board, taking.part), NULL) ||
+	    !has_level_of(taking.part, gpio) || !pwm_of(backlight).to ||
 	    has(backlight, "power-supply") || !may_take(report, board, &taking))
 		return false;
 

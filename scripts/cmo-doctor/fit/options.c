@@ -68,7 +68,7 @@ static const struct node *find(const struct tree *tree, const char *option, cons
 	report_free(&choices);
 
 	if (*name != '/' && !symbols_of(tree))
-		errx(EXIT_USAGE, "%s: this device tree has no labels, so '%.200s' is unknown. Give the node's whole path, or build the tree with: make DTC_FLAGS=-@ dtbs",
+		errx(EXIT_USAGE, "%s: this device tree has no labels, so '%.200s' is unknown. Give the node's whole path, or build the tree with: DTC_FLAGS=-@ make dtbs",
 		     option, name);
 	errx(EXIT_USAGE, "%s: the device tree has no %s '%.200s'. Give its label or its whole path",
 	     option, kind, name);

@@ -100,7 +100,7 @@ static bool can_be_written(struct report *report, const struct change *change)
 		return fault(report, node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
 	if (change->labels && !symbols_of(change->before))
-		return fault(report, change->before->nodes, "--labels needs the board's labels, and this device tree has none: build it with make DTC_FLAGS=-@ dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
+		return fault(report, change->before->nodes, "--labels needs the board's labels, and this device tree has none: build it with DTC_FLAGS=-@ make dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
 
 	node = change->overlay ? lacks_label(change) : NULL;
 

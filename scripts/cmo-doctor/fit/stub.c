@@ -42,10 +42,11 @@ void take_stubs_switch(struct tree *tree, struct report *report, const struct tr
 		       const struct node *panel)
 {
 	const struct node *stub = stub_with_switch(panel);
+	const struct taking taking = { .part = stub };
 	struct reference gpio = pin_of(stub);
 
 	if (!stub || has(panel, "power-supply") || pin_of(panel).to ||
-	    !may_take(report, board, &(struct taking) { .part = stub }))
+	    !may_take(report, board, &taking))
 		return;
 
 	note(report, stub, "the panel gets the switch that this stub names: check that the stub stands for your connector");

@@ -74,7 +74,8 @@ static bool wire_channel(struct tree *tree, struct report *report, const struct 
 }
 
 #define IPU_LDB \
-	.max_link_hz = 85 * MHZ, .output_name = CHANNEL, .check = check_channel, .wire = wire_channel
+	.max_link_hz = 85 * MHZ, .output_name = CHANNEL, \
+	.check = check_channel, .wire = wire_channel
 
 const struct encoder imx6_encoder = {
 	.title = "i.MX6, LDB",
