@@ -25,7 +25,7 @@ kbuild = -C $(kernel) M=$(CURDIR)
 
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install tools dtbs install install-tools \
-	install-dts uninstall deb demo test test-dist kunit soak bench hosts boards \
+	install-dts uninstall deb demo check test test-dist kunit soak bench hosts boards \
 	lint pictures clean help have-kernel FORCE
 
 all: modules
@@ -171,6 +171,10 @@ demo: ## boot PANEL, and save its picture and timing diagram; HOST picks a real 
 	@scripts/deps.sh boards $(if $(host),arm64)
 	@$(python) -m harness demo '$(PANEL)' '$(host)'
 
+check: ## run only the tests that need no built kernel
+	@scripts/deps.sh boards test
+	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)' --no-kernels
+
 test: ## run the tests; ONLY='faults or hosts' picks some
 	@scripts/deps.sh boards arm64 test
 	@$(python) -m pytest tests -m 'not dist' -k '$(ONLY)'
@@ -195,7 +199,7 @@ hosts: ## measure every model behind every host
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness hosts
 
-boards: ## fit and boot the boards of Linux 7.3 that have LVDS; some 15 minutes
+boards: ## fit and boot the boards of Linux 7.3 that have LVDS
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness boards
 

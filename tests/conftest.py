@@ -6,7 +6,8 @@ import shutil
 
 import pytest
 
-from harness import all_boards, kernel, overlays, pins, schema, system
+from harness import (all_boards, kernel, overlays, pins, schema, stock,
+                     system, tools)
 from harness.datasheets import SHEETS
 from harness.socs import SOCS
 
@@ -27,6 +28,22 @@ def progress(capsys, monkeypatch):
 
     for module in system, kernel:
         monkeypatch.setattr(module, "say", say)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-kernels", action="store_true",
+                     help="skip what needs a built kernel, and the sanitizers")
+
+
+@pytest.fixture(autouse=True)
+def no_kernels(request, monkeypatch):
+    def skip(*_):
+        pytest.skip("it needs a built kernel")
+
+    if request.config.getoption("--no-kernels"):
+        monkeypatch.setattr(kernel, "build", skip)
+        monkeypatch.setattr(stock, "kernel", skip)
+        monkeypatch.setattr(tools, "sanitized", tools.native)
 
 
 @pytest.fixture(params=SHEETS.values(), ids=SHEETS.keys())
@@ -149,5 +166,6 @@ def pytest_unconfigure(config):
     passed, failed, errors, skipped = (
         len(stats.get(key, [])) for key in
         ("passed", "failed", "error", "skipped"))
+    word = "left to make test" if config.option.no_kernels else "skipped"
     print(f"{passed} passed, {failed + errors} failed"
-          + (f", {skipped} skipped" if skipped else ""))
+          + (f", {skipped} {word}" if skipped else ""))

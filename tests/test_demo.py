@@ -4,9 +4,10 @@
 import re
 from xml.etree import ElementTree
 
+import pytest
 from PIL import Image
 
-from harness import tools
+from harness import debian, demo, kernel, stock, tools
 from harness.system import BUILD, ROOT, attempt, run
 
 # The top row of modetest's SMPTE pattern
@@ -17,7 +18,13 @@ BARS = [(192, 192, 192), (192, 192, 0), (0, 192, 192), (0, 192, 0),
 def test_demo(sheet, make, tmp_path):
     for stale in BUILD.glob(f"{sheet.name}*"):
         stale.unlink()
-    output = make("demo", f"PANEL={sheet.name}")
+    # Debian's kernel is slow to boot, so one model must do for it.
+    if sheet.name == "m190e5-p01":
+        output = make("demo")
+        assert ("-armmp" in (BUILD / f"runs/demo-{sheet.name}/console.log"
+                             ).read_text()) == ("will not do" not in output)
+    else:
+        output = demo.run(sheet, kernel.plain())
 
     modes = re.findall(r"#\d (\d+)x(\d+) ([\d.]+)", output)
     assert [(int(w), int(h), round(float(hz))) for w, h, hz in modes] == [
@@ -45,6 +52,19 @@ def test_demo(sheet, make, tmp_path):
         sheet.rise_ms, sheet.light_ms, sheet.dark_ms, 0, sheet.off_ms]
     assert f"≥ {sheet.light_ms} ms" in words
     assert ("assumed" in words) == sheet.assumed
+
+
+@pytest.mark.parametrize("version, kdir, why", [
+    ("6.12.0-0", "", "no armmp kernel of version 6.12.0-0"),
+    ("", "/linux", "KDIR is set")], ids=["no-image", "kdir"])
+def test_it_says_why_it_builds_a_kernel(version, kdir, why, monkeypatch):
+    said = []
+    monkeypatch.setenv("KDIR", kdir)
+    monkeypatch.delenv("KCONFIG_EXTRA", raising=False)
+    monkeypatch.setattr(demo, "say", said.append)
+    monkeypatch.setattr(stock, "kernel", lambda: debian.armmp(version))
+    monkeypatch.setattr(kernel, "plain", lambda: "built here")
+    assert demo.quickest_kernel() == "built here" and why in said[0]
 
 
 def test_an_unknown_panel_lists_the_known_ones(sheet):

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from harness import debian, exynos, kernel, tools
+from harness import debian, demo, exynos, kernel, tools
 from harness.datasheets import SHEETS
 from harness.system import CACHE, ROOT, attempt, run
 
@@ -70,6 +70,23 @@ def test_as_yocto_calls_it_then_clean(checkout, tmp_path):
 
     run("make", "-C", checkout, "clean")
     assert files_in(checkout).keys() == before.keys()
+
+
+def test_the_recipes_agree_with_the_driver_and_its_licence(tmp_path):
+    fragment = (ROOT / "scripts/yocto/panel-cmo-lvds.cfg").read_text()
+    package, = ROOT.glob("scripts/buildroot/package/*/*.mk")
+    assert re.findall(r"CONFIG_\w+", fragment) == re.findall(
+        r",(CONFIG_\w+)", package.read_text())
+    assert run("sha256sum", ROOT / "LICENSE").split()[0] in (
+        package.with_suffix(".hash").read_text())
+    assert run("md5sum", ROOT / "LICENSE").split()[0] in (
+        ROOT / "scripts/yocto/panel-cmo-lvds.inc").read_text()
+
+    bare = kernel.Kernel(kernel.source(), tmp_path)
+    bare.configure("CONFIG_MMU=y\nCONFIG_OF=y\nCONFIG_GPIOLIB=y\n" + fragment)
+    needs = re.search("cmo-needs := (.*)", (ROOT / "Kbuild").read_text())[1]
+    assert {bare.option(name) for name in re.findall(r"CONFIG_(\w+)", needs)
+            } == {"y"}
 
 
 def test_without_libfdt_the_other_tools_install(checkout, tmp_path):
@@ -157,7 +174,7 @@ def test_in_tree_needs_a_kernel_tree(tmp_path):
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
 def test_demo_in_a_clone_without_root():
     """Root lends its cached kernel: the user can read it, but not write."""
-    kernel.plain()
+    demo.quickest_kernel()
     tools.for_guest()
     with tempfile.TemporaryDirectory() as home:
         clone = Path(home, "clone")
@@ -216,21 +233,24 @@ def test_lintian(debs):
 
 @pytest.mark.dist
 def test_the_packages_source_lights_the_board(debs, tmp_path, name):
-    plain = kernel.plain()
+    built = demo.quickest_kernel()
     package, = debs.glob("*-dkms_*.deb")
     run("dpkg-deb", "-x", package, tmp_path)
     source = tmp_path / f"usr/src/panel-cmo-lvds-{package.name.split('_')[1]}"
-    run("make", "-C", source, f"KDIR={plain.objects}", *plain.cross)
-    expect_picture(plain, name, [source / "panel-cmo-lvds.ko"])
+    run("make", "-C", source, f"KDIR={built.objects}", *built.cross)
+    expect_picture(built, name, [source / "panel-cmo-lvds.ko"])
 
 
 @pytest.mark.dist
 def test_dkms_in_a_new_debian(debs):
     """The cloud kernel has no DRM, so DKMS must skip it."""
     shutil.copy(ROOT / "tests/dkms-check.sh", debs)
+    arm, = debian.armmp(kernel.source_version()).glob("**/lib/modules/*")
+    shutil.copytree(arm, debs / arm.name, symlinks=True,
+                    ignore=shutil.ignore_patterns("net", "media", "sound"))
     done = subprocess.run([
         "mmdebstrap", "--variant=apt",
-        "--include=dkms,libdrm2,libfdt1",
+        "--include=dkms,initramfs-tools,libdrm2,libfdt1",
         "--include=linux-headers-amd64,linux-headers-cloud-amd64",
         f"--customize-hook=copy-in {debs} /tmp",
         '--customize-hook=chroot "$1" sh /tmp/deb/dkms-check.sh',

@@ -32,7 +32,7 @@ def host_named(text: str) -> str:
 def main(words: list[str]) -> None:
     match words:
         case ["demo", panel, ""]:
-            print(demo.run(sheet_named(panel)))
+            print(demo.run(sheet_named(panel), demo.quickest_kernel()))
         case ["demo", panel, host]:
             print(demo.on_host(host_named(host),
                                sheet_named(panel) if panel else None))

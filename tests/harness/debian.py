@@ -12,6 +12,10 @@ BACKPORTS = "trixie-backports"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
+class NoImage(Failure):
+    """Debian has no built kernel for the source that is installed."""
+
+
 def release() -> str:
     """This machine's, whose cross compiler the guest's C library must suit."""
     return platform.freedesktop_os_release().get("VERSION_CODENAME", "sid")
@@ -99,6 +103,27 @@ def linux_source(series: str) -> Path:
         unpack(folder, apt_get, package)
 
     return cached(f"{BACKPORTS}-linux-source-{series}", fill)
+
+
+def armmp(version: str) -> Path:
+    """Like unpacked(), for the ARM kernel of this version and its headers."""
+    def fill(folder: Path) -> None:
+        apt_get = apt(folder / "apt", "", "armhf")
+        names = run("apt-cache", *apt_get[1:], "pkgnames", "linux-image-"
+                    + version.split("-")[0] + "+").split()
+        releases = [name.removeprefix("linux-image-") for name in names
+                    if re.search(r"\d-armmp$", name)]
+        for each in releases:
+            packages = [f"linux-{kind}-{each}={version}"
+                        for kind in ("image", "headers")]
+            if not attempt(*apt_get, "download", "--print-uris",
+                           *packages).returncode:
+                say(f"Fetching Debian's Linux {each}")
+                return unpack(folder, apt_get, *packages)
+        raise NoImage(f"apt has no armmp kernel of version {version}, which "
+                      "is that of the installed linux-source package")
+
+    return cached("armmp-" + re.sub(r"[^\w.-]", "-", version), fill)
 
 
 def newest_headers(apt_get: list[str], series: str) -> str:

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make demo: one panel's modes, pictures and power sequence."""
 
+import os
 import re
 
-from . import boards, diagram, exynos, guest, kernel, overlays, pins, tools
+from . import (boards, debian, diagram, exynos, guest, kernel, overlays, pins,
+               stock, tools)
 from .datasheets import SHEETS, Sheet
 from .system import BUILD, ROOT, Failure, say
 from .socs import SOCS
@@ -16,21 +18,33 @@ SCRIPT = exynos.LOAD + exynos.WAIT + """
 """
 
 
-def run(sheet: Sheet) -> str:
+def quickest_kernel() -> kernel.Kernel:
+    given = [name for name in ("KDIR", "KCONFIG_EXTRA")
+             if os.environ.get(name)]
+    try:
+        if not given:
+            return stock.kernel()
+        why = f"{given[0]} is set"
+    except debian.NoImage as failure:
+        why = str(failure)
+    say(f"Debian's own kernel will not do, because {why}")
+    return kernel.plain()
+
+
+def run(sheet: Sheet, built: kernel.Kernel) -> str:
     """Writes build/<model>*, and returns what to tell the user."""
-    plain = kernel.plain()
     card, bars, svg = (BUILD / (sheet.name + suffix) for suffix in
                        (".png", "-modetest.png", "-sequence.svg"))
 
     say(f'Booting an Exynos4210 with a panel "{sheet.compatible}"')
     console, pictures = exynos.boot(
-        plain, f"demo-{sheet.name}", sheet, SCRIPT, [guest.driver(plain)],
-        [tools.for_guest() / "cmo-pattern"])
+        built, f"demo-{sheet.name}", sheet, SCRIPT, [guest.driver(built)],
+        [tools.one_for_guest("cmo-pattern")])
     pictures["card"].save(card)
     pictures["modetest"].save(bars)
 
     say("Tracing its power sequence behind the i.MX8MP's display drivers")
-    trace = pins.Board(plain, f"demo-{sheet.name}-pins").boot(
+    trace = pins.Board(built, f"demo-{sheet.name}-pins").boot(
         pins.panel(sheet), pins.LOAD + "kms on; sleep 1; kms off; kms on")
     svg.write_text(diagram.draw(sheet, trace.edges()))
     if broken := trace.judge(sheet).broken:
@@ -48,6 +62,8 @@ def run(sheet: Sheet) -> str:
 def on_host(host: str, sheet: Sheet | None) -> str:
     """The host's overlay: as shipped, or fitted to another model."""
     soc, name = SOCS[host], f"demo-{host}"
+    say("Debian's own kernel will not do, because HOST needs its SoC's "
+        "drivers on QEMU's virt machine")
     board = (boards.fitted(host, sheet, name) if sheet
              else boards.Board(host, name))
     sheet = sheet or SHEETS[overlays.model_of(soc.overlay)]

@@ -19,7 +19,7 @@ from .system import BUILD, ROOT, fresh
 from .kernel import Kernel
 
 LOAD = """
-    load fixed
+    load fixed exynosdrm
     load "$(cat /sys/bus/platform/devices/panel/modalias)"
 """
 WAIT = "until [ -e /dev/dri/card0 ]; do usleep 100000; done\n"

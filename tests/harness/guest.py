@@ -91,6 +91,7 @@ def initramfs(folder: Path, kernel: Kernel, script: str,
     # A later module replaces an earlier one of the same name.
     for path in (*kernel.modules, *modules):
         shutil.copy(path, library)
+    shutil.copy(kernel.objects / "modules.builtin", library)
     run("depmod", "-b", root, kernel.release)
 
     archive = folder / "initramfs.cpio"

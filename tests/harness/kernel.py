@@ -107,11 +107,15 @@ def unpack(tarball: Path, version: str) -> Path:
     return cached("linux-" + re.sub(r"[^\w.-]", "-", version), fill)
 
 
+def source_version(series: str = "6.12") -> str:
+    return run("dpkg-query", "-W", "-f", "${Version}",
+               f"linux-source-{series}")
+
+
 @functools.cache
 def debian_source(series: str = "6.12") -> Path:
-    package = f"linux-source-{series}"
-    return unpack(Path(f"/usr/src/{package}.tar.xz"),
-                  run("dpkg-query", "-W", "-f", "${Version}", package))
+    return unpack(Path(f"/usr/src/linux-source-{series}.tar.xz"),
+                  source_version(series))
 
 
 @functools.cache

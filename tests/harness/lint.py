@@ -25,6 +25,7 @@ def commands() -> dict[str, list[object]]:
     run("cp", "--parents", *kunit.FILES, *glue, copy, cwd=ROOT)
     # checkpatch searches it for names, even without a tree.
     (copy / "include").mkdir()
+    # It builds only objects: a module would need the symbols of a kernel.
     kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
                             "W=1", "C=2", kunit.AS_MODULE]
     sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
@@ -54,9 +55,11 @@ def commands() -> dict[str, list[object]]:
             "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING",
             "--ignore=MACRO_ARG_REUSE"),
         "W=1 and sparse, driver and KUnit": [
-            *kbuild, f"M={copy}", "modules"],
+            *kbuild, f"M={copy}", "panel-cmo-lvds.o",
+            "kunit/panel-cmo-lvds-test.o"],
         "W=1 and sparse, board glue": [
-            *kbuild, f"M={copy}/tests/guest", "modules"],
+            *kbuild, f"M={copy}/tests/guest",
+            *(f"{name}.o" for name in virt.GLUE)],
         "warnings, tools": [
             "make", "-s", "tools", f"BUILD={copy}/tools",
             "CFLAGS=-O2 -Wshadow -Wmissing-prototypes -Wformat-security"],
@@ -64,7 +67,7 @@ def commands() -> dict[str, list[object]]:
                           " ".join(sparse), *files("scripts/**/*.c")],
         "kernel-doc": [scripts / "kernel-doc", "-none", *driver],
         "shellcheck": ["shellcheck", *files("**/*.sh", ".ci/run",
-                                            "dkms.conf")],
+                                            "dkms.conf", "debian/*-hook")],
         "flake8": [sys.executable, "-m", "flake8", "tests"],
         "mypy": [sys.executable, "-m", "mypy", "--strict",
                  "--ignore-missing-imports", "--no-error-summary",

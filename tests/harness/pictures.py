@@ -27,7 +27,7 @@ def illustration(picture: Image.Image) -> Image.Image:
 
 
 def run() -> None:
-    demo.run(SHEET)
+    demo.run(SHEET, demo.quickest_kernel())
     IMAGES.mkdir(exist_ok=True)
     shutil.copy(BUILD / f"{SHEET.name}-sequence.svg", IMAGES / "sequence.svg")
     with Image.open(BUILD / f"{SHEET.name}.png") as card:

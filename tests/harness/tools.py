@@ -13,10 +13,11 @@ SANITIZE = ("-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all "
             "-static-libasan -static-libubsan")
 
 
-def make_tools(name: str, *words: str) -> Path:
+def make_tools(name: str, *words: str, only: str = "") -> Path:
     folder = BUILD / name
     with locked(folder):
-        run("make", "-s", JOBS, "-C", ROOT, "tools", f"BUILD={folder}", *words)
+        run("make", "-s", JOBS, "-C", ROOT, folder / only if only else "tools",
+            f"BUILD={folder}", *words)
     return folder
 
 
@@ -30,6 +31,11 @@ def guest_variables() -> list[str]:
 @functools.cache
 def for_guest() -> Path:
     return make_tools("tools-armhf", *guest_variables())
+
+
+def one_for_guest(program: str) -> Path:
+    folder = make_tools("tools-armhf", *guest_variables(), only=program)
+    return folder / program
 
 
 @functools.cache
