@@ -89,14 +89,13 @@ def test_every_message_of_the_driver_is_explained():
         re.match(pattern, message) for pattern in explained)] == []
 
 
-def test_the_tests_that_the_manual_names_exist():
-    table = (DOCS / "internals.md").read_text().split("and their tests")[1]
-    code = "".join(path.read_text() for pattern in ("kunit/*.c", "tests/*.py")
-                   for path in ROOT.glob(pattern))
-    names = [name for cell in re.findall(r"\| ([^|]*) \|$", table, re.M)
-             for name in re.findall(r"`(\w+)`", cell)]
-    assert len(names) >= 12
-    assert [name for name in names if f" {name}(" not in code] == []
+@pytest.mark.dist
+def test_the_hosts_kernel_options_exist():
+    table = (DOCS / "hosts.md").read_text().split("| Kernel options |")[1]
+    options = set(re.findall(r"`(\w+)`", table.split("\n\n")[0]))
+    known = run("grep", "-rhE", "--include=Kconfig", "^(menu)?config ", "gpu",
+                "phy", cwd=kernel.newest_source() / "drivers").split()
+    assert len(options) > 20 and options - set(known) == set()
 
 
 @pytest.mark.parametrize("program", ["cmo-timing", "cmo-pattern",
