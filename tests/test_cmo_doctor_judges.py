@@ -99,5 +99,8 @@ def test_the_supply_of_the_boards_own_backlight_goes_on(name, kernel_board):
 @pytest.mark.parametrize("name", ["k3-am625-tqma62xx-mba62xx",
                                   "imx8mp-kontron-bl-osm-s"])
 def test_the_boards_own_switch_goes_on(name, kernel_board):
-    assert all_boards.second_owner(kernel_board(name), len(name),
-                                   f"{name}-switch")[1] == all_boards.SEEN
+    keeper = owner.Keeper(kernel_board(name))
+    ready = all_boards.fitted(keeper, len(name), f"{name}-switch")
+    assert all_boards.keeps_switch(keeper, Tree(ready.dtb))
+    kind = all_boards.kind_of(ready.dtb)
+    assert all_boards.misses(all_boards.boot(ready, kind), kind, pads=1) == []
