@@ -15,12 +15,16 @@ bool stays_on(const struct node *regulator)
 	return has_switch(regulator) ? has(regulator, ALWAYS_ON) : !has(regulator, "vin-supply");
 }
 
+bool has_level_of(const struct node *regulator, const struct reference *gpio)
+{
+	return has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
+}
+
 bool has_doubtful_level(const struct node *regulator)
 {
 	struct reference gpio = pin_of(regulator);
 
-	return part_of(regulator) && gpio.count >= 2 &&
-	       is_active_low(&gpio) == has(regulator, ACTIVE_HIGH);
+	return part_of(regulator) && gpio.count >= 2 && !has_level_of(regulator, &gpio);
 }
 
 bool holds_its_supply(const struct node *node)

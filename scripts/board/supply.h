@@ -47,6 +47,8 @@ bool would_be_raised(const struct supply *supply);
 bool stays_on(const struct node *regulator);
 /* Whether it is a regulator that turns its own supply on when it probes, and for good */
 bool holds_its_supply(const struct node *node);
+/* Whether the level that turns this regulator on is the one that @gpio says */
+bool has_level_of(const struct node *regulator, const struct reference *gpio);
 /* Whether the flag of its GPIO disagrees with enable-active-high, by which Linux goes */
 bool has_doubtful_level(const struct node *regulator);
 bool has_switch(const struct node *regulator);

@@ -135,12 +135,11 @@ bool check_driver(struct report *report, const struct panel *panel)
 }
 
 /* A node has no device until the driver of its bus has made one. */
-static const struct node *nearest_with_device(const struct node *node)
+static const struct node *nearest_with_device(const struct node *node, struct device *device)
 {
 	for (; node && node->parent; node = node->parent) {
-		struct device device = device_for(node);
-
-		if (*device.name)
+		*device = device_for(node);
+		if (*device->name)
 			return node;
 	}
 
@@ -154,8 +153,8 @@ bool check_host_drivers(struct report *report, const struct panel *panel)
 	struct text reason = NO_TEXT, its_reason;
 
 	for (size_t i = 0; i < ARRAY_SIZE(members.at); i++) {
-		const struct node *node = nearest_with_device(device_of(members.at[i]));
-		struct device device = node ? device_for(node) : (struct device) { 0 };
+		struct device device;
+		const struct node *node = nearest_with_device(device_of(members.at[i]), &device);
 
 		if (!node || *device.driver)
 			continue;

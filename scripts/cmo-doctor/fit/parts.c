@@ -27,11 +27,6 @@ const struct node *spare_switch_on(const struct reference *gpio, const struct no
 	return NULL;
 }
 
-bool has_level_of(const struct node *regulator, const struct reference *gpio)
-{
-	return has(regulator, ACTIVE_HIGH) != is_active_low(gpio);
-}
-
 void note_polarity(struct report *report, const struct tree *board, const char *option,
 		   const struct reference *gpio)
 {

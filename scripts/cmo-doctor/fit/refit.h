@@ -92,8 +92,6 @@ bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 bool may_take(struct report *report, const struct tree *board, const struct taking *taking);
 /* The spare switch that has this pin, unless @user has it already; or NULL */
 const struct node *spare_switch_on(const struct reference *gpio, const struct node *user);
-/* Whether the level that turns this regulator on is the one that @gpio says */
-bool has_level_of(const struct node *regulator, const struct reference *gpio);
 /* For a pin that @option gives as active high, and that @board has as active low */
 void note_polarity(struct report *report, const struct tree *board, const char *option,
 		   const struct reference *gpio);
