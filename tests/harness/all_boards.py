@@ -177,8 +177,9 @@ def second_owner(board: KernelBoard, turn: int, name: str,
         return "", ""
 
     desk.check(keeper, ready.fit, ready.dtb)
-    has_switch = keeps_switch(keeper, Tree(ready.dtb))
-    if not makers.keeps_its_own(keeper.tree, Tree(ready.dtb)):
+    after = Tree(ready.dtb)
+    has_switch = keeps_switch(keeper, after)
+    if not makers.keeps_its_own(keeper.tree, after):
         if "the panel gets a new" not in ready.fit.errors:
             raise Failure("the board's backlight was passed over in silence")
         return REPLACED, KEPT * has_switch
@@ -196,8 +197,10 @@ def second_owner(board: KernelBoard, turn: int, name: str,
         run("fdtput", "-d", ready.dtb, node, advice)
 
     lit = boot(ready, kind)
-    # The backlight may have no pin, and either pin may be on an expander.
-    missed = misses(lit, kind, pads=0 if has_switch else 1)
+    # The backlight may have no pin, and a pin on an expander has no pad.
+    on_expander = keeper.switch and keeper.tree.follow(
+        keeper.switch, switch_pin(keeper.switch)).on_a_bus
+    missed = misses(lit, kind, pads=0 if on_expander else 1)
     if missed:
         raise Failure("; ".join(missed))
     return SWITCHED if lit.trace.panels[0].lamps else LIT, SEEN * has_switch
