@@ -162,27 +162,23 @@ def options(*names: str) -> str:
                     if line.startswith("CONFIG_")}.values())
 
 
-def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
+def prepared(tree: Path, name: str, config: str, *targets: str,
+             arch: str = "arm") -> Kernel:
+    """A cached build folder, in which `targets` have been made."""
     def fill(folder: Path) -> None:
-        say(f"Building the {name} kernel from {tree.name}. This takes "
-            f"several minutes, once: it is kept in {folder}")
+        if IMAGES[arch] in targets:
+            say(f"Building the {name} kernel from {tree.name}. This takes "
+                f"several minutes, once: it is kept in {folder}")
         kernel = Kernel(tree, folder, arch)
         kernel.configure(config)
-        kernel.make(IMAGES[arch], "modules")
+        kernel.make(*targets)
 
     key = digest(config, run(COMPILERS[arch] + "gcc", "--version"))
     return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill), arch)
 
 
-def prepared(tree: Path, name: str, config: str, target: str) -> Kernel:
-    """Like build(), for a `target` that takes seconds and makes no image."""
-    def fill(folder: Path) -> None:
-        kernel = Kernel(tree, folder)
-        kernel.configure(config)
-        kernel.make(target)
-
-    key = digest(config, run(ARM + "gcc", "--version"))
-    return Kernel(tree, cached(f"{tree.name}-{name}-{key}", fill))
+def build(tree: Path, name: str, config: str, arch: str = "arm") -> Kernel:
+    return prepared(tree, name, config, IMAGES[arch], "modules", arch=arch)
 
 
 @functools.cache
