@@ -19,7 +19,7 @@ Change = dict[str, Value]
 
 
 def is_wire(value: Value) -> bool:
-    return str(value[:1]).startswith("['&")
+    return bool(value) and str(value[0]).startswith("&")
 
 
 def any_property(sketch: Sketch, chance: random.Random) -> tuple[Part, str]:
