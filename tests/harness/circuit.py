@@ -18,6 +18,7 @@ class Circuit:
     sketch: Sketch
     levels: dict[int, int] = field(default_factory=dict)
     pwm_high: float | None = None  # its share of the time
+    neighbour_takes_uv: int = 0
 
     def __post_init__(self) -> None:
         for part in self.sketch.wired.values():
@@ -40,10 +41,8 @@ class Circuit:
             found += self.named(regulator, "vin-supply")
         return found
 
-    def uv(self, user: Part, usual: int) -> int:
-        """At `user`. It is the `usual` one if no regulator has a voltage."""
-        if not all(map(self.is_on, [user, *self.chain(user)])):
-            return 0
+    def set_uv(self, user: Part, usual: int) -> int:
+        """While all is on. It is the `usual` one if no regulator has one."""
         for part in self.chain(user):
             if "states" in part.values:
                 line, low = part.number("gpios", 1), part.number("gpios", 2)
@@ -53,6 +52,17 @@ class Circuit:
             if part.number(MAX_UV) or part.number(MIN_UV):
                 return part.number(MAX_UV) or part.number(MIN_UV)
         return usual
+
+    def uv(self, user: Part, usual: int) -> int:
+        on = all(map(self.is_on, [user, *self.chain(user)]))
+        return self.set_uv(user, usual) if on else 0
+
+    @property
+    def neighbour_uv(self) -> int:
+        """Of the panel's supply, if another device is on it too."""
+        other = self.sketch.wired.get("beside_vcc")
+        return self.set_uv(self.sketch.wired["panel0"], 0) if (
+            other and "vin-supply" in other.values) else 0
 
     @property
     def vcc_uv(self) -> int:
@@ -66,7 +76,8 @@ class Circuit:
     def is_harmed(self) -> bool:
         return self.vcc_uv > VCC_UV[-1] or (
             self.sketch.sheet.name == HAS_INVERTER
-            and self.lamps_uv > INVERTER_UV[-1])
+            and self.lamps_uv > INVERTER_UV[-1]
+        ) or self.neighbour_uv > self.neighbour_takes_uv
 
     @property
     def rises_in_time(self) -> bool:

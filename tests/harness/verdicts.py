@@ -32,7 +32,7 @@ SCRIPT = f"""
     devmem {GPIO_DIRECTION} 32 $high; devmem {GPIO_DATA} 32 $high
     echo 1 >$tracing/events/pwm/pwm_apply/enable
     load gpio-pl061 pwm-rockchip $modules
-    sleep 1
+    sleep 1; mark probed
     load panel-cmo-lvds; load_host
     sleep 31
     report mode sh -c 'grep mode: /sys/kernel/debug/dri/0/state || true'
@@ -104,6 +104,9 @@ def observed(trace: virt.Trace, sketch: Sketch) -> Outcome:
     circuit, edges, on = Circuit(sketch), [], {"V": False, "B": False}
     steady_us, shows = trace.mark_us("steady"), False
     for us in moments(trace, circuit):
+        # A neighbour is made for what it gets without the panel's driver.
+        if us < trace.mark_us("probed"):
+            circuit.neighbour_takes_uv = circuit.neighbour_uv
         if circuit.is_harmed:
             return Outcome(FAULT, f"too high a voltage at {us} us")
         if us < steady_us:
