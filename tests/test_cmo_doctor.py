@@ -334,6 +334,28 @@ def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 
 
+@pytest.mark.parametrize("user", [panel, light], ids=["panel", "backlight"])
+@pytest.mark.parametrize("change, pattern", [
+    (volts("second", 4500000, 5500000), "/second: .*one voltage"),
+    ("&second { /delete-property/ compatible; };", "/second: .*no compatible"),
+    ("&second { gpio = <&gpio4 32 0>; };", "/second: .*names line 32"),
+    ("&second { vin-supply = <&third>; };", "/third: .*no compatible"),
+    ("&second { vin-supply = <&third>; };" + off("third"), ""),
+    ("&second { vin-supply = <&second>; };", ""),
+    (volts("second", 4500000, 5500000) + off("second"), ""),
+    (becomes("second", "regulator-fixd"), ""),
+    ("&cmo_vcc { inner: inner { }; }; &second { vin-supply = <&inner>; };",
+     "")
+], ids=["range", "no-device", "pin", "parent", "parent-off", "loop", "off",
+        "no-driver", "part-of-a-device"])
+def test_linux_waits_for_a_supply_that_it_ignores(user, change, pattern):
+    _, text = doctor(changed(
+        EVK, second_regulator("") + "&{/} { third: third { }; };" + change
+        + user("vcc-supply = <&second>;")))
+    assert re.fullmatch(pattern and pattern + ".*",
+                        "\n".join(findings(text, "fault"))), text
+
+
 @pytest.mark.parametrize("change", [
     "&cmo_vcc { regulator-always-on; };",
     """&{/} { converter: converter {

@@ -68,7 +68,10 @@ struct members members_of(const struct path *path);
 /* needs.c. @user names @node in @property, or is NULL for the display. False if it is disabled. */
 bool check_enabled(struct report *report, const struct node *node, const struct node *user,
 		   const char *property);
-/* For the providers that a node's properties name. */
+/* Whether the property @name is a supply for which the node's driver does not ask */
+bool is_ignored_supply(const struct node *node, const char *name);
+/* For the GPIOs, or for all the providers, that a node's properties name */
+void check_gpios(struct report *report, const struct node *node);
 void check_needs(struct report *report, const struct node *node);
 /* Enables it and all above it, with the providers that they name. */
 void enable_with_needs(struct tree *tree, const struct node *node);
@@ -77,6 +80,8 @@ bool may_be_enabled(struct report *report, const struct tree *before, const stru
 
 /* probe.c. Returns false after a fault, if Linux makes no device of an enabled node. */
 bool check_device(struct report *report, const struct node *node);
+/* Linux makes a device wait for each enabled supply, even for one that its driver ignores. */
+void check_ignored_supplies(struct report *report, const struct node *user);
 /* Checks that the nodes which @user names in @property probe, and in turn all that they name. */
 void check_supplier(struct report *report, const struct node *user, const char *property);
 /* The same question for one node, without a finding */

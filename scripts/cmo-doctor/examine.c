@@ -54,6 +54,7 @@ static void examine_panel(struct report *report, struct panel *panels, int index
 	check_node(report, panel);
 	check_device(report, panel->node);
 	check_needs(report, panel->node);
+	check_ignored_supplies(report, panel->node);
 	check_wires(report, panel->node, panel->node);
 	check_vcc(report, panel);
 	check_backlight(report, panel);

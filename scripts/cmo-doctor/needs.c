@@ -124,7 +124,7 @@ static void check_list(struct report *report, const struct node *node, const cha
 }
 
 /* The drivers of these parts ask for one supply at most. */
-static bool is_ignored(const struct node *node, const char *name)
+bool is_ignored_supply(const struct node *node, const char *name)
 {
 	const struct part *part = part_of(node);
 	const char *supply = model_in(node) ? "power-supply" : part ? part->supply : name;
@@ -132,11 +132,18 @@ static bool is_ignored(const struct node *node, const char *name)
 	return ends_with(name, "-supply") && strcmp(name, supply ?: "");
 }
 
+void check_gpios(struct report *report, const struct node *node)
+{
+	for_each_property(list, node)
+		if (names_gpios(list->name))
+			check_list(report, node, list->name, cells_name_of(list->name));
+}
+
 void check_needs(struct report *report, const struct node *node)
 {
 	check_probe(report, node);
 	for_each_property(list, node)
-		if (cells_name_of(list->name) && !is_ignored(node, list->name))
+		if (cells_name_of(list->name) && !is_ignored_supply(node, list->name))
 			check_list(report, node, list->name, cells_name_of(list->name));
 }
 

@@ -88,6 +88,30 @@ static bool check_driver_exists(struct report *report, const struct node *node)
 	return true;
 }
 
+/* Linux gives up on a device that has no driver, and a driver stands in for the nodes below it. */
+static void check_awaited(struct report *report, const struct node *regulator, int depth)
+{
+	const struct node *above = is_enabled(regulator) ? device_of(regulator->parent) : NULL;
+
+	if (!is_enabled(regulator) || (above && !is_bus(above)) || !depth)
+		return;
+
+	if (!has(regulator, "compatible")) {
+		check_driver_exists(report, regulator);
+	} else if (part_of(regulator)) {
+		check_gpios(report, regulator);
+		check_part(report, regulator, part_of(regulator));
+		check_awaited(report, follow(regulator, "vin-supply"), depth - 1);
+	}
+}
+
+void check_ignored_supplies(struct report *report, const struct node *user)
+{
+	for_each_property(at, user)
+		if (is_ignored_supply(user, at->name))
+			check_awaited(report, follow(user, at->name), CMO_MAX_SUPPLY_DEPTH);
+}
+
 static bool check_from(struct report *report, const struct node *user, const char *property,
 		       int depth);
 
@@ -101,6 +125,7 @@ static bool check_with_suppliers(struct report *report, const struct node *node,
 			   part ? part->supply : unknown_supply;
 
 	check_needs(report, node);
+	check_ignored_supplies(report, node);
 	if (!(part ? check_part(report, device_of(node), part) : check_driver_exists(report, node)))
 		return false;
 
