@@ -344,8 +344,8 @@ def test_what_is_right_gets_no_word(overlay, change):
     ("&second { vin-supply = <&second>; };", ""),
     (volts("second", 4500000, 5500000) + off("second"), ""),
     (becomes("second", "regulator-fixd"), ""),
-    ("&cmo_vcc { inner: inner { }; }; &second { vin-supply = <&inner>; };",
-     "")
+    ("""&cmo_vcc { inner: inner { compatible = "regulator-fixed"; }; };
+        &second { vin-supply = <&inner>; };""", "")
 ], ids=["range", "no-device", "pin", "parent", "parent-off", "loop", "off",
         "no-driver", "part-of-a-device"])
 def test_linux_waits_for_a_supply_that_it_ignores(user, change, pattern):

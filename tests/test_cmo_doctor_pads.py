@@ -72,6 +72,15 @@ def test_a_lost_group_or_a_clash_fails_the_boot(old, new, trouble, name):
         boards.Board("imx6q", name, text).boot("")
 
 
+@pytest.mark.parametrize("status", ["okay", "disabled"])
+def test_only_a_disabled_backlights_own_pin_gets_a_pad(status, board, fitted):
+    dtb, _, _ = fitted(board(SABRE, f"""&backlight_lvds {{ status = "{status}";
+        enable-gpios = <&gpio6 16 0>; }};"""),
+                       "--vcc", "jumper", "--backlight", "pwm1")
+    light = Tree(dtb).at("/backlight-lvds")
+    assert ("pinctrl-0" in light.values) == (status == "disabled")
+
+
 def test_a_pad_that_nothing_sets_up_is_found(name):
     text = overlays.shipped(overlays.EVK).replace(
         "pinctrl-0 = <&cmo_vcc_pins>;", "")

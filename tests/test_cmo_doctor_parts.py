@@ -149,13 +149,16 @@ PIN_8 = ["--backlight-enable", "gpio:8"]
     (OFF + twin(ON_PWM) + '&twin { status = "okay"; };', BY_PWM, "twin"),
     (OFF + twin(ON_PWM + ON_PIN), BY_PWM + PIN_8, "light"),
     (OFF + UNNAMED + twin(ON_PWM + ON_PIN), BY_PWM + PIN_8, "twin"),
+    (OFF + UNNAMED + twin(ON_PWM)
+     + twin(ON_PWM + ON_PIN).replace("twin", "third"),
+     BY_PWM + PIN_8, "third"),
     (OFF + UNNAMED + NO_PWM, BY_PIN, "backlight-cmo"),
     (OFF + UNNAMED + SWITCHED, BY_PIN, "light"),
     (OFF + UNNAMED
      + twin(ON_PWM + ON_PIN).replace("twin {", "backlight-cmo {"),
      BY_PWM + PIN_8, "light")],
-    ids=["pwm-first", "then-enabled", "then-own", "then-pin", "lacks-its-pwm",
-         "needs-no-pwm", "retired"])
+    ids=["pwm-first", "then-enabled", "then-own", "then-pin", "after-a-tie",
+         "lacks-its-pwm", "needs-no-pwm", "retired"])
 def test_which_backlight_the_options_mean(fit, change, words, chosen):
     assert backlight(fit(change, *JUMPER, *words)[0]).name == chosen
 
