@@ -39,7 +39,9 @@ def as_module(board: pins.Board) -> str:
     console = board.boot(
         "", "load panel-cmo-lvds panel-cmo-lvds-test",
         [folder / "kunit/panel-cmo-lvds-test.ko"],
-        arguments="kunit.enable=1 kunit.autorun=1")
+        arguments="kunit.enable=1 kunit.autorun=1",
+        # On a new machine, this long boot shares the cores with kernel builds.
+        hang_s=2700)
     # KUnit prints an empty plan at boot, at which the parser would stop.
     log = console.report("dmesg").split("] 1..0\n", 1)[-1]
     return run(sys.executable, "-B", TOOL, "parse",
