@@ -76,6 +76,12 @@ def light(body):
     return f"&cmo_backlight {{ {body} }};"
 
 
+def misspelt(label, uv, more=""):
+    """The power-supply of `label`, which is a regulator of its own."""
+    return second_regulator(more) + volts("second", uv) + f"""&{label} {{
+        /delete-property/ power-supply; power-suply = <&second>; }};"""
+
+
 def cases(table):
     return [pytest.param(*case, id=name,
                          marks=pytest.mark.dist if case[0] in overlays.LATER
@@ -114,6 +120,13 @@ FAULTS = {
                 + "&cmo_vcc { vin-supply = <&second>; };",
                 "second: .*has no regulator-name"),
     "inverter": (SABRE, volts("cmo_inverter", 13200001), "10.8 to 13.2 V"),
+    "misspelt-inverter": (SABRE, misspelt("cmo_backlight", 24000000),
+                          "/second: .*10.8 to 13.2 V"),
+    "misspelt-vcc": (EVK, misspelt("cmo_panel", 5500001),
+                     "/second: .*gives 5500001 uV"),
+    "no-period": (EVK, light("/delete-property/ brightness-levels;"
+                             "pwms = <&pwm2 0 0 0>;")
+                  + panel("/delete-property/ backlight;"), "crashes Linux"),
 
     "one-link": (VENICE, ONE_LINK, "would drive one link at the full clock"),
     "swapped": (EVK, SWAPPED, "cannot swap its links"),
@@ -223,6 +236,11 @@ FAULTS = {
 }
 
 NOTES = {
+    "misspelt-low": (EVK, misspelt("cmo_panel", 4499999), "gives 4499999 uV"),
+    "misspelt-and-off": (SABRE, misspelt("cmo_backlight", 24000000,
+                                         "gpio = <&gpio6 14 1>;"),
+                         "ignores power-suply"),
+    "no-period": (EVK, light("pwms = <&pwm2 0 0 0>;"), "the PWM never runs"),
     "no-switch": (EVK, "&cmo_vcc { /delete-property/ gpio; };", "no switch"),
     "always-on": (EVK, "&cmo_vcc { regulator-always-on; };", "no switch"),
     "shared": (EVK, "&cmo_backlight { power-supply = <&cmo_vcc>; };",

@@ -16,8 +16,7 @@ TREES = int(os.environ.get("TREES") or 48)
 @pytest.mark.parametrize("seed", range(TREES))
 def test_linux_is_the_judge(seed, name):
     sketch = slips.sketch_of(seed)
-    linux = verdicts.observed(verdicts.boot(kernel.plain(), name, sketch),
-                              sketch)
+    linux = verdicts.booted(kernel.plain(), name, sketch)
     doctor = verdicts.predicted(BUILD / "runs" / name / "board.dtb")
     assert doctor.verdict == linux.verdict, "\n".join([
         linux.why, doctor.why, *sketch.slips, source_of(sketch.written)])

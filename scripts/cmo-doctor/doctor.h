@@ -89,13 +89,15 @@ bool probes(const struct node *node);
 
 /* wires.c. For a supply or a pin of @node that has a name which its driver does not read */
 void check_wires(struct report *report, const struct node *node, const struct node *panel);
+/* Its power-supply, or one with a misspelt name that is on all the same */
+struct supply live_supply_of(const struct node *node, const struct node *panel);
 /* For each regulator. @what is that which the supply turns on. */
 void check_switches(struct report *report, const struct supply *supply, const struct node *panel,
 		    const char *what);
 
 /* lamps.c. Returns false after a fault, if the backlight's supply would harm the inverter. */
 bool check_inverter(struct report *report, const struct cmo_model *model,
-		    const struct node *backlight);
+		    const struct node *panel, const struct node *backlight);
 /* Whether it is on from its probe, when no panel names it */
 bool lights_by_itself(const struct panel *panel, const struct node *backlight);
 

@@ -143,10 +143,10 @@ static void check_period(struct report *report, const struct cmo_model *model,
 }
 
 bool check_inverter(struct report *report, const struct cmo_model *model,
-		    const struct node *backlight)
+		    const struct node *panel, const struct node *backlight)
 {
 	const struct cmo_range *mv = &model->inverter_mv;
-	struct supply supply = supply_of(backlight);
+	struct supply supply = live_supply_of(backlight, panel);
 	unsigned int uv = supply.voltage.first_uv ?: supply.voltage.max_uv;
 
 	if (!mv->max || !uv)
@@ -173,7 +173,7 @@ static void check_lamps(struct report *report, const struct panel *panel,
 
 	check_wires(report, backlight, panel->node);
 	check_switches(report, &supply, panel->node, "the lamps");
-	check_inverter(report, panel->model, backlight);
+	check_inverter(report, panel->model, panel->node, backlight);
 	check_period(report, panel->model, backlight);
 	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
 		check_period(report, panel->model, led.to);
@@ -196,9 +196,22 @@ static void check_shutdown(struct report *report, const struct panel *panel,
 			INVERTED_AND_BARE "once Linux has stopped it at a shutdown" WIRE_A_PIN);
 }
 
+/* The driver makes an empty table of levels from such a period, and then reads it. */
+static void check_crash(struct report *report, const struct node *node)
+{
+	struct reference pwm = pwm_of(node);
+
+	if (pwm.count >= 2 && !pwm.arguments[1] && !count_cells(node, LEVELS) && is_enabled(node))
+		fault(report, node, "the period in pwms is 0 ns and there are no " LEVELS ", which crashes Linux at boot: write %u",
+		      usual_period_ns(pwm.to));
+}
+
 void check_backlight(struct report *report, const struct panel *panel)
 {
 	const struct node *backlight = follow(panel->node, "backlight");
+
+	for_each_node(node, panel->node->tree)
+		check_crash(report, node);
 
 	check_supplier(report, panel->node, "backlight");
 	if (is_enabled(backlight)) {

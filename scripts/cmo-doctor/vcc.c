@@ -96,6 +96,22 @@ static void check_voltage(struct report *report, const struct node *panel,
 		note(report, rail->regulator, WOULD_RAISE, sharer);
 }
 
+#define MISNAMED \
+	"the panel's misspelt power-supply gives %u uV, but Vcc must be %u to %u uV: " VCC_OPTIONS
+
+/* The driver does not see such a supply, so it cannot refuse its voltage. */
+static void check_misnamed_supply(struct report *report, const struct node *panel)
+{
+	struct supply supply = live_supply_of(panel, panel);
+	unsigned int uv = supply.voltage.first_uv;
+
+	if (uv > CMO_VCC_MAX_UV)
+		fault(report, supply.rail.regulator, MISNAMED, uv, CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
+	else if (uv && uv < CMO_VCC_MIN_UV)
+		predict(report, DARK(FOR_CERTAIN), supply.rail.regulator, MISNAMED, uv,
+			CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
+}
+
 static void say_out_of_sequence(const void *subject, const char *line)
 {
 	const struct subject *about = subject;
@@ -169,7 +185,9 @@ void check_vcc(struct report *report, const struct panel *panel)
 	struct supply supply = supply_of(panel->node);
 
 	check_supplier(report, panel->node, "power-supply");
-	if (has(panel->node, "power-supply") && !is_enabled(supply.chain[0].regulator))
+	if (!has(panel->node, "power-supply"))
+		check_misnamed_supply(report, panel->node);
+	else if (!is_enabled(supply.chain[0].regulator))
 		return;
 
 	check_voltage(report, panel->node, &supply);

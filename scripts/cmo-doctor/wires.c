@@ -41,6 +41,22 @@ static bool needs_turning_on(const struct supply *supply, const struct node *pan
 	return false;
 }
 
+struct supply live_supply_of(const struct node *node, const struct node *panel)
+{
+	for_each_property(at, has(node, "power-supply") ? NULL : node) {
+		struct supply supply;
+
+		if (!is_misspelt(at->name, "power-supply"))
+			continue;
+
+		supply = supply_from(follow(node, at->name), node);
+		if (!needs_turning_on(&supply, panel))
+			return supply;
+	}
+
+	return supply_of(node);
+}
+
 static void check_supply_name(struct report *report, const struct node *node, const char *name,
 			      const char *right, const struct node *panel)
 {

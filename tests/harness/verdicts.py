@@ -12,6 +12,7 @@ from .datasheets import Sheet
 from .kernel import Kernel
 from .sequence import Edge, judge
 from .sketches import Sketch, source_of
+from .system import BUILD, Failure
 
 FAULT, DARK, BROKEN, WELL = "a fault", "dark", "out of sequence", "well"
 VISIBLE = 0.01
@@ -129,6 +130,18 @@ def observed(trace: virt.Trace, sketch: Sketch) -> Outcome:
     if not circuit.rises_in_time:
         broken.append("Vcc rises too slowly")
     return Outcome(BROKEN, broken[0]) if broken else Outcome(WELL)
+
+
+def booted(kernel: Kernel, name: str, sketch: Sketch) -> Outcome:
+    try:
+        trace = boot(kernel, name, sketch)
+    except Failure:
+        # A tree can crash this stock driver. Any other crash fails the test.
+        log = BUILD / "runs" / name / "console.log"
+        if log.exists() and "PC is at pwm_backlight_probe" in log.read_text():
+            return Outcome(FAULT, "pwm-backlight crashed")
+        raise
+    return observed(trace, sketch)
 
 
 def predicted(dtb: Path) -> Outcome:

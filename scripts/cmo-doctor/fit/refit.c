@@ -123,7 +123,7 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 
 	path = enable_path(tree, &path);
 	if (!fit_suppliers(tree, report, board, &path, &wishes) ||
-	    !check_inverter(report, path.model, follow(path.panel, "backlight")) ||
+	    !check_inverter(report, path.model, path.panel, follow(path.panel, "backlight")) ||
 	    !search(report, &fit, !request->rate))
 		return NULL;
 
