@@ -8,7 +8,6 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/machine.h>
-#include <linux/version.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_mode_config.h>
@@ -23,6 +22,20 @@
 static bool exact_time;
 module_param(exact_time, bool, 0444);
 MODULE_PARM_DESC(exact_time, "Time is instruction-counted: check upper limits too");
+
+CMO_GEN_PARAMS(cmo_rig_waiting_sheets)
+{
+	const struct cmo_sheet *sheet = prev;
+
+	if (!sheet)
+		sheet = exact_time ? cmo_sheets : &cmo_sheets[M190CGE];
+	else if (!exact_time || ++sheet == cmo_sheets + CMO_NUM_SHEETS)
+		return NULL;
+
+	strscpy(desc, sheet->name, KUNIT_PARAM_DESC_SIZE);
+
+	return sheet;
+}
 
 /* The hardware */
 
@@ -345,6 +358,10 @@ struct cmo_rig *cmo_rig_create(struct kunit *test, const struct cmo_sheet *sheet
 	snprintf(rig->name, sizeof(rig->name), "cmo-rig%u", rig->id);
 
 	of_changeset_init(&rig->changes);
+	/* On UML and x86 the root is empty. The regulator core then makes no dummy supply. */
+	if (!of_have_populated_dt())
+		rig_string(rig, of_root, "compatible", "test,board");
+
 	rig->top = cmo_rig_node(rig, of_root, rig->name);
 	rig->node = cmo_rig_node(rig, rig->top, "panel");
 	cmo_rig_string(rig, "compatible", sheet->compatible);

@@ -16,6 +16,7 @@
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
+#include <linux/version.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
@@ -81,6 +82,19 @@ struct cmo_rig_timing {
 #define RIG_CONNECTED	BIT(0)
 #define RIG_ODD		BIT(1)
 #define RIG_EVEN	BIT(2)
+
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 618
+#define CMO_GEN_PARAMS(name)	const void *name(const void *prev, char *desc)
+#else
+#define CMO_GEN_PARAMS(name)	const void *name(struct kunit *test, const void *prev, char *desc)
+#endif
+
+/* Every model in exact time, where a wait costs nothing. In real time, only one. */
+CMO_GEN_PARAMS(cmo_rig_waiting_sheets);
+
+#define CMO_SLOW_CASE(name, gen_params) \
+	KUNIT_CASE_PARAM_ATTR(name, gen_params, { .speed = KUNIT_SPEED_SLOW })
+#define CMO_WAITING_CASE(name)	CMO_SLOW_CASE(name, cmo_rig_waiting_sheets)
 
 struct cmo_rig *cmo_rig_create(struct kunit *test, const struct cmo_sheet *sheet);
 struct device_node *cmo_rig_node(struct cmo_rig *rig, struct device_node *parent,

@@ -14,6 +14,8 @@
 #include "rig.h"
 
 #define STEPS		800
+/* A step takes about 80 ms, and kunit.py allows 300 s for all suites. */
+#define STEPS_IN_REAL_TIME	100
 /* As a polled sensor switches its supply. It gives up, so that a driver's endless wait ends. */
 #define PULSE_MS	10
 #define PERIOD_MS	100
@@ -229,6 +231,7 @@ static void judge_edges(struct walk *walk, enum step step, unsigned int count)
 static void walk_on(struct cmo_rig *rig, u64 seed)
 {
 	struct walk *walk = kunit_kzalloc(rig->test, sizeof(*walk), GFP_KERNEL);
+	unsigned int steps = rig->exact_time ? STEPS : STEPS_IN_REAL_TIME;
 	enum step step, next_call = PREPARE;
 	unsigned int count;
 	enum wait wait;
@@ -245,7 +248,7 @@ static void walk_on(struct cmo_rig *rig, u64 seed)
 
 	/* A boot script comes first. Then one step in three is a host that behaves. */
 	cmo_rig_write_backlight(rig, BACKLIGHT_POWER_ON, 1);
-	for (count = 0; count < STEPS; count++) {
+	for (count = 0; count < steps; count++) {
 		step = below(&walk->random, 3) ? below(&walk->random, NUM_STEPS) : next_call;
 		if (step <= UNPREPARE)
 			next_call = (step + 1) % (UNPREPARE + 1);
@@ -262,7 +265,7 @@ static void walk_on(struct cmo_rig *rig, u64 seed)
 		judge_edges(walk, step, count);
 	}
 
-	KUNIT_EXPECT_GT(rig->test, walk->lightings, 5);
+	KUNIT_EXPECT_GT(rig->test, walk->lightings, steps / 160);
 	for (wait = 0; wait < NUM_WAITS && rig->exact_time; wait++)
 		KUNIT_EXPECT_GE_MSG(rig->test, walk->neighbour.deeds[wait], NUM_DEEDS,
 				    "the neighbour did too little during wait %u", wait);
@@ -284,7 +287,7 @@ static void random_walk(struct kunit *test)
 }
 
 static struct kunit_case cmo_walk_cases[] = {
-	KUNIT_CASE_PARAM(random_walk, cmo_sheet_gen_params),
+	CMO_SLOW_CASE(random_walk, cmo_sheet_gen_params),
 	{ }
 };
 

@@ -24,7 +24,8 @@ update() {
 
 # Makes the sources in a folder of the tree those of one of ours.
 mirror() {
-	for file in "$here/$1"/*.[ch] "$here/$1/Kbuild" "$here/$1/.kunitconfig"; do
+	for file in "$here/$1"/*.[ch] "$here/$1/Kbuild" "$here/$1/.kunitconfig" \
+		"$here/$1/.gitignore"; do
 		case $file in
 		*.mod.c) ;;
 		*) [ ! -f "$file" ] || update "$file" "$2/${file##*/}" ;;
