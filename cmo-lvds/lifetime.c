@@ -13,6 +13,7 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/rcupdate.h>
 
 #include "lifetime.h"
 
@@ -126,6 +127,25 @@ static void cmo_put_module(void *module)
 	module_put(module);
 }
 
+/*
+ * Returns the module of @supplier's driver, with a reference. The device's lock is no
+ * help here, because a supplier holds it while it probes a panel that is its child.
+ * Instead, RCU keeps a module's memory while its driver is being unbound.
+ */
+static struct module *cmo_get_supplier_module(struct device *supplier)
+{
+	struct module *module = ERR_PTR(-EPROBE_DEFER);
+	struct device_driver *driver;
+
+	rcu_read_lock();
+	driver = READ_ONCE(supplier->driver);
+	if (driver && try_module_get(driver->owner))
+		module = driver->owner;
+	rcu_read_unlock();
+
+	return module;
+}
+
 /* fw_devlink makes the same link, but may be turned off. */
 static int cmo_tie_supplier(struct cmo_lifetime *life, const char *property)
 {
@@ -140,11 +160,11 @@ static int cmo_tie_supplier(struct cmo_lifetime *life, const char *property)
 		return 0;
 
 	cmo_link(life, life->dev, supplier);
-	module = supplier->driver->owner;
+	module = cmo_get_supplier_module(supplier);
 	put_device(supplier);
 
-	if (!try_module_get(module))
-		return -EPROBE_DEFER;
+	if (IS_ERR(module))
+		return PTR_ERR(module);
 
 	return devm_add_action_or_reset(life->dev, cmo_put_module, module);
 }

@@ -5,6 +5,8 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include <trace/events/printk.h>
+
 #include "rig.h"
 
 CMO_SHEET_PARAMS;
@@ -226,6 +228,47 @@ static void a_link_that_cannot_be_made_is_reported(struct kunit *test)
 	device_link_del(cycle);
 }
 
+static void lose_driver(void *supplier, const char *text, size_t length)
+{
+	if (strnstr(text, "cannot link", length))
+		WRITE_ONCE(((struct device *)supplier)->driver, NULL);
+}
+
+/* The warning about a link gives the test a moment in the middle of probe. */
+static void a_supplier_is_unbound_during_probe(struct kunit *test)
+{
+	struct cmo_rig *rig = cmo_rig_create(test, &cmo_sheets[M190CGE]);
+	struct device_node *np = rig->parts[RIG_BACKLIGHT];
+	struct device_driver *driver;
+	struct device_link *cycle;
+	struct device *supplier;
+
+	KUNIT_ASSERT_EQ(test, 0, of_changeset_add_prop_string(&rig->changes, np, "compatible",
+							      "test,backlight"));
+	rig->late[RIG_BACKLIGHT] = true;
+	KUNIT_ASSERT_EQ(test, cmo_rig_probe(rig), -EPROBE_DEFER);
+
+	cmo_rig_register(rig, RIG_BACKLIGHT);
+	wait_for_device_probe();
+	device_release_driver(&rig->pdev->dev);
+
+	supplier = rig->backlight->dev.parent;
+	driver = supplier->driver;
+	cycle = device_link_add(supplier, &rig->pdev->dev, DL_FLAG_STATELESS);
+	KUNIT_ASSERT_NOT_NULL(test, cycle);
+	KUNIT_ASSERT_EQ(test, register_trace_console(lose_driver, supplier), 0);
+
+	np->fwnode.dev = supplier;
+	KUNIT_EXPECT_EQ(test, cmo_rig_attach(rig), -EPROBE_DEFER);
+	np->fwnode.dev = NULL;
+
+	unregister_trace_console(lose_driver, supplier);
+	tracepoint_synchronize_unregister();
+	supplier->driver = driver;
+	device_link_del(cycle);
+	KUNIT_EXPECT_STREQ(test, rig->edges, "");
+}
+
 #ifdef CONFIG_MODULE_UNLOAD
 static int bridge_probe(struct i2c_client *client)
 {
@@ -293,12 +336,13 @@ static struct kunit_case cmo_probe_cases[] = {
 	KUNIT_CASE_PARAM(wirings, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(data_mapping, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(mounting_angles, cmo_sheet_gen_params),
-	KUNIT_CASE_PARAM(each_supplier_may_be_late, cmo_sheet_gen_params),
+	CMO_WAITING_CASE(each_supplier_may_be_late),
 	KUNIT_CASE(deferral_spares_a_live_panel),
 	KUNIT_CASE_PARAM(probe_does_not_wait, cmo_sheet_gen_params),
 	KUNIT_CASE_PARAM(supply_voltage, voltage_case_gen_params),
 	KUNIT_CASE(display_is_ordered_first),
 	KUNIT_CASE(a_link_that_cannot_be_made_is_reported),
+	KUNIT_CASE(a_supplier_is_unbound_during_probe),
 #ifdef CONFIG_MODULE_UNLOAD
 	KUNIT_CASE(module_is_pinned_while_in_use),
 #endif
@@ -308,7 +352,6 @@ static struct kunit_case cmo_probe_cases[] = {
 static struct kunit_suite cmo_probe_suite = {
 	.name = "panel_cmo_lvds_probe",
 	.test_cases = cmo_probe_cases,
-	.attr.speed = KUNIT_SPEED_SLOW,
 };
 
 kunit_test_suite(cmo_probe_suite);
