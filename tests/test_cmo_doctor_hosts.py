@@ -324,7 +324,7 @@ CASES = {
     "codec-switched": (ONE, SWITCH + codec(body="power-supply = <&switch>;"),
                        "", "0 notes"),
     "codec-ipu": (ONE, codec(fed_by="fsl,imx-parallel-display", body=GATED),
-                  "", "imx_drm_dumb_create.*dark with Linux 7.3"),
+                  "", "imx_drm_dumb_create.*dark with Linux 6.19 or later"),
     "codec-unknown": (ONE, codec(fed_by="a,lcd"), "", "may start before Vcc"),
     "codec-two-links": (WIDE, codec(body=GATED), "has one link", ""),
     **{f"strapped-{chip[-4:]}": (WIDE, codec(chip, body=GATED), "",

@@ -23,7 +23,6 @@ struct consequence {
 #define OUT_OF_SEQUENCE(condition)	((struct consequence) { EFFECT_SEQUENCE, condition })
 #define FOR_CERTAIN			NULL
 #define UNLESS_PADS_ARE_SET		"unless the boot loader sets up the pads"
-#define WITH_LINUX_7_3			"with Linux 7.3"
 #define UNLESS_SPLASH			"unless the boot loader shows a picture"
 
 /* It starts out as zeros, and keeps each finding once. */

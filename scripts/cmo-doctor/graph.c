@@ -93,8 +93,8 @@ static void check_neighbours(struct report *report, const struct path *path)
 
 		other = trace_panel(node, path->model);
 		if (display_of(&other.path) == display)
-			predict(report, OUT_OF_SEQUENCE("if Linux 7.3 switches two panels at once"),
-				display, "this display has two panels. If Linux 7.3 turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
+			predict(report, OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
+				display, "this display has two panels. If Linux 6.17 or later turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
 	}
 }
 

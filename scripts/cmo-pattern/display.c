@@ -150,7 +150,7 @@ void display_open(struct display *display, const char *device, const char *conne
 						     display->connector->modes[0];
 }
 
-/* imx-drm needs whole groups of 8 pixels, and in Linux 7.3 does not pad. mxsfb refuses padding. */
+/* imx-drm needs groups of 8 pixels, and does not pad from Linux 6.19 on. mxsfb refuses padding. */
 static int buffer_width(int fd, int width)
 {
 	drmVersion *version = drmGetVersion(fd);

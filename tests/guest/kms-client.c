@@ -45,7 +45,7 @@ static int add_framebuffer(struct card *card, __u32 width, __u32 height)
 	__u32 handle, pitch, padded = width;
 	uint64_t offset;
 
-	/* imx-drm needs whole groups of 8 pixels, and in Linux 7.3 does not see to that. */
+	/* imx-drm needs whole groups of 8 pixels, and does not pad from Linux 6.19 on. */
 	if (!strcmp(drmGetVersion(card->fd)->name, "imx-drm"))
 		padded = (width + 7) & ~7;
 

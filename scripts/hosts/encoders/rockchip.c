@@ -30,8 +30,8 @@ static void check_output(struct report *report, const struct path *path)
 		fault(report, path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	predict(report, DARK(WITH_LINUX_7_3), path->device,
-		"with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use another kernel version");
+	predict(report, DARK("with Linux 7.3"), path->device,
+		"with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use an older kernel, such as 6.12");
 }
 
 static void check_rk3288(struct report *report, const struct path *path)
