@@ -3,6 +3,8 @@
 # Outside a kernel tree no Kconfig runs, so choose and check here.
 ifneq ($(KBUILD_EXTMOD),)
 CONFIG_DRM_PANEL_CMO_LVDS := m
+cmo-version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)
+ccflags-y += -DCMO_VERSION='$(cmo-version)'
 cmo-needs := CONFIG_DRM CONFIG_DRM_PANEL CONFIG_BACKLIGHT_CLASS_DEVICE CONFIG_VIDEOMODE_HELPERS
 cmo-lacks := $(strip $(foreach option,$(cmo-needs),$(if $($(option)),,$(option))))
 

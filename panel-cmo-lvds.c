@@ -360,3 +360,6 @@ module_exit(cmo_exit);
 
 MODULE_DESCRIPTION("Chi Mei (Innolux) LVDS panel driver");
 MODULE_LICENSE("GPL");
+#ifdef CMO_VERSION
+MODULE_VERSION(CMO_VERSION);
+#endif

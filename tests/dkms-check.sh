@@ -11,11 +11,15 @@ release=$(basename /lib/modules/*[0-9]-amd64)
 initrd=/boot/initrd.img-$release
 touch "/boot/vmlinuz-$release" "$initrd"
 cp "/lib/modules/$release/build/.config" "/boot/config-$release"
-printf 'MODULES=list\nCOMPRESS=gzip\n' >/etc/initramfs-tools/conf.d/quick
 
-echo autoinstall_all_kernels=y >>/etc/dkms/framework.conf
-dpkg -i ./*.deb >log 2>&1 || { cat log; exit 1; }
-cat log
+# In a chroot, DKMS would build for every kernel. On a board, it asks which one runs.
+cat >/usr/local/bin/uname <<END
+#!/bin/sh
+[ "\$1" = -r ] && echo $release || /bin/uname "\$@"
+END
+chmod +x /usr/local/bin/uname
+dpkg -i ./*.deb
+/etc/kernel/header_postinst.d/dkms "$(basename /lib/modules/*-cloud-amd64)" >log 2>&1 || true
 
 dkms status | grep -E '^panel-cmo-lvds/.*[0-9]-amd64, x86_64: installed'
 modinfo -F alias /lib/modules/*[0-9]-amd64/updates/dkms/panel-cmo-lvds.ko |

@@ -4,26 +4,37 @@
 import os
 import re
 import shutil
-import subprocess
 import tempfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image
 
-from harness import debian, demo, exynos, kernel, tools
+from harness import debian, demo, exynos, kernel, pins, tools
 from harness.datasheets import SHEETS
 from harness.system import CACHE, ROOT, attempt, run
 
 SHEET = SHEETS["m195fge-p03"]
 NOBODY = 65534
 IN_TREE = ROOT / "scripts/in-tree.sh"
+HEADERS = ROOT / "scripts/kernel-headers.sh"
+INIT_SCRIPT = (ROOT / "scripts/buildroot/package/panel-cmo-lvds"
+               / "S11panel-cmo-lvds")
 PANELS = "drivers/gpu/drm/panel"
 
 
 def files_in(folder):
     return {str(path.relative_to(folder)): path.read_bytes()
             for path in folder.rglob("*") if path.is_file()}
+
+
+def with_programs(folder, **scripts):
+    """The start of a command that finds these scripts first."""
+    for name, text in scripts.items():
+        (folder / name).write_text(f"#!/bin/sh\n{text}\n")
+        (folder / name).chmod(0o755)
+    return ["env", f"PATH={folder}:{os.environ['PATH']}"]
 
 
 def expect_picture(built, name, modules, program=None):
@@ -48,6 +59,9 @@ def test_install_and_uninstall(checkout, tmp_path, name):
             "usr/share/panel-cmo-lvds/m195fge-p03.dtsi",
             "usr/share/panel-cmo-lvds/imx8mp-evk-m195fge-p03.dtbo",
             } <= installed.keys()
+    assert run("modinfo", "-F", "version", root / modules / "updates"
+               / "panel-cmo-lvds.ko").strip() == re.search(
+        r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
     assert b"innolux,m195fge-p03" in installed[f"{modules}/modules.alias"]
     expect_picture(plain, name, [root / modules / "updates/panel-cmo-lvds.ko"],
                    root / "usr/bin/cmo-pattern")
@@ -87,6 +101,63 @@ def test_the_recipes_agree_with_the_driver_and_its_licence(tmp_path):
     needs = re.search("cmo-needs := (.*)", (ROOT / "Kbuild").read_text())[1]
     assert {bare.option(name) for name in re.findall(r"CONFIG_(\w+)", needs)
             } == {"y"}
+
+
+@pytest.mark.parametrize("known, folder", [
+    ({"WORKDIR": "/work"}, "/work"),
+    ({"WORKDIR": "/work", "UNPACKDIR": "/work/sources"}, "/work/sources")],
+    ids=["5.0", "5.1"])
+def test_the_recipe_finds_its_source_in_each_yocto(known, folder):
+    """BitBake evaluates ${@...} as Python, with its variables in d."""
+    expression = re.search(
+        r'(?m)^S = "\$\{@(.*)\}/panel-cmo-lvds"$',
+        (ROOT / "scripts/yocto/panel-cmo-lvds.inc").read_text())[1]
+    assert eval(expression, {"d": SimpleNamespace(getVar=known.get)}) == folder
+
+
+def test_buildroots_init_script_loads_the_whole_display(name):
+    trace = pins.Board(kernel.plain(), name).boot(pins.panel(SHEET), f"""
+        refused test -e /dev/dri/card0
+        sh /bin/{INIT_SCRIPT.name} start; kms on
+    """, programs=[INIT_SCRIPT])
+    assert trace.letters() == "VSBbsv"
+    assert trace.judge(SHEET).broken == []
+
+
+def test_buildroots_init_script_finds_a_device_that_comes_late(tmp_path):
+    """As a chip on a bus does, once that bus has its driver."""
+    devices, loaded = tmp_path / "devices", tmp_path / "loaded"
+    (devices / "bus/chip").mkdir(parents=True)
+    (devices / "bus/modalias").write_text("of:Ni2cT(null)Ca bus\n")
+    script = tmp_path / "script"
+    script.write_text(INIT_SCRIPT.read_text().replace("/sys/devices",
+                                                      str(devices)))
+    run(*with_programs(tmp_path, usleep="", modprobe=f"""
+        shift; printf '%s\\n' "$@" >>{loaded}
+        echo i2c:chip >{devices}/bus/chip/modalias"""), "sh", script, "start")
+    assert loaded.read_text().splitlines() == [
+        "of:Ni2cT(null)Ca bus", "i2c:chip", "of:Ni2cT(null)Ca bus"]
+
+
+@pytest.mark.parametrize("running, installed, wanted", [
+    ("6.12.9+deb13-arm64", "image-arm64 image-6.12.9+deb13-arm64 "
+     "image-6.12.1+deb13-arm64", "arm64 6.12.9+deb13-arm64"),
+    ("6.12.9+deb13-arm64", "image-arm64 headers-arm64 "
+     "image-6.12.9+deb13-arm64-unsigned", "6.12.9+deb13-arm64"),
+    ("6.1.0-9-armmp", "image-6.12-armmp", "6.12-armmp"),
+    ("6.12.9+rpt-rpi-v8", "image-rpi-v8", "rpi-v8"),
+    ("6.6.1-vendor", "image-6.6.1-vendor", ""), ("6.6.1-vendor", "", "")])
+def test_the_headers_are_those_of_the_boards_kernels(tmp_path, running,
+                                                     installed, wanted):
+    known = ("arm64 6.12-armmp rpi-v8 6.12.9+deb13-arm64 6.12.1+deb13-arm64 "
+             "6.6.1-vendor-too")
+    programs = {
+        "uname": f"echo {running}",
+        "apt-cache": f"printf 'linux-headers-%s\\n' {known}",
+        "dpkg-query": f"""for name in {installed}; do case linux-$name in
+            $4) echo installed linux-$name; esac; done"""}
+    assert run(*with_programs(tmp_path, **programs), HEADERS).split() == [
+        f"linux-headers-{name}" for name in wanted.split()]
 
 
 def test_without_libfdt_the_other_tools_install(checkout, tmp_path):
@@ -150,6 +221,16 @@ def test_in_tree_repeats_and_reverses(tree):
     for _ in range(2):
         run(IN_TREE, "remove", tree)
         assert files_in(tree) == before
+
+
+def test_a_commit_after_in_tree_has_every_file(tree):
+    """The kernel's .gitignore starts by hiding all names with a dot."""
+    (tree / ".gitignore").write_text(".*\n")
+    run(IN_TREE, "add", tree)
+    run("git", "init", "-q", tree)
+    assert run("git", "ls-files", "--others", "--ignored",
+               "--exclude-standard", "drivers", cwd=tree) == ""
+    assert (tree / PANELS / "panel-cmo-lvds-tests/.kunitconfig").exists()
 
 
 @pytest.mark.parametrize("action", ["add", "remove"])
@@ -241,20 +322,43 @@ def test_the_packages_source_lights_the_board(debs, tmp_path, name):
     expect_picture(built, name, [source / "panel-cmo-lvds.ko"])
 
 
+def in_a_new_debian(suite, folder, script, *options):
+    """Runs a script of ours there, in a copy of `folder`."""
+    shutil.copy(ROOT / f"tests/{script}.sh", folder)
+    quick = '"$1"/etc/initramfs-tools/conf.d'
+    done = attempt(
+        "mmdebstrap", "--variant=apt", "--include=initramfs-tools", *options,
+        f"--setup-hook=mkdir -p {quick}",
+        rf"--setup-hook=printf 'MODULES=list\nCOMPRESS=gzip\n' >{quick}/quick",
+        f"--customize-hook=copy-in {folder} /tmp",
+        f'--customize-hook=chroot "$1" sh /tmp/{folder.name}/{script}.sh',
+        suite, "/dev/null", debian.mirror())
+    assert f"{script}: passed" in done.stdout, done.stdout[-5000:]
+
+
 @pytest.mark.dist
-def test_dkms_in_a_new_debian(debs):
+def test_dkms_on_debian_12(debs, tmp_path):
     """The cloud kernel has no DRM, so DKMS must skip it."""
-    shutil.copy(ROOT / "tests/dkms-check.sh", debs)
+    folder = shutil.copytree(debs, tmp_path / "deb")
     arm, = debian.armmp(kernel.source_version()).glob("**/lib/modules/*")
-    shutil.copytree(arm, debs / arm.name, symlinks=True,
+    shutil.copytree(arm, folder / arm.name, symlinks=True,
                     ignore=shutil.ignore_patterns("net", "media", "sound"))
-    done = subprocess.run([
-        "mmdebstrap", "--variant=apt",
-        "--include=dkms,initramfs-tools,libdrm2,libfdt1",
-        "--include=linux-headers-amd64,linux-headers-cloud-amd64",
-        f"--customize-hook=copy-in {debs} /tmp",
-        '--customize-hook=chroot "$1" sh /tmp/deb/dkms-check.sh',
-        "bookworm", "/dev/null", debian.mirror()], text=True,
-        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT)
-    assert "dkms-check: passed" in done.stdout, done.stdout[-5000:]
+    in_a_new_debian("bookworm", folder, "dkms-check",
+                    "--include=dkms,libdrm2,libfdt1",
+                    "--include=linux-headers-amd64,linux-headers-cloud-amd64")
+
+
+@pytest.mark.dist
+def test_a_kernel_upgrade_on_debian_13(debs, tmp_path):
+    folder = tmp_path / "checkout"
+    shutil.copytree(debs, folder / "build/deb")
+    (folder / "scripts").mkdir()
+    shutil.copy(HEADERS, folder / "scripts")
+    (folder / "command").write_text(re.search(
+        r"(?m)^sudo (apt-get install .*\.deb)$",
+        (ROOT / "Documentation/installing.md").read_text())[1])
+    in_a_new_debian(
+        "trixie", folder, "dkms-upgrade", "--include=linux-image-amd64",
+        *(f"--dpkgopt=path-exclude=/usr/lib/modules/*/kernel/{part}/*"
+          for part in ("drivers/[!gv]*", "drivers/gpu/drm/*", "fs", "net",
+                       "sound")))

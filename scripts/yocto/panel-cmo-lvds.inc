@@ -4,5 +4,5 @@ LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263"
 
 # A copy of the repository, in files/ beside this recipe
 SRC_URI = "file://panel-cmo-lvds"
-# Before Yocto 5.1, write WORKDIR in place of UNPACKDIR.
-S = "${UNPACKDIR}/panel-cmo-lvds"
+# Yocto has UNPACKDIR from 5.1 on.
+S = "${@d.getVar('UNPACKDIR') or d.getVar('WORKDIR')}/panel-cmo-lvds"

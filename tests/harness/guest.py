@@ -16,7 +16,7 @@ from .kernel import Kernel
 GUEST = ROOT / "tests/guest"
 PACKAGES = ("busybox-static", "libc6", "libdrm2", "libdrm-dev",
             "libdrm-tests", "libfdt-dev")
-DRIVER_FILES = [ROOT / "Kbuild", ROOT / "panel-cmo-lvds.c",
+DRIVER_FILES = [ROOT / "Kbuild", ROOT / "dkms.conf", ROOT / "panel-cmo-lvds.c",
                 ROOT / "panel-cmo-lvds.h", *ROOT.glob("cmo-lvds/*.[ch]")]
 QEMU = {"arm": "qemu-system-arm", "arm64": "qemu-system-aarch64"}
 NOTHING = r"(?!)"

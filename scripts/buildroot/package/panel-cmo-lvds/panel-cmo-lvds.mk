@@ -32,14 +32,18 @@ define PANEL_CMO_LVDS_BUILD_CMDS
 	$(TARGET_MAKE_ENV) $(MAKE) -C $(@D) $(TARGET_CONFIGURE_OPTS) tools
 endef
 
-# With plain devtmpfs, nothing loads a module unless it is listed.
 define PANEL_CMO_LVDS_INSTALL_TARGET_CMDS
 	$(TARGET_MAKE_ENV) $(MAKE) -C $(@D) $(TARGET_CONFIGURE_OPTS) \
 		DESTDIR=$(TARGET_DIR) PREFIX=/usr install-tools
-	mkdir -p $(TARGET_DIR)/etc/modules-load.d
-	printf '%s\n' fixed gpio_backlight pwm_bl panel-cmo-lvds \
-		>$(TARGET_DIR)/etc/modules-load.d/panel-cmo-lvds.conf
 endef
+
+# mdev and udev load modules themselves. Plain devtmpfs loads none.
+ifeq ($(BR2_ROOTFS_DEVICE_CREATION_DYNAMIC_MDEV)$(BR2_PACKAGE_HAS_UDEV),)
+define PANEL_CMO_LVDS_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 0755 $(PANEL_CMO_LVDS_PKGDIR)/S11panel-cmo-lvds \
+		$(TARGET_DIR)/etc/init.d/S11panel-cmo-lvds
+endef
+endif
 
 $(eval $(kernel-module))
 $(eval $(generic-package))
