@@ -6,10 +6,13 @@ import shutil
 
 import pytest
 
-from harness import (all_boards, kernel, overlays, pins, schema, stock,
-                     system, tools)
+from harness import system, tools
 from harness.datasheets import SHEETS
-from harness.socs import SOCS
+from harness.dt import overlays, schema
+from harness.kernels import kernel, prebuilt
+from harness.qemu import pins
+from harness.qemu.socs import SOCS
+from harness.targets import all_boards
 
 OLDEST = pytest.param("oldest", marks=pytest.mark.dist)
 DEBUG = pytest.param("debug", marks=pytest.mark.dist)
@@ -42,7 +45,7 @@ def no_kernels(request, monkeypatch):
 
     if request.config.getoption("--no-kernels"):
         monkeypatch.setattr(kernel, "build", skip)
-        monkeypatch.setattr(stock, "kernel", skip)
+        monkeypatch.setattr(prebuilt, "kernel", skip)
         monkeypatch.setattr(tools, "sanitized", tools.native)
 
 

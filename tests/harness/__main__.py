@@ -3,11 +3,12 @@
 
 import sys
 
-from . import (all_boards, bench, demo, kernel, kunit, lint, pictures, soak,
-               survey)
-from .datasheets import SHEETS, Sheet
-from .system import Failure, say
-from .socs import SOCS
+from harness.datasheets import SHEETS, Sheet
+from harness.kernels import kernel, kunit
+from harness.qemu.socs import SOCS
+from harness.system import Failure, say
+from harness.targets import (all_boards, all_hosts, bench, demo, lint,
+                             pictures, soak)
 
 DEFAULT_PANEL = "m190e5-p01"
 MOST_CYCLES = 100000
@@ -37,7 +38,7 @@ def main(words: list[str]) -> None:
             print(demo.on_host(host_named(host),
                                sheet_named(panel) if panel else None))
         case ["hosts"]:
-            print(survey.table())
+            print(all_hosts.table())
         case ["boards"]:
             print(all_boards.run_all())
         case ["soak", panel, cycles]:

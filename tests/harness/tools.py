@@ -5,8 +5,9 @@ import functools
 import re
 from pathlib import Path
 
-from . import guest
-from .system import ARM, BUILD, JOBS, ROOT, Failure, attempt, locked, run
+from harness.kernels import guest
+from harness.system import (ARM, BUILD, JOBS, ROOT, Failure, attempt, locked,
+                            run)
 
 # With static libraries, each of the many runs starts sooner.
 SANITIZE = ("-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all "

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Fetches and builds kernels, their modules and the guest's programs."""
