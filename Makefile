@@ -74,11 +74,11 @@ endif
 programs := cmo-timing $(if $(have-drm),cmo-pattern $(if $(have-fdt),cmo-doctor))
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
-	-DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS)
+	-I. -Iscripts -DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS)
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
-objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+below = $(call objects,$(wildcard $(foreach d,$(1),$(addprefix scripts/$(d)/,*.c */*.c */*/*.c))))
 shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c))
-hosts := $(call objects,scripts/parse.c $(foreach d,board hosts,scripts/$(d)/*.c scripts/$(d)/*/*.c))
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)
@@ -96,17 +96,15 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/compiler
 	@mkdir -p $(@D)
 	$(compile) $(libraries) -MMD -MP -c -o $@ $<
 
--include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))
+-include $(patsubst %.o,%.d,$(call below,*) $(shared))
 
-$(BUILD)/cmo-timing: $(call objects,scripts/cmo-timing/*.c scripts/cmo-timing/forms/*.c) \
-		$(hosts) $(shared)
+$(BUILD)/cmo-timing: $(call below,cmo-timing hosts board dt lib) $(shared)
 	$(link)
 
-$(BUILD)/cmo-pattern: $(call objects,scripts/cmo-pattern/*.c) $(shared)
+$(BUILD)/cmo-pattern: $(call below,cmo-pattern) $(shared)
 	$(link) $(DRM_LIBS)
 
-$(BUILD)/cmo-doctor: $(call objects,scripts/cmo-doctor/*.c scripts/cmo-doctor/fit/*.c) \
-		$(hosts) $(shared)
+$(BUILD)/cmo-doctor: $(call below,cmo-doctor hosts board dt lib) $(shared)
 	$(link) $(DRM_LIBS) $(FDT_LIBS)
 
 # The overlays

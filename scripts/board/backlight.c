@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "backlight.h"
+#include "board/backlight.h"
 
 #define PWM_POLARITY_INVERTED	1
 #define LED_FULL		255

@@ -4,8 +4,7 @@
 #ifndef CMO_BOARD_BACKLIGHT_H
 #define CMO_BOARD_BACKLIGHT_H
 
-#include "gpio.h"
-#include "parts.h"
+#include "dt/tree.h"
 
 #define BY_PWM		"pwm-backlight"
 #define BY_GPIO		"gpio-backlight"

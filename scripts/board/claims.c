@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "claims.h"
-#include "supply.h"
+#include "board/claims.h"
+#include "board/consumers.h"
+#include "board/supply.h"
 
 static void add(struct claims *claims, struct claim claim)
 {

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The GPIOs, PWMs, PHYs and pads that the enabled nodes of a tree take */
 
-#ifndef CMO_CLAIMS_H
-#define CMO_CLAIMS_H
+#ifndef CMO_BOARD_CLAIMS_H
+#define CMO_BOARD_CLAIMS_H
 
-#include "pads.h"
+#include "board/pads.h"
 
 enum claim_use {
 	USE_PIN,		/* the holder names this GPIO, PWM or PHY */

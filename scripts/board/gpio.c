@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "gpio.h"
+#include "board/gpio.h"
 
 bool names_gpios(const char *name)
 {

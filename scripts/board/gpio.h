@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* How a tree names a GPIO or a PWM channel */
 
-#ifndef CMO_GPIO_H
-#define CMO_GPIO_H
+#ifndef CMO_BOARD_GPIO_H
+#define CMO_BOARD_GPIO_H
 
-#include "tree.h"
+#include "dt/tree.h"
 
 #define GPIO_ACTIVE_LOW	1
 #define LINES_IN_A_BANK	32

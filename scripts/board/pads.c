@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "pads.h"
-#include "pinctrl/list.h"
+#include "dt/edit.h"
+#include "board/pads.h"
+#include "board/pinctrl/list.h"
 
 #define MAX_LINES	1024
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The pads of a SoC: which one a GPIO has, and what a pin group makes of it */
 
-#ifndef CMO_PADS_H
-#define CMO_PADS_H
+#ifndef CMO_BOARD_PADS_H
+#define CMO_BOARD_PADS_H
 
-#include "gpio.h"
+#include "board/gpio.h"
 
 enum pad_function { FUNCTION_UNKNOWN, FUNCTION_GPIO, FUNCTION_OTHER };
 

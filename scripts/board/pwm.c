@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "pwm.h"
-#include "users.h"
+#include "board/consumers.h"
+#include "board/pwm.h"
 
 #define USUAL_PERIOD_NS	100000
 

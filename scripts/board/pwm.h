@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What is known of a PWM controller */
 
-#ifndef CMO_PWM_H
-#define CMO_PWM_H
+#ifndef CMO_BOARD_PWM_H
+#define CMO_BOARD_PWM_H
 
-#include "tree.h"
+#include "dt/tree.h"
 
 struct period {
 	unsigned int ns;

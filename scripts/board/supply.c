@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "gpio.h"
-#include "supply.h"
+#include "board/consumers.h"
+#include "board/drivers.h"
+#include "board/gpio.h"
+#include "board/supply.h"
 
 /* A regulator of any other kind has its switch inside. */
 bool has_switch(const struct node *regulator)
 {
-	return !part_of(regulator) || has(regulator, pin_property(regulator));
+	return !driver_of(regulator) || has(regulator, pin_property(regulator));
 }
 
 /* One without a switch follows its own supply, whatever its flags say. */
@@ -24,7 +26,7 @@ bool has_doubtful_level(const struct node *regulator)
 {
 	struct reference gpio = pin_of(regulator);
 
-	return part_of(regulator) && gpio.count >= 2 && !has_level_of(regulator, &gpio);
+	return driver_of(regulator) && gpio.count >= 2 && !has_level_of(regulator, &gpio);
 }
 
 bool holds_its_supply(const struct node *node)
@@ -36,7 +38,7 @@ static const struct node *load_below(const struct node *regulator, const struct 
 				     int depth)
 {
 	for_each_node(node, regulator->tree) {
-		const struct part *part = part_of(node);
+		const struct driver *driver = driver_of(node);
 		const struct node *load = node;
 
 		if (node == panel || node == follow(panel, "backlight") ||
@@ -44,11 +46,11 @@ static const struct node *load_below(const struct node *regulator, const struct 
 			continue;
 
 		/* Its driver ignores a supply under any other name. */
-		if (part && (!part->supply || follow(node, part->supply) != regulator))
+		if (driver && (!driver->supply || follow(node, driver->supply) != regulator))
 			continue;
 
 		/* Such a regulator is on only for its own loads. */
-		if (part && follow(node, "vin-supply") == regulator && !holds_its_supply(node) &&
+		if (driver && follow(node, "vin-supply") == regulator && !holds_its_supply(node) &&
 		    depth)
 			load = load_below(node, panel, depth - 1);
 		if (load)

@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the tree says of a device's supply: its switch, its voltage, and who else hangs on it */
 
-#ifndef CMO_SUPPLY_H
-#define CMO_SUPPLY_H
+#ifndef CMO_BOARD_SUPPLY_H
+#define CMO_BOARD_SUPPLY_H
 
-#include "parts.h"
-#include "users.h"
-#include "voltage.h"
+#include "board/voltage.h"
 
 #define ALWAYS_ON	"regulator-always-on"
 #define BOOT_ON		"regulator-boot-on"

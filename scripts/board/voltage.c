@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "gpio.h"
-#include "voltage.h"
+#include "board/gpio.h"
+#include "board/voltage.h"
 
 /* Of a regulator-gpio: pairs of a voltage, and the levels of its pins that select it */
 #define STATES	"states"

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The voltages of one regulator, as Linux will set them */
 
-#ifndef CMO_VOLTAGE_H
-#define CMO_VOLTAGE_H
+#ifndef CMO_BOARD_VOLTAGE_H
+#define CMO_BOARD_VOLTAGE_H
 
-#include "tree.h"
+#include "dt/tree.h"
 
 #define MIN_UV	"regulator-min-microvolt"
 #define MAX_UV	"regulator-max-microvolt"

@@ -4,7 +4,12 @@
 #include <getopt.h>
 #include <unistd.h>
 
-#include "fit/refit.h"
+#include "cmo-doctor/checks/all.h"
+#include "cmo-doctor/checks/live/drivers.h"
+#include "cmo-doctor/fit/fit.h"
+#include "cmo-doctor/load.h"
+
+#define EXIT_FAULT	1
 
 static const char usage[] =
 	"Usage: cmo-doctor [BOARD.dtb]\n"
@@ -102,32 +107,34 @@ static void read_options(int argc, char **argv, struct request *request)
 		     argv[optind + 1]);
 }
 
-static int diagnose(const struct tree *tree, bool running)
+/* Returns whether the tree has no fault. */
+static bool diagnose(const struct tree *tree, bool running)
 {
 	struct report report = { 0 };
-	int status;
+	bool sound;
 
-	examine(&report, tree, running);
+	run_checks(&report, tree, running);
 	print_report(&report, stdout);
-	status = count_findings(&report, FINDING_FAULT) ? EXIT_FAULT : EXIT_SUCCESS;
+	sound = !count_findings(&report, FINDING_FAULT);
 	report_free(&report);
 
-	return status;
+	return sound;
 }
 
 int main(int argc, char **argv)
 {
 	struct request request = { 0 };
 	struct tree *tree;
-	int status;
+	bool sound;
 
 	read_options(argc, argv, &request);
 	if (!argv[optind] && access(RUNNING_TREE, F_OK))
-		errx(EXIT_USAGE, "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
+		errx(EXIT_USAGE,
+		     "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
 
 	tree = load_tree(argv[optind] ?: RUNNING_TREE);
-	status = request.model ? refit(tree, &request) : diagnose(tree, !argv[optind]);
+	sound = request.model ? fit_board(tree, &request) : diagnose(tree, !argv[optind]);
 	tree_free(tree);
 
-	return flushed(status);
+	return flushed(sound ? EXIT_SUCCESS : EXIT_FAULT);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "patterns.h"
+#include "cmo-pattern/patterns.h"
 
 #define BACKGROUND	0x404040
 #define RED		0xff0000

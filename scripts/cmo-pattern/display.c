@@ -9,9 +9,9 @@
 
 #include <xf86drm.h>
 
-#include "../connector.h"
-#include "../tool.h"
-#include "display.h"
+#include "lib/connector.h"
+#include "lib/tool.h"
+#include "cmo-pattern/display.h"
 
 struct search {
 	const char *wanted;

@@ -5,7 +5,7 @@
 
 #include <xf86drmMode.h>
 
-#include "patterns.h"
+#include "cmo-pattern/patterns.h"
 
 struct display {
 	int fd;

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "image.h"
+#include "cmo-pattern/image.h"
 
 #define ADLER_MODULUS	65521
 

@@ -3,7 +3,7 @@
 #ifndef CMO_IMAGE_H
 #define CMO_IMAGE_H
 
-#include "patterns.h"
+#include "cmo-pattern/patterns.h"
 
 #define IMAGE_MAX_SIDE	8192
 

@@ -8,9 +8,9 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "../tool.h"
-#include "display.h"
-#include "image.h"
+#include "lib/tool.h"
+#include "cmo-pattern/display.h"
+#include "cmo-pattern/image.h"
 
 #define DEFAULT_TIMEOUT_S	60
 #define MAX_TIMEOUT_S		86400

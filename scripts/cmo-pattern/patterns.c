@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "patterns.h"
+#include "cmo-pattern/patterns.h"
 
 /* Flicker shows most at mid-grey. */
 #define FLICKER_LEVEL	0x80
@@ -21,22 +21,6 @@ static __u32 black_pixel(int x, int y, struct size size)
 static __u32 stripe_pixel(int x, int y, struct size size)
 {
 	return x % 2 ? BLACK : WHITE;
-}
-
-__u32 bars_pixel(int x, int y, struct size size)
-{
-	static const __u32 colours[] = {
-		WHITE, 0xffff00, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0x0000ff, BLACK
-	};
-
-	return colours[x * 8 / size.width];
-}
-
-__u32 ramps_pixel(int x, int y, struct size size)
-{
-	static const __u32 steps[] = { 0x010101, 0x010000, 0x000100, 0x000001 };
-
-	return steps[y * 4 / size.height] * (x * 256 / size.width);
 }
 
 /* The cells are counted in dots, three to a pixel. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Offers an input to the reader of every form, and collects what they find. */
 
-#include "forms.h"
-#include "text.h"
+#include "cmo-timing/forms.h"
+#include "cmo-timing/text.h"
 
 const char accepted_forms[] =
 	"It reads modelines and their nine numbers; panel-timing and display-timings nodes;\n"

@@ -3,7 +3,7 @@
 #ifndef CMO_FORMS_H
 #define CMO_FORMS_H
 
-#include "forms/reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define MAX_INPUT	(4 << 20)
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints the result of a fit as device tree source, for a board that is not at hand. */
 
-#include "../board/source.h"
-#include "fragment.h"
+#include "dt/edit.h"
+#include "dt/print-dts.h"
+#include "hosts/mock.h"
+#include "hosts/path.h"
+#include "cmo-timing/fragment.h"
 
 struct tree *mock_board(const struct generator *generator, struct path *path)
 {
@@ -50,14 +53,14 @@ static void print_header(const struct path *path, const struct change *change)
 	puts(" */");
 }
 
-static void print_for_host(struct tree *tree, struct fit fit, const struct change *change)
+static void print_for_host(struct tree *tree, struct search search, const struct change *change)
 {
-	struct path path = path_in(tree, fit.path);
-	const char *links = path.generator->mock.link_text[fit.model->links - 1];
+	struct path path = path_in(tree, search.path);
+	const char *links = path.generator->mock.link_text[search.model->links - 1];
 
-	fit.path = &path;
-	set_string(tree, path.panel, "compatible", compatible_of(fit.model).s);
-	fit_apply(tree, &fit, path.panel);
+	search.path = &path;
+	set_string(tree, path.panel, "compatible", compatible_of(search.model).s);
+	search_apply(tree, &search, path.panel);
 
 	print_header(&path, change);
 	print_change(change);
@@ -65,15 +68,15 @@ static void print_for_host(struct tree *tree, struct fit fit, const struct chang
 		printf("\n%s", links);
 }
 
-void print_fragment(const struct fit *fit, const struct node *panel)
+void print_fragment(const struct search *search, const struct node *panel)
 {
 	struct tree *tree = tree_copy(panel->tree);
 	const struct change change = { panel->tree, tree, .labels = true };
 
-	if (fit->path) {
-		print_for_host(tree, *fit, &change);
+	if (search->path) {
+		print_for_host(tree, *search, &change);
 	} else {
-		fit_apply(tree, fit, node_in(tree, panel));
+		search_apply(tree, search, node_in(tree, panel));
 		print_node(&change, first_child(node_in(tree, panel)), 0);
 	}
 	tree_free(tree);

@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <getopt.h>
 
-#include "../tool.h"
-#include "forms.h"
-#include "fragment.h"
+#include "hosts/clocks/list.h"
+#include "cmo-timing/forms.h"
+#include "cmo-timing/fragment.h"
 
 #define EXIT_NO_FIT	1
 
@@ -112,33 +112,33 @@ struct offer {
 	bool is_pll;
 };
 
-static int fit_host(struct fit *fit)
+static int fit_host(struct search *search)
 {
-	if (links_are_refused(fit, stdout))
+	if (links_are_refused(search, stdout))
 		return EXIT_NO_FIT;
 
-	fit_path(fit);
-	if (!fit_is_near(fit)) {
-		explain_miss(fit, stdout);
+	search_path(search);
+	if (!search_is_near(search)) {
+		explain_failure(search, stdout);
 		return EXIT_NO_FIT;
 	}
 
 	return EXIT_SUCCESS;
 }
 
-static int fit_offers(struct fit *fit, const struct offer *offers, int count)
+static int fit_offers(struct search *search, const struct offer *offers, int count)
 {
 	for (int i = 0; i < count; i++) {
 		if (offers[i].is_pll)
-			fit_pll(fit, offers[i].hz);
+			search_pll(search, offers[i].hz);
 		else
-			fit_clock(fit, offers[i].hz);
+			search_clock(search, offers[i].hz);
 	}
 
-	if (!fit->found) {
+	if (!search->found) {
 		fputs("Nothing fits: ", stdout);
-		explain_clocks(fit, stdout);
-		if (fit->model->links > 1)
+		explain_clocks(search, stdout);
+		if (search->model->links > 1)
 			puts("If you gave the clock of one link, double it.");
 		return EXIT_NO_FIT;
 	}
@@ -272,7 +272,7 @@ static int fit_command(int argc, char **argv)
 	int option, status, count = 0;
 	struct tree *board;
 	struct path path;
-	struct fit fit;
+	struct search search;
 
 	while ((option = getopt_long(argc, argv, "", options, NULL)) != -1) {
 		if (option == '?')
@@ -292,26 +292,26 @@ static int fit_command(int argc, char **argv)
 	}
 
 	/* The first word that is no option is "fit". */
-	fit = fit_start(model_argument(argv[optind + 1]), NULL);
+	search = search_start(model_argument(argv[optind + 1]), NULL);
 	no_more(argv + optind + 2);
 
 	if (rate)
-		accept_or_exit(parse_rate(rate, &fit.wanted_centihertz));
+		accept_or_exit(parse_rate(rate, &search.wanted_centihertz));
 
 	if (!count && !host)
 		errx(EXIT_USAGE,
 		     "fit needs a clock: add --host with one of cmo-timing hosts, --clock 99MHz or --pll 297MHz");
 	if (count && host)
 		errx(EXIT_USAGE, "--host knows its own clocks: leave out --clock and --pll");
-	if (rate_is_refused(&fit, stdout))
+	if (rate_is_refused(&search, stdout))
 		return EXIT_NO_FIT;
 
-	path = (struct path) { .model = fit.model };
+	path = (struct path) { .model = search.model };
 	board = mock_board(host, &path);
-	fit.path = host ? &path : NULL;
-	status = host ? fit_host(&fit) : fit_offers(&fit, offers, count);
+	search.path = host ? &path : NULL;
+	status = host ? fit_host(&search) : fit_offers(&search, offers, count);
 	if (status == EXIT_SUCCESS)
-		print_fragment(&fit, path.panel);
+		print_fragment(&search, path.panel);
 	tree_free(board);
 
 	return status;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes off what editors, terminals, mail and diff put on a text. */
 
-#include "forms/reader.h"
-#include "text.h"
+#include "cmo-timing/forms/reader.h"
+#include "cmo-timing/text.h"
 
 /* The ASCII that a word processor, web page or editor turned into @code */
 static char plain(unsigned int code)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "host.h"
+#include "dt/edit.h"
+#include "hosts/mock.h"
 
 const struct node *mock_node(struct tree *tree, const char *label, const char *compatible)
 {

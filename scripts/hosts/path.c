@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds a path's encoder and clock generator, and joins their answers. */
+/* Finds a path's encoder and clock generator, and asks both what they send. */
 
-#include <stdarg.h>
-
-#include "host.h"
+#include "hosts/clocks/list.h"
+#include "hosts/encoders/list.h"
+#include "hosts/imx-ipu.h"
+#include "hosts/path.h"
 
 static bool is_encoder(const struct encoder *encoder, const struct node *device)
 {
@@ -76,16 +77,6 @@ bool path_was_run(const struct path *path)
 	return (!path->encoder || path->encoder->run) && (!path->generator || path->generator->run);
 }
 
-void add_flaw(struct answer *answer, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	if (!*answer->flaw)
-		vsnprintf(answer->flaw, sizeof(answer->flaw), format, args);
-	va_end(args);
-}
-
 u64 path_max_hz(const struct path *path)
 {
 	const struct encoder *encoder = path->encoder;
@@ -96,75 +87,38 @@ u64 path_max_hz(const struct path *path)
 	return encoder && encoder->max_hz ? encoder->max_hz : ~0ULL;
 }
 
-struct answer path_send(const struct path *path, const struct mode *mode)
+struct signal path_send(const struct path *path, const struct mode *mode)
 {
 	const struct encoder *encoder = path->encoder;
-	struct answer answer = { .mode = *mode, .max_hz = ~0ULL, .at = path->device };
+	struct signal signal = { .mode = *mode, .max_hz = ~0ULL, .at = path->device };
 
 	/* DRM counts in kHz. */
-	answer.mode.timing.clock_hz -= mode->timing.clock_hz % KHZ;
+	signal.mode.timing.clock_hz -= mode->timing.clock_hz % KHZ;
 
 	if (path->generator && path->generator->send)
-		path->generator->send(path, &answer);
+		path->generator->send(path, &signal);
 	else
-		answer.unproven = true;
+		signal.unproven = true;
 
 	if (path_max_hz(path) != ~0ULL)
-		answer.max_hz = path_max_hz(path);
+		signal.max_hz = path_max_hz(path);
 	if (encoder && encoder->limit)
-		encoder->limit(path, &answer);
-	limit_ipu(path, &answer);
+		encoder->limit(path, &signal);
+	limit_ipu(path, &signal);
 
-	return answer;
+	return signal;
 }
 
-struct answer path_try(const struct path *path, const struct mode *mode)
+struct signal path_try(const struct path *path, const struct mode *mode)
 {
 	struct tree *copy = tree_copy(path->device->tree);
 	struct path trial = path_in(copy, path);
-	struct answer answer;
+	struct signal signal;
 
 	trial.generator->set_up(copy, &trial, mode->timing.clock_hz);
-	answer = path_send(&trial, mode);
-	answer.at = node_in(path->device->tree, answer.at);
+	signal = path_send(&trial, mode);
+	signal.at = node_in(path->device->tree, signal.at);
 	tree_free(copy);
 
-	return answer;
-}
-
-struct text objection(const struct cmo_model *model, const struct mode *asked,
-		      const struct answer *answer)
-{
-	const struct cmo_timing *mode = &asked->timing, *sent = &answer->mode.timing;
-	/* A line that is stretched along with the clock keeps the rate. */
-	u64 due_hz = mode->clock_hz * sent->htotal / mode->htotal;
-	bool stretched = sent->htotal != mode->htotal, fits = !model || cmo_fits(model, sent);
-	struct text text;
-
-	if (mode->clock_hz > answer->max_hz)
-		text = text_of("the mode has %.9g MHz, but the host sends %.9g MHz at most",
-			       mhz(mode->clock_hz), mhz(answer->max_hz));
-	else if (!clocks_agree(sent->clock_hz, due_hz) || sent->clock_hz > answer->max_hz ||
-		 (!fits && !stretched))
-		text = text_of("the host would send %.9g MHz for a mode of %.9g MHz",
-			       mhz(sent->clock_hz), mhz(mode->clock_hz));
-	else if (!fits)
-		text = text_of("the host would stretch the line to %llu pixels, at %.9g MHz%s%s",
-			       sent->htotal, mhz(sent->clock_hz), *answer->flaw ? "; " : "",
-			       answer->flaw);
-	else if (!*answer->flaw && answer->link_hz &&
-		 !clocks_agree(answer->link_hz, sent->clock_hz))
-		text = text_of("the LVDS clock would be right for %.9g MHz, but the pixel clock is %.9g MHz",
-			       mhz(answer->link_hz), mhz(sent->clock_hz));
-	else
-		return text_of("%s", answer->flaw);
-
-	return answer->cause ? text_of("%s, because %s", text.s, answer->cause) : text;
-}
-
-void note_rival(struct report *report, const struct node *rival, const char *fix)
-{
-	if (rival)
-		note(report, rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
-		     fix);
+	return signal;
 }

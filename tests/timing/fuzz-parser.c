@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../scripts/cmo-timing/forms.h"
+#include "cmo-timing/forms.h"
 
 #define ROUNDS	200000
 #define ROOM	1024

@@ -211,7 +211,8 @@ def test_the_readers_with_random_input(tmp_path):
     source = ROOT / "scripts/cmo-timing"
     (tmp_path / "edid").write_bytes(EDID)
     run("gcc", *tools.SANITIZE.split(), "-o", tmp_path / "fuzz",
-        ROOT / "tests/timing/fuzz-parser.c", ROOT / "scripts/parse.c",
+        ROOT / "tests/timing/fuzz-parser.c", ROOT / "scripts/lib/parse.c",
+        f"-I{ROOT}", f"-I{ROOT}/scripts",
         source / "forms.c", source / "text.c", *source.glob("forms/*.c"),
         *(ROOT / f"cmo-lvds/{name}.c"
           for name in ("models", "timing", "voice")))

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* pinctrl-single, whose modes are known only for TI's AM62x */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "board/pinctrl/list.h"
 
 #define ROWS		"pinctrl-single,pins"
 #define GPIO_MODE	7

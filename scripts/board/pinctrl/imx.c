@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pin controllers of the i.MX */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "board/pinctrl/list.h"
 
 #define ROWS	"fsl,pins"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every family of pin controllers, and the rules of those that need no code */
 
-#include "list.h"
+#include "board/pinctrl/list.h"
 
 /* These two give a pad to a group or to a GPIO's user, but never to both. */
 const struct family allwinner_family = {

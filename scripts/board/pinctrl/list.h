@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The families of pin controllers. Each has a file here, and an entry in list.c. */
 
-#ifndef CMO_PINCTRL_H
-#define CMO_PINCTRL_H
+#ifndef CMO_BOARD_PINCTRL_LIST_H
+#define CMO_BOARD_PINCTRL_LIST_H
 
-#include "../edit.h"
-#include "../gpio.h"
+#include "board/gpio.h"
 
 /* Most controllers have a register of this many bytes for each pad, with its mode at the bottom. */
 #define PAD_BYTES	4

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rockchip's pin controllers, whose children are the GPIO banks */
 
-#include "list.h"
+#include "board/pinctrl/list.h"
 
 #define ROWS		"rockchip,pins"
 #define CONTROLLER	"rockchip,*-pinctrl"

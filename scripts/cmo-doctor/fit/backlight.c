@@ -1,44 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* --backlight and --backlight-enable: the board's own backlight if it can serve, or a new one */
 
-#include "refit.h"
+#include "dt/edit.h"
+#include "board/backlight.h"
+#include "board/claims.h"
+#include "board/consumers.h"
+#include "board/drivers.h"
+#include "board/providers.h"
+#include "board/pwm.h"
+#include "board/supply.h"
+#include "cmo-doctor/panel/find.h"
+#include "cmo-doctor/panel/own-nodes.h"
+#include "cmo-doctor/checks/power/unused.h"
+#include "cmo-doctor/fit/backlight-levels.h"
+#include "cmo-doctor/fit/steps.h"
+#include "cmo-doctor/fit/unused.h"
 
-static bool has_pwm(const struct node *node, const struct wishes *wishes)
+static bool has_pwm(const struct node *node, const struct options *options)
 {
 	struct reference pwm = pwm_of(node);
 
-	return same_pin(pwm_pin(&pwm), pwm_pin(&wishes->pwm));
+	return same_pin(pwm_pin(&pwm), pwm_pin(&options->pwm));
 }
 
-static bool has_pin(const struct node *node, const struct wishes *wishes)
+static bool has_pin(const struct node *node, const struct options *options)
 {
-	return uses_gpio(node, pin_property(node), &wishes->backlight_enable);
+	return uses_gpio(node, pin_property(node), &options->backlight_enable);
 }
 
 /* Whether the options lead to this backlight */
-static bool is_meant(const struct node *node, const struct node *panel, const struct wishes *wishes)
+static bool is_meant(const struct node *node, const struct node *panel,
+		     const struct options *options)
 {
 	/* If both have a PWM, that alone decides. */
-	if (wishes->pwm.to && pwm_of(node).to)
-		return has_pwm(node, wishes);
+	if (options->pwm.to && pwm_of(node).to)
+		return has_pwm(node, options);
 	/* If one has, the option that was given adds to the panel's own backlight. */
-	if (wishes->pwm.to || pwm_of(node).to)
-		return uses(panel, node) || has_pin(node, wishes);
+	if (options->pwm.to || pwm_of(node).to)
+		return uses(panel, node) || has_pin(node, options);
 
-	return is_compatible(node, BY_GPIO) && has_pin(node, wishes);
+	return is_compatible(node, BY_GPIO) && has_pin(node, options);
 }
 
 /* Above 0 if @a is the better one. The first difference decides. */
 static int compare(const struct node *a, const struct node *b, const struct node *panel,
-		   const struct wishes *wishes)
+		   const struct options *options)
 {
-	return has_pwm(a, wishes) - has_pwm(b, wishes) ?: is_enabled(a) - is_enabled(b) ?:
-	       uses(panel, a) - uses(panel, b) ?: has_pin(a, wishes) - has_pin(b, wishes);
+	return has_pwm(a, options) - has_pwm(b, options) ?: is_enabled(a) - is_enabled(b) ?:
+	       uses(panel, a) - uses(panel, b) ?: has_pin(a, options) - has_pin(b, options);
 }
 
 /* Such a node knows the connector's supply, its enable pin, their pads and the PWM's period. */
 static const struct node *boards_backlight(struct report *report, const struct node *panel,
-					   const struct wishes *wishes)
+					   const struct options *options)
 {
 	const struct node *best = NULL, *rival = NULL;
 
@@ -46,10 +60,10 @@ static const struct node *boards_backlight(struct report *report, const struct n
 		int order;
 
 		if (!is_plain_backlight(node) || !is_spare(node, panel) ||
-		    !is_meant(node, panel, wishes))
+		    !is_meant(node, panel, options))
 			continue;
 
-		order = best ? compare(node, best, panel, wishes) : 1;
+		order = best ? compare(node, best, panel, options) : 1;
 		if (order > 0)
 			best = node;
 		if (order >= 0)
@@ -93,10 +107,10 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 }
 
 static void fit_dimming(struct tree *tree, struct report *report, const struct node *backlight,
-			const struct wishes *wishes)
+			const struct options *options)
 {
-	if (wishes->pwm.to && !has_pwm(backlight, wishes))
-		set_pwm(tree, report, backlight, &wishes->pwm);
+	if (options->pwm.to && !has_pwm(backlight, options))
+		set_pwm(tree, report, backlight, &options->pwm);
 	else if (is_from_fit(backlight))
 		restate(tree, backlight, "pwms", "#pwm-cells");
 	else if (disabled_by(backlight) && pwm_lacks_pad(backlight))
@@ -222,13 +236,13 @@ static struct placed_gpio place_pin(struct tree *tree, struct report *report,
 
 static struct placed_gpio follow_options(struct tree *tree, struct report *report,
 					 const struct tree *board, const struct node *panel,
-					 const struct wishes *wishes)
+					 const struct options *options)
 {
 	const struct node *named = follow(panel, "backlight"), *backlight;
 	const struct node *our_pwm = is_from_fit(named) ? pwm_of(named).to : NULL;
-	const struct reference *pin = &wishes->backlight_enable;
+	const struct reference *pin = &options->backlight_enable;
 	const struct taking taking = {
-		.part = boards_backlight(report, panel, wishes),
+		.part = boards_backlight(report, panel, options),
 		.replaces = is_spare(named, panel) ? named : NULL,
 		.new_pin = spare_switch_on(pin, panel) ? (struct reference) { 0 } : *pin,
 	};
@@ -242,7 +256,7 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 		backlight = add_device(tree, FIT_BACKLIGHT, BY_GPIO);
 
 	retire(tree, taking.replaces, backlight);
-	fit_dimming(tree, report, backlight, wishes);
+	fit_dimming(tree, report, backlight, options);
 	release_pwm(tree, taking.replaces ? our_pwm : NULL, backlight);
 	set_node(tree, panel, "backlight", backlight);
 	restate(tree, panel, "backlight", "");
@@ -256,15 +270,15 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 }
 
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
-				 const struct path *path, const struct wishes *wishes)
+				 const struct path *path, const struct options *options)
 {
 	const struct cmo_model *old_model = model_in(node_in(board, path->panel));
 	const struct node *old = follow(path->panel, "backlight"), *backlight;
 	bool was_inverted = old_model && old_model->dimming_inverted && has(old, "pwms");
 	struct placed_gpio placed = { 0 };
 
-	if (wishes->pwm.to || wishes->backlight_enable.to)
-		placed = follow_options(tree, report, board, path->panel, wishes);
+	if (options->pwm.to || options->backlight_enable.to)
+		placed = follow_options(tree, report, board, path->panel, options);
 	else
 		enable_part(tree, old);
 

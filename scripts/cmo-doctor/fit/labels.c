@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Names the nodes that the source must label. The names are those of the includes in dts/. */
 
-#include "refit.h"
+#include "dt/graph.h"
+#include "cmo-doctor/fit/steps.h"
 
 /* Its label or its name, as a part of a new label */
 static struct text word_for(const struct node *node)

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the nodes and pins that options name. */
 
-#include "../../parse.h"
-#include "refit.h"
+#include "lib/parse.h"
+#include "dt/report.h"
+#include "board/pads.h"
+#include "board/pwm.h"
+#include "cmo-doctor/fit/options.h"
 
 #define TRIMMED		BLANKS "\r\"&<>{}"
 #define MAX_PARTS	3
@@ -62,8 +65,8 @@ static const struct node *find(const struct tree *tree, const char *option, cons
 
 	for_each_node(other, tree)
 		if (needed && has(other, needed))
-			fact(&choices, other, "a %s%s%s", kind, other->label ? " with the label " : "",
-			     other->label ?: "");
+			fact(&choices, other, "a %s%s%s", kind,
+			     other->label ? " with the label " : "", other->label ?: "");
 	print_findings(&choices, FINDING_FACT, stderr);
 	report_free(&choices);
 
@@ -296,28 +299,28 @@ static struct reference parse_pwm(struct tree *tree, const char *option, const c
 	return pwm;
 }
 
-struct wishes read_wishes(struct tree *tree, const struct request *request)
+struct options parse_options(struct tree *tree, const struct request *request)
 {
-	struct wishes wishes = {
+	struct options options = {
 		.centihertz = request->model->rate_hz.typ * 100,
 		.jumper = request->vcc && is_word(request->vcc, "jumper"),
 	};
 
 	if (request->rate)
-		accept_or_exit(parse_rate(request->rate, &wishes.centihertz));
-	if (request->vcc && !wishes.jumper)
-		wishes.vcc = parse_gpio(tree, "--vcc", request->vcc);
+		accept_or_exit(parse_rate(request->rate, &options.centihertz));
+	if (request->vcc && !options.jumper)
+		options.vcc = parse_gpio(tree, "--vcc", request->vcc);
 	if (request->backlight)
-		wishes.pwm = parse_pwm(tree, "--backlight", request->backlight);
+		options.pwm = parse_pwm(tree, "--backlight", request->backlight);
 	if (request->backlight_enable)
-		wishes.backlight_enable = parse_gpio(tree, "--backlight-enable",
-						     request->backlight_enable);
+		options.backlight_enable = parse_gpio(tree, "--backlight-enable",
+						      request->backlight_enable);
 
 	if (!request->overlay && !request->labels) {
-		comment_label(tree, &wishes.vcc);
-		comment_label(tree, &wishes.pwm);
-		comment_label(tree, &wishes.backlight_enable);
+		comment_label(tree, &options.vcc);
+		comment_label(tree, &options.pwm);
+		comment_label(tree, &options.backlight_enable);
 	}
 
-	return wishes;
+	return options;
 }

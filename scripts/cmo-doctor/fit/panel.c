@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes the old panel's node one of ours. */
 
-#include "refit.h"
+#include "dt/edit.h"
+#include "hosts/connect.h"
+#include "cmo-doctor/checks/panel-node.h"
+#include "cmo-doctor/fit/panel-mappings.h"
+#include "cmo-doctor/fit/steps.h"
 
 /* Where it cannot be deleted, it gets the value that its absence means. */
 static void drop_or_set(struct tree *tree, const struct node *node, const char *name,
@@ -61,5 +65,5 @@ bool fit_panel(struct tree *tree, struct report *report, const struct path *path
 	enable(tree, path->panel);
 	clear_old_panel(tree, path);
 
-	return !path->encoder || path->encoder->wire(tree, report, path);
+	return !path->encoder || path->encoder->connect(tree, report, path);
 }

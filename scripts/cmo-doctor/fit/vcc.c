@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* --vcc: gives the panel its 5 V, and leaves every regulator alone that others may use. */
 
-#include "refit.h"
+#include "dt/edit.h"
+#include "board/drivers.h"
+#include "board/gpio.h"
+#include "board/providers.h"
+#include "board/supply.h"
+#include "cmo-doctor/panel/own-nodes.h"
+#include "cmo-doctor/checks/power/unused.h"
+#include "cmo-doctor/checks/power/vcc.h"
+#include "cmo-doctor/fit/steps.h"
+#include "cmo-doctor/fit/unused.h"
 
 static void declare_5_volts(struct tree *tree, const struct node *regulator)
 {
@@ -188,7 +197,7 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 
 	if (is_from_fit(placed.user))
 		set_switch(tree, placed.user, gpio);
-	enable_with_needs(tree, gpio->to);
+	enable_with_providers(tree, gpio->to);
 
 	return placed;
 }

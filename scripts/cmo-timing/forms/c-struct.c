@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A struct drm_display_mode or a struct display_timing, as C initialises it */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyz_" DIGITS
 

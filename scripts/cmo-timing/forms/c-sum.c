@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define MAX_BRACKETS	16
 

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define MAX_DEPTH	32
 #define MAX_NAME	64

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A line of the Raspberry Pi's config.txt: dpi_timings= or hdmi_timings= */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 enum {
 	HACTIVE, HPOLARITY, HFRONT, HSYNC, HBACK,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode in DRM's log or debugfs: "name": Hz kHz eight-positions 0xtype 0xflags */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define WORDS	12
 

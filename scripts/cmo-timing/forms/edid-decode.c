@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A detailed timing in the words of edid-decode, which may leave the hex out */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 /* As in "hfront 48 hsync 112 hback 248 hpol p hborder 8" */
 static const char *read_blanking(char *line, char direction, u64 *total)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The detailed timings of an EDID, as bytes or as a hex dump */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define BLOCK		128
 #define MAX_BLOCKS	8

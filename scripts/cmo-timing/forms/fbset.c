@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode of fbset or fb.modes: a geometry and a timings line, up to endmode */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define PICO		1000000000000ULL
 #define MAX_LINES	16

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode of kmsprint: WIDTHxHEIGHT[i][@Hz] MHz active/front/sync/back[/polarity], twice */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define MAX_WORDS	32
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* X modelines: from cvt, xorg.conf, an Xorg log or xrandr --newmode, or bare. */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define MAX_WORDS	32
 #define SEPARATORS	BLANKS "\";|"

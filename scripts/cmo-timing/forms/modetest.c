@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode of modetest: [#n] name Hz eight-positions kHz flags: ...; type: ... */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 #define NUMBERS	9
 

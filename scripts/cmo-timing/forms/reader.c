@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the readers have in common */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool native)
 {

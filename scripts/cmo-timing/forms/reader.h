@@ -4,7 +4,7 @@
 #ifndef CMO_READER_H
 #define CMO_READER_H
 
-#include "../../parse.h"
+#include "lib/parse.h"
 
 #define MAX_MODES	256
 

@@ -4,7 +4,7 @@
  * shares its verdict. Any other keeps its sign, and so counts as skipped.
  */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 /* Xorg prints this clock in tenths of a megahertz. */
 #define XORG_CLOCK_ERROR_HZ	50000

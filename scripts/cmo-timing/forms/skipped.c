@@ -6,7 +6,7 @@
  * reads from a copy of the input. Whatever sign is left there was skipped, for any reason.
  */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 /* How far behind a timing's first line its sign may come */
 #define REACH		2048

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode of xrandr --verbose: "name (0xid) clock flags", then an h: and a v: line */
 
-#include "reader.h"
+#include "cmo-timing/forms/reader.h"
 
 static const char *read_direction(const char *line, const char *direction, u64 *active, u64 *total)
 {

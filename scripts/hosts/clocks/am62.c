@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The AM62x's OLDI. Firmware makes the clock, and the driver accepts a miss of 5 %. */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
+#include "hosts/encoders/list.h"
+#include "hosts/mock.h"
 
 static bool drives(const struct path *path)
 {

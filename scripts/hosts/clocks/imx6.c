@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX6's LDB. Each channel's clock has a parent of its own. */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
+#include "hosts/clocks/shared-pll.h"
+#include "hosts/encoders/list.h"
+#include "hosts/mock.h"
 
 #define IMX6QDL_CLK_PLL2_PFD0_352M	4
 #define IMX6QDL_CLK_LDB_DI0_SEL		33
@@ -77,28 +80,28 @@ static u64 parent_hz(unsigned int parent, u64 bit_hz)
 	return parent == PLL5 ? bit_hz : parent == PLL3 ? PLL3_HZ : 0;
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
 	unsigned int links = path->model->links, first = first_channel(path);
 	unsigned int parent = parent_of(path, first), last = parent_of(path, first + links - 1);
-	u64 *hz = &answer->mode.timing.clock_hz, wanted_hz = *hz * LVDS_BITS_A_CLOCK / links;
+	u64 *hz = &signal->mode.timing.clock_hz, wanted_hz = *hz * LVDS_BITS_A_CLOCK / links;
 	u64 bit_hz = parent_hz(parent, wanted_hz), last_hz = parent_hz(last, wanted_hz);
 	u64 undivided_hz = 2 * bit_hz / LVDS_BITS_A_CLOCK;
 
-	answer->at = path->clocks.provider ?: path->device;
-	answer->unproven = !bit_hz || !last_hz;
+	signal->at = path->clocks.provider ?: path->device;
+	signal->unproven = !bit_hz || !last_hz;
 	if (!bit_hz)
 		return;
 
 	/* One more divider halves what is over the mode's clock. */
 	*hz = undivided_hz <= *hz ? undivided_hz : undivided_hz / 2;
-	answer->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
+	signal->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
 	if (parent == PLL3)
-		answer->cause = "the LDB's clock is on the fixed PLL3, not PLL5";
+		signal->cause = "the LDB's clock is on the fixed PLL3, not PLL5";
 	if (parent == PFD0)
-		answer->cause = "the LDB's clock is on PFD0, which has coarse steps";
+		signal->cause = "the LDB's clock is on PFD0, which has coarse steps";
 	if (last_hz && !clocks_agree(last_hz, bit_hz))
-		add_flaw(answer, "the two links' clocks have different parents, and so different rates");
+		add_flaw(signal, "the two links' clocks have different parents, and so different rates");
 }
 
 /* Linux starts each IPU's two display clocks on PLL5. */

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX8MP's LDB in NXP's kernel, whose driver replaces the mode's clock with one of two */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
+#include "hosts/encoders/list.h"
 
 static bool drives(const struct path *path)
 {
 	return path->encoder == &imx8mp_nxp_encoder;
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
-	u64 *hz = &answer->mode.timing.clock_hz;
+	u64 *hz = &signal->mode.timing.clock_hz;
 
 	*hz = path->model->links == 2 && *hz > 100 * MHZ ? 148500 * KHZ : 74250 * KHZ;
-	answer->cause = "imx8mp_ldb_encoder_atomic_check() in NXP's kernel forces that clock";
+	signal->cause = "imx8mp_ldb_encoder_atomic_check() in NXP's kernel forces that clock";
 }
 
 const struct generator imx8mp_nxp_generator = {

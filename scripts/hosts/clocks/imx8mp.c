@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX8MP's LDB, whose pixel clock and link clock divide from one PLL */
 
-#include "pll14xx.h"
+#include "hosts/clocks/list.h"
+#include "hosts/clocks/pll14xx.h"
+#include "hosts/clocks/shared-pll.h"
+#include "hosts/encoders/list.h"
+#include "hosts/mock.h"
 
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX8MP_AUDIO_PLL1),
@@ -28,30 +32,30 @@ static unsigned int common_pll(const struct path *path)
 	return out == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX) ? out : 0;
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
 	unsigned int out = common_pll(path);
 	u64 pll_hz = out ? pll14xx_assigned_hz(path, out) : 0;
 	u64 links = path->model->links;
-	u64 bit_hz = answer->mode.timing.clock_hz * LVDS_BITS_A_CLOCK / links;
+	u64 bit_hz = signal->mode.timing.clock_hz * LVDS_BITS_A_CLOCK / links;
 	u64 made_hz;
 
-	answer->unproven = !pll_hz;
-	if (answer->unproven)
+	signal->unproven = !pll_hz;
+	if (signal->unproven)
 		return;
 
-	made_hz = pll14xx_send(pll_hz, answer);
-	answer->link_hz = made_hz / ((made_hz + bit_hz - 1) / bit_hz ?: 1) * links /
+	made_hz = pll14xx_send(pll_hz, signal);
+	signal->link_hz = made_hz / ((made_hz + bit_hz - 1) / bit_hz ?: 1) * links /
 			  LVDS_BITS_A_CLOCK;
-	if (clocks_agree(answer->link_hz, answer->mode.timing.clock_hz))
+	if (clocks_agree(signal->link_hz, signal->mode.timing.clock_hz))
 		return;
 
 	/* The oscillator is beside the point now. */
-	*answer->flaw = '\0';
+	*signal->flaw = '\0';
 	if (pll_hz % (bit_hz * links))
-		add_flaw(answer, "the video PLL at %.9g MHz cannot give both %.9g MHz and its link clock",
+		add_flaw(signal, "the video PLL at %.9g MHz cannot give both %.9g MHz and its link clock",
 			 mhz(pll_hz), mhz(bit_hz * links / LVDS_BITS_A_CLOCK));
-	add_flaw(answer, "the video PLL cannot make exactly %.9g MHz", mhz(pll_hz));
+	add_flaw(signal, "the video PLL cannot make exactly %.9g MHz", mhz(pll_hz));
 }
 
 static void set_up(struct tree *tree, const struct path *path, u64 hz)

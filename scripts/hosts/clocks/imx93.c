@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The i.MX93's LDB. Its PLL knows only a table of rates, and no mode retunes it. */
 
-#include "list.h"
+#include "dt/graph.h"
+#include "hosts/clocks/list.h"
+#include "hosts/encoders/list.h"
+#include "hosts/mock.h"
 
 #define IMX93_CLK_VIDEO_PLL		10
 #define IMX93_CLK_MEDIA_LDB		79
@@ -49,20 +52,20 @@ static bool on_the_pll(const struct path *path, unsigned int id)
 	return assigned_parent(&path->clocks, id) == IMX93_CLK_VIDEO_PLL;
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
-	u64 *hz = &answer->mode.timing.clock_hz;
+	u64 *hz = &signal->mode.timing.clock_hz;
 	u64 pll_hz = assigned_hz(&path->clocks, IMX93_CLK_VIDEO_PLL);
 
-	answer->unproven = !pll_hz || !on_the_pll(path, IMX93_CLK_MEDIA_LDB) ||
+	signal->unproven = !pll_hz || !on_the_pll(path, IMX93_CLK_MEDIA_LDB) ||
 			   !on_the_pll(path, IMX93_CLK_MEDIA_DISP_PIX);
-	if (answer->unproven)
+	if (signal->unproven)
 		return;
 
 	pll_hz = rounded_down(pll_hz);
-	answer->link_hz = nearest_division(pll_hz, *hz * LVDS_BITS_A_CLOCK) / LVDS_BITS_A_CLOCK;
+	signal->link_hz = nearest_division(pll_hz, *hz * LVDS_BITS_A_CLOCK) / LVDS_BITS_A_CLOCK;
 	*hz = nearest_division(pll_hz, *hz);
-	answer->cause = "both clocks divide from the video PLL";
+	signal->cause = "both clocks divide from the video PLL";
 }
 
 static void set_up(struct tree *tree, const struct path *path, u64 hz)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every kind of clock generator. The first that matches a tree holds. */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
 
 const struct generator * const generators[] = {
 	&imx8mp_generator,

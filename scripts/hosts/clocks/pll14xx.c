@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "pll14xx.h"
+#include "hosts/clocks/pll14xx.h"
 
 #define CRYSTAL_HZ	(24 * MHZ)
 #define FRACTIONS	65536
@@ -76,15 +76,15 @@ static struct setting retune(struct setting pll, u64 hz, u64 *divider)
 	return pll;
 }
 
-u64 pll14xx_send(u64 pll_hz, struct answer *answer)
+u64 pll14xx_send(u64 pll_hz, struct signal *signal)
 {
-	u64 *hz = &answer->mode.timing.clock_hz, divider;
+	u64 *hz = &signal->mode.timing.clock_hz, divider;
 	struct setting pll = retune(pll_hz ? tune(pll_hz) : (struct setting) { 0 }, *hz, &divider);
 	u64 vco_hz = pll.hz << pll.shift;
 
 	*hz = (pll.hz + divider - 1) / divider;
 	if (vco_hz < MIN_VCO_HZ || vco_hz > MAX_VCO_HZ)
-		add_flaw(answer,
+		add_flaw(signal,
 			 "for %.9g MHz the video PLL's oscillator would run at %.0f MHz, must be %.0f to %.0f",
 			 mhz(*hz), mhz(vco_hz), mhz(MIN_VCO_HZ), mhz(MAX_VCO_HZ));
 

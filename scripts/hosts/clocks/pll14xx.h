@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The fractional PLLs of the i.MX8M, and the pixel clocks that divide from them */
 
-#ifndef CMO_PLL14XX_H
-#define CMO_PLL14XX_H
+#ifndef CMO_HOSTS_CLOCKS_PLL14XX_H
+#define CMO_HOSTS_CLOCKS_PLL14XX_H
 
-#include "list.h"
+#include "hosts/host.h"
 
 /* A PLL's output is a clock of its own. The i.MX8MM and MN have the same ids for the PLLs. */
 #define IMX8MP_AUDIO_PLL1		18
@@ -26,7 +26,7 @@
 unsigned int pll14xx_feeding(const struct path *path, unsigned int id);
 /* 0 if nobody assigns it */
 u64 pll14xx_assigned_hz(const struct path *path, unsigned int out);
-/* Sets the answer's clock from a PLL that was assigned @pll_hz. Returns its rate afterwards. */
-u64 pll14xx_send(u64 pll_hz, struct answer *answer);
+/* Sets the signal's clock from a PLL that was assigned @pll_hz. Returns its rate afterwards. */
+u64 pll14xx_send(u64 pll_hz, struct signal *signal);
 
 #endif

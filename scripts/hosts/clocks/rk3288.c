@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The RK3288, whatever its kernel: the best of three PLLs over a whole number, rounded down */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "hosts/clocks/list.h"
+#include "hosts/mock.h"
 
 #define PLL_CPLL	3
 #define PLL_GPLL	4
@@ -19,23 +21,23 @@ static bool drives(const struct path *path)
 	return is_compatible(path->device, "rockchip,rk3288-lvds");
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
 	const struct clock_tree clocks = {
 		.provider = find_compatible(path->device->tree, "rockchip,rk3288-cru"),
 	};
 	/* The driver allows for what the mode has lost below a kilohertz. */
-	u64 *hz = &answer->mode.timing.clock_hz, above_hz = *hz + KHZ;
+	u64 *hz = &signal->mode.timing.clock_hz, above_hz = *hz + KHZ;
 
 	*hz = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(plls); i++) {
 		u64 set_hz = assigned_hz(&clocks, plls[i].id), pll_hz = set_hz ?: plls[i].usual_hz;
 		u64 made = pll_hz / (pll_hz / above_hz + 1);
 
-		answer->guessed |= !set_hz;
+		signal->guessed |= !set_hz;
 		*hz = made > *hz ? made : *hz;
 	}
-	answer->cause = "it divides a fixed PLL by a whole number";
+	signal->cause = "it divides a fixed PLL by a whole number";
 }
 
 static void build(struct tree *tree, struct path *path)

@@ -4,7 +4,8 @@
  * on the video port and its parent, so only the running board can prove the rate.
  */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
+#include "hosts/encoders/list.h"
 
 static bool drives(const struct path *path)
 {

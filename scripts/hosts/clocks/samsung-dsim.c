@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DSI host of the i.MX8MM, MN and MP, before a bridge whose clock divides from DSI's */
 
-#include "pll14xx.h"
+#include "dt/edit.h"
+#include "hosts/clocks/list.h"
+#include "hosts/clocks/pll14xx.h"
+#include "hosts/clocks/shared-pll.h"
+#include "hosts/mock.h"
 
 #define BURST		"samsung,burst-clock-frequency"
 #define REFERENCE_HZ	(24 * MHZ)
@@ -61,24 +65,24 @@ static u64 lane_hz(const struct path *path, u64 wanted_hz)
 	return best;
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
 	unsigned int pll = pixel_clock(path) ? pll14xx_feeding(path, pixel_clock(path)) : 0;
 	u64 burst_hz = cell(path->feeder, BURST, 0), lanes = path->lanes;
-	struct mode *mode = &answer->mode;
+	struct mode *mode = &signal->mode;
 	u64 bit_hz = burst_hz ?: mode->timing.clock_hz * DSI_BITS_A_PIXEL / lanes;
 
 	if (pixel_clock(path))
 		bit_hz = lane_hz(path, bit_hz);
-	answer->link_hz = bit_hz * lanes / DSI_BITS_A_PIXEL;
-	answer->at = path->feeder;
-	if (burst_hz && !clocks_agree(answer->link_hz, mode->timing.clock_hz))
-		add_flaw(answer, BURST " fixes the LVDS clock at %.9g MHz, for a mode of %.9g",
-			 mhz(answer->link_hz), mhz(mode->timing.clock_hz));
+	signal->link_hz = bit_hz * lanes / DSI_BITS_A_PIXEL;
+	signal->at = path->feeder;
+	if (burst_hz && !clocks_agree(signal->link_hz, mode->timing.clock_hz))
+		add_flaw(signal, BURST " fixes the LVDS clock at %.9g MHz, for a mode of %.9g",
+			 mhz(signal->link_hz), mhz(mode->timing.clock_hz));
 
-	answer->unproven = !pll;
+	signal->unproven = !pll;
 	if (pll)
-		pll14xx_send(pll14xx_assigned_hz(path, pll), answer);
+		pll14xx_send(pll14xx_assigned_hz(path, pll), signal);
 
 	/* The driver adds the remainder once more. */
 	mode->timing.htotal += mode->h.front % lanes;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The RGB output of Tegra 20 and 30: a fixed PLL over half steps, rounded up */
 
-#include "list.h"
+#include "hosts/clocks/list.h"
 
 #define TEGRA20_CLK_PLL_P	121
 #define TEGRA30_CLK_PLL_P	179
@@ -32,13 +32,13 @@ static bool drives(const struct path *path)
 	return parent_hz(path->controller);
 }
 
-static void send(const struct path *path, struct answer *answer)
+static void send(const struct path *path, struct signal *signal)
 {
-	u64 *hz = &answer->mode.timing.clock_hz, doubled_hz = 2 * parent_hz(path->controller);
+	u64 *hz = &signal->mode.timing.clock_hz, doubled_hz = 2 * parent_hz(path->controller);
 
 	*hz = doubled_hz / (doubled_hz / *hz ?: 1);
-	answer->at = path->controller;
-	answer->cause = "it divides a fixed PLL in half steps";
+	signal->at = path->controller;
+	signal->cause = "it divides a fixed PLL in half steps";
 }
 
 const struct generator tegra_generator = { .drives = drives, .send = send };

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LDB of the i.MX8MP and i.MX93, behind mainline's fsl-ldb */
 
-#include "list.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 /* NXP's drivers have a node for each channel. */
 static bool has_own_ports(const struct path *path)
@@ -25,7 +27,7 @@ const struct encoder imx8mp_encoder = {
 	.max_link_hz = 80 * MHZ,
 	.drops_fast_modes = true,
 	.check = check_links,
-	.wire = wire_ports,
+	.connect = connect_ports,
 };
 
 const struct encoder imx93_encoder = {
@@ -38,5 +40,5 @@ const struct encoder imx93_encoder = {
 	.port = 1,
 	.max_hz = 80 * MHZ,
 	.drops_fast_modes = true,
-	.wire = wire_ports,
+	.connect = connect_ports,
 };

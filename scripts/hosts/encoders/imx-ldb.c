@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* LDBs with a node for each channel: the i.MX6's and i.MX53's, and those of NXP's kernel */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "dt/graph.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 #define CHANNEL		"lvds-channel"
 #define DUAL		"fsl,dual-channel"
@@ -41,7 +45,7 @@ static void check_channel(struct report *report, const struct path *path)
 		fault(report, path->output, "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
-static bool wire_channel(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_channel(struct tree *tree, struct report *report, const struct path *path)
 {
 	bool two = path->model->links == 2;
 	const struct node *ours = two ? child_numbered(path->device, CHANNEL, 0) : path->output;
@@ -54,8 +58,8 @@ static bool wire_channel(struct tree *tree, struct report *report, const struct 
 	if (!refuse_occupant(report, ours, occupant_of(path, ours)) ||
 	    (needs_other && !refuse_occupant(report, two ? other : ours,
 					     occupant_of(path, other))) ||
-	    !wire_one_port(tree, report, path,
-			   ours) || !wire_dual_flag(tree, report, path, path->device, DUAL))
+	    !connect_one_port(tree, report, path, ours) ||
+	    !set_dual_flag(tree, report, path, path->device, DUAL))
 		return false;
 
 	/* The driver does not bind while a channel is enabled that leads nowhere. */
@@ -75,7 +79,7 @@ static bool wire_channel(struct tree *tree, struct report *report, const struct 
 
 #define IPU_LDB \
 	.max_link_hz = 85 * MHZ, .output_name = CHANNEL, \
-	.check = check_channel, .wire = wire_channel
+	.check = check_channel, .connect = connect_channel
 
 const struct encoder imx6_encoder = {
 	.title = "i.MX6, LDB",
@@ -99,7 +103,7 @@ static bool is_nxps(const struct path *path)
 
 /* They all share ldb_bind(). */
 #define NXP_CHANNELS	.has_shape = is_nxps, .output_name = CHANNEL, .port = 1
-#define NXP_LDB		NXP_CHANNELS, .check = check_channel, .wire = wire_channel
+#define NXP_LDB		NXP_CHANNELS, .check = check_channel, .connect = connect_channel
 
 const struct encoder imx8mp_nxp_encoder = {
 	.title = "i.MX8MP, LDB, with NXP's kernel",
@@ -143,7 +147,7 @@ static void check_imx8qxp(struct report *report, const struct path *path)
 		fault(report, off, "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
 }
 
-static bool wire_imx8qxp(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_imx8qxp(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *other = borrowed_ldb(path);
 
@@ -155,13 +159,13 @@ static bool wire_imx8qxp(struct tree *tree, struct report *report, const struct 
 		disable(tree, other, "This LDB carries the second link of the other one.");
 	enable(tree, borrowed_phy(path));
 
-	return wire_channel(tree, report, path);
+	return connect_channel(tree, report, path);
 }
 
 const struct encoder imx8qxp_nxp_encoder = {
 	.title = "i.MX8QXP, LDB, with NXP's kernel",
 	.compatibles = { "fsl,imx8qxp-ldb", "fsl,imx8qxp-ldb-nxp" },
 	.check = check_imx8qxp,
-	.wire = wire_imx8qxp,
+	.connect = connect_imx8qxp,
 	NXP_CHANNELS,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every kind of encoder. The first that matches a tree holds. */
 
-#include "list.h"
+#include "hosts/encoders/list.h"
 
 const struct encoder * const encoders[] = {
 	&imx8mp_nxp_encoder,

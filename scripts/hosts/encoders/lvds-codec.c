@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plain serializers, which send whenever they have power and a clock */
 
-#include "../../board/gpio.h"
-#include "../../board/supply.h"
-#include "list.h"
+#include "board/gpio.h"
+#include "board/supply.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 /* Whether a feeder's clock runs before the panel is prepared, where that is known */
 static const struct {
@@ -59,9 +60,9 @@ static void check_strap(struct report *report, const struct path *path)
 }
 
 /* It has one port, however many links it drives. */
-static bool wire(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_panel(struct tree *tree, struct report *report, const struct path *path)
 {
-	return wire_one_port(tree, report, path, path->output);
+	return connect_one_port(tree, report, path, path->output);
 }
 
 const struct encoder strapped_codec_encoder = {
@@ -71,7 +72,7 @@ const struct encoder strapped_codec_encoder = {
 	.fixed_mapping = true,
 	.port = 1,
 	.check = check_strap,
-	.wire = wire,
+	.connect = connect_panel,
 };
 
 const struct encoder codec_encoder = {
@@ -81,5 +82,5 @@ const struct encoder codec_encoder = {
 	.fixed_mapping = true,
 	.port = 1,
 	.check = check_gate,
-	.wire = wire,
+	.connect = connect_panel,
 };

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The OLDI transmitters of the AM62x, AM62P and J722S */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "dt/graph.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 #define COMPANION	"ti,companion-oldi"
 #define SECONDARY	"ti,secondary-oldi"
@@ -52,7 +56,7 @@ static void feed(struct tree *tree, const struct path *path, const struct node *
 			  need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
 }
 
-static bool wire_transmitters(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_transmitters(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *first = child_numbered(path->output->parent, "oldi", 0);
 	const struct node *second = child_numbered(path->output->parent, "oldi", 1);
@@ -64,7 +68,7 @@ static bool wire_transmitters(struct tree *tree, struct report *report, const st
 			     "the first transmitter, oldi@0, is missing: add it");
 	/* Both get their picture from one video port, and the driver cannot clone it. */
 	if (!refuse_occupant(report, other, sink_at(other, 1, path->panel)) ||
-	    !wire_pair(tree, report, path, first, second))
+	    !connect_pair(tree, report, path, first, second))
 		return false;
 
 	if (path->model->links == 1) {
@@ -89,7 +93,7 @@ static bool wire_transmitters(struct tree *tree, struct report *report, const st
 
 #define TRANSMITTERS \
 	OLDI, .has_shape = has_oldi_nodes, .output_name = "oldi", .port = 1, \
-	.check = check_transmitters, .wire = wire_transmitters
+	.check = check_transmitters, .connect = connect_transmitters
 
 const struct encoder am62_encoder = {
 	.title = "AM62x, OLDI",
@@ -122,10 +126,10 @@ static void check_dss_ports(struct report *report, const struct path *path)
 		fault(report, path->device, "the host would drive one link, not two: connect the links to its ports 0 and 2");
 }
 
-static bool wire_dss_ports(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_dss_ports(struct tree *tree, struct report *report, const struct path *path)
 {
-	return wire_sockets(tree, report, path, (struct socket) { path->device, 0 },
-			    (struct socket) { path->model->links == 2 ? path->device : NULL,
+	return connect_links(tree, report, path, (struct host_port) { path->device, 0 },
+			     (struct host_port) { path->model->links == 2 ? path->device : NULL,
 					      TI_SECOND_PORT });
 }
 
@@ -135,6 +139,6 @@ const struct encoder am62_ti_encoder = {
 	.has_shape = has_oldi_ports,
 	.doubt = "it has no oldi-transmitters node, so only TI's 6.1 kernel can send LVDS with this device tree. Mainline has that node from Linux 7.0 on",
 	.check = check_dss_ports,
-	.wire = wire_dss_ports,
+	.connect = connect_dss_ports,
 	OLDI,
 };

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LVDS encoders of R-Car and RZ/G */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "dt/graph.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 #define COMPANION	"renesas,companion"
 
@@ -69,13 +73,13 @@ static void feed_pll(struct tree *tree, const struct node *encoder, const struct
 	set_strings(tree, encoder, "clock-names", names);
 }
 
-static bool wire_companions(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_companions(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *ours = path->output, *twin = twin_of(ours);
 	bool is_first = has(ours, COMPANION) || !twin;
 	bool for_other_output = twin_clocks_other_output(path, twin);
 
-	if (!wire_pair(tree, report, path, is_first ? ours : twin, is_first ? twin : ours))
+	if (!connect_pair(tree, report, path, is_first ? ours : twin, is_first ? twin : ours))
 		return false;
 
 	if (for_other_output && disabled_by(twin)) {
@@ -100,7 +104,7 @@ const struct encoder rcar_dual_encoder = {
 	.breaks = "the signal outlasts Vcc by up to two frames. The fix belongs in rcar_lvds_atomic_disable()",
 	.channels = { "LVDS0", "LVDS1" },
 	.check = check_companion,
-	.wire = wire_companions,
+	.connect = connect_companions,
 };
 
 const struct encoder rcar_encoder = {
@@ -109,5 +113,5 @@ const struct encoder rcar_encoder = {
 	.one_link = true,
 	.port = 1,
 	.max_hz = 148500 * KHZ,
-	.wire = wire_ports,
+	.connect = connect_ports,
 };

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rockchip's LVDS, behind the driver of Rockchip's own kernel */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "dt/graph.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 static const struct node *logo_routes(const struct path *path)
 {
@@ -49,19 +53,21 @@ static void disable_routes(struct tree *tree, const struct path *path)
 				"To show the boot logo, the host would write into the panel driver's memory.");
 }
 
-static bool wire_flag(struct tree *tree, struct report *report, const struct path *path,
-		      const struct node *encoder)
+static bool set_dual_channel(struct tree *tree, struct report *report, const struct path *path,
+			     const struct node *encoder)
 {
-	return wire_dual_flag(tree, report, path, encoder,
-			      has(encoder, "rockchip,dual-channel") ? "rockchip,dual-channel" : "dual-channel");
+	const char *name = "rockchip,dual-channel";
+
+	return set_dual_flag(tree, report, path, encoder,
+			     has(encoder, name) ? name : "dual-channel");
 }
 
-static bool wire(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_panel(struct tree *tree, struct report *report, const struct path *path)
 {
 	disable_routes(tree, path);
 
-	return wire_one_port(tree, report, path,
-			     path->output) && wire_flag(tree, report, path, path->device);
+	return connect_one_port(tree, report, path, path->output) &&
+	       set_dual_channel(tree, report, path, path->device);
 }
 
 static const struct node *aliased_second(const struct tree *tree)
@@ -120,7 +126,7 @@ static bool take_video_port(struct tree *tree, struct report *report, const stru
 	return true;
 }
 
-static bool wire_rk3568(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_rk3568(struct tree *tree, struct report *report, const struct path *path)
 {
 	const struct node *twin = twin_of(path->device);
 	bool is_second = twin && (aliased_second(tree) == path->device || is_dual(twin));
@@ -135,7 +141,8 @@ static bool wire_rk3568(struct tree *tree, struct report *report, const struct p
 	disable_routes(tree, &both);
 
 	return take_video_port(tree, report, both.device) &&
-	       wire_pair(tree, report, path, first, second) && wire_flag(tree, report, path, first);
+	       connect_pair(tree, report, path, first, second) && set_dual_channel(tree, report,
+										   path, first);
 }
 
 static void check_rk3288(struct report *report, const struct path *path)
@@ -173,11 +180,12 @@ static void check_either(struct report *report, const struct path *path)
 }
 
 /* Each kernel ignores what the other needs. */
-static bool wire_either(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_either(struct tree *tree, struct report *report, const struct path *path)
 {
 	disable_routes(tree, path);
 
-	return px30_encoder.wire(tree, report, path) && wire_flag(tree, report, path, path->device);
+	return px30_encoder.connect(tree, report, path) &&
+	       set_dual_channel(tree, report, path, path->device);
 }
 
 const struct encoder rk3288_bsp_encoder = {
@@ -186,7 +194,7 @@ const struct encoder rk3288_bsp_encoder = {
 	.has_shape = is_bsp,
 	.port = 1,
 	.check = check_rk3288,
-	.wire = wire,
+	.connect = connect_panel,
 };
 
 const struct encoder px30_bsp_encoder = {
@@ -196,7 +204,7 @@ const struct encoder px30_bsp_encoder = {
 	.one_link = true,
 	.port = 1,
 	.check = check_routes,
-	.wire = wire,
+	.connect = connect_panel,
 };
 
 const struct encoder rk3568_bsp_encoder = {
@@ -206,7 +214,7 @@ const struct encoder rk3568_bsp_encoder = {
 	.port = 1,
 	.channels = { "LVDS0", "LVDS1" },
 	.check = check_rk3568,
-	.wire = wire_rk3568,
+	.connect = connect_rk3568,
 };
 
 const struct encoder rockchip_unsure_encoder = {
@@ -215,5 +223,5 @@ const struct encoder rockchip_unsure_encoder = {
 	.has_shape = is_either,
 	.port = 1,
 	.check = check_either,
-	.wire = wire_either,
+	.connect = connect_either,
 };

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rockchip's LVDS, behind mainline's driver */
 
-#include "../../board/supply.h"
-#include "list.h"
+#include "dt/edit.h"
+#include "board/supply.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 /* Without it, the driver does not probe. Rockchip's own takes the parent node. */
 static bool names_its_grf(const struct path *path)
@@ -47,9 +49,9 @@ static void check_rk3288(struct report *report, const struct path *path)
 	}
 }
 
-static bool wire(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_panel(struct tree *tree, struct report *report, const struct path *path)
 {
-	if (!wire_one_port(tree, report, path, path->output))
+	if (!connect_one_port(tree, report, path, path->output))
 		return false;
 
 	if (!has_right_output(path) && path->model->links == 2)
@@ -60,12 +62,12 @@ static bool wire(struct tree *tree, struct report *report, const struct path *pa
 	return true;
 }
 
-static bool wire_rk3288(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_rk3288(struct tree *tree, struct report *report, const struct path *path)
 {
 	if (!has(path->device, "avdd3v3-supply"))
 		note(report, path->device, "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
 
-	return wire(tree, report, path);
+	return connect_panel(tree, report, path);
 }
 
 const struct encoder rk3288_encoder = {
@@ -75,7 +77,7 @@ const struct encoder rk3288_encoder = {
 	.run = true,
 	.port = 1,
 	.check = check_rk3288,
-	.wire = wire_rk3288,
+	.connect = connect_rk3288,
 };
 
 const struct encoder px30_encoder = {
@@ -85,5 +87,5 @@ const struct encoder px30_encoder = {
 	.one_link = true,
 	.port = 1,
 	.check = check_output,
-	.wire = wire,
+	.connect = connect_panel,
 };

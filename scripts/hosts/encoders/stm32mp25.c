@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The STM32MP25's LVDS encoder */
 
-#include "list.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 const struct encoder stm32mp25_encoder = {
 	.title = "STM32MP25",
@@ -10,5 +12,5 @@ const struct encoder stm32mp25_encoder = {
 	.max_hz = 150 * MHZ,
 	.breaks = "the signal starts before Vcc, and runs without it for up to the whole off time. The fix belongs in lvds_atomic_enable()",
 	.check = check_one_device,
-	.wire = wire_ports,
+	.connect = connect_ports,
 };

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Allwinner's timing controller */
 
-#include "list.h"
+#include "dt/edit.h"
+#include "hosts/connect.h"
+#include "hosts/encoders/list.h"
 
 #define GENERIC	"panel-lvds"
 
@@ -71,7 +73,7 @@ static void check(struct report *report, const struct path *path)
 		note_pads(report, path->device);
 }
 
-static bool wire(struct tree *tree, struct report *report, const struct path *path)
+static bool connect_panel(struct tree *tree, struct report *report, const struct path *path)
 {
 	if (!check_has_lvds(report, path->device))
 		return false;
@@ -79,7 +81,7 @@ static bool wire(struct tree *tree, struct report *report, const struct path *pa
 	if (lacks_pads(path))
 		remark(tree, path->device, "PINMUX: add a pinctrl-0 here that gives the LVDS pads the function lvds0.");
 
-	return wire_ports(tree, report, path);
+	return connect_ports(tree, report, path);
 }
 
 const struct encoder sun4i_encoder = {
@@ -92,5 +94,5 @@ const struct encoder sun4i_encoder = {
 	.first_endpoint_only = true,
 	.breaks = "the signal starts before Vcc, runs without it for up to the whole off time, and ends after it. The fix belongs in sun4i_tcon_set_status()",
 	.check = check,
-	.wire = wire,
+	.connect = connect_panel,
 };

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Toshiba's DSI bridge. It counts its connected ports, and ignores the marks. */
 
-#include "list.h"
+#include "hosts/check-links.h"
+#include "hosts/connect.h"
+#include "hosts/dsi-lanes.h"
+#include "hosts/encoders/list.h"
 
 static void check_bridge(struct report *report, const struct path *path)
 {
@@ -19,5 +22,5 @@ const struct encoder tc358775_encoder = {
 	.port = 1,
 	.breaks = "the signal starts 60 ms or more after Vcc. The fix belongs in the sleeps of tc358775.c",
 	.check = check_bridge,
-	.wire = wire_ports,
+	.connect = connect_ports,
 };

@@ -214,8 +214,9 @@ def attempt_board(board: KernelBoard, turn: int) -> Result:
     result = with_new_pins(board, turn)
     try:
         return result._replace(
-            ways=checks.loses_nothing(User(board, quick=True), SHEETS[ONE_LINK],
-                                      BUILD / "fitted" / board.name / "way.dtb"),
+            ways=checks.loses_nothing(
+                User(board, quick=True), SHEETS[ONE_LINK],
+                BUILD / "fitted" / board.name / "way.dtb"),
             kept=with_own_parts(board, turn + 1, f"{board.name}-own-parts"))
     except Failure as failure:
         return result._replace(

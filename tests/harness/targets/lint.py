@@ -30,7 +30,7 @@ def commands() -> dict[str, list[object]]:
     # It builds only objects: a module would need the symbols of a kernel.
     kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
                             "W=1", "C=2", kunit.AS_MODULE]
-    sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""',
+    sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""', "-I.", "-Iscripts",
               *run("pkg-config", "--cflags", "libdrm").split()]
     for_upstream = driver + files("Kconfig", "**/*.yaml")
     programs = files("scripts/**/*.[ch]", "tests/timing/*.c",

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's own node, read as the driver reads it and held to the same rules */
+
+#include "cmo-doctor/panel/find.h"
+#include "cmo-doctor/checks/panel-node.h"
+
+static void check_compatible(struct report *report, const struct panel *panel)
+{
+	const struct encoder *encoder = panel->path.encoder;
+	const char *needed = encoder ? encoder->second_compatible : NULL, *compatible;
+
+	for (int i = 0; (compatible = string(panel->node, "compatible", i)); i++)
+		if (!model_of(compatible) && !(i && needed && !strcmp(compatible, needed)))
+			fault(report, panel->node, "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
+			      compatible, compatible_of(panel->model).s);
+}
+
+/* The typical value. Clears @sound unless it has one cell or three. */
+static u64 timing_value(const struct node *node, const char *name, bool *sound)
+{
+	int count = count_cells(node, name);
+
+	*sound &= count == 1 || count == 3;
+
+	return cell(node, name, count / 2);
+}
+
+static void check_timing(struct report *report, struct panel *panel)
+{
+	const struct node *node = child_named(panel->node, "panel-timing");
+	const struct subject subject = { report, panel->node };
+	const struct cmo_voice voice = { say_fault, &subject };
+	struct cmo_porches *h = &panel->modes[0].h;
+	struct cmo_timing *mode = &panel->modes[0].timing;
+	bool sound = true;
+
+	if (!node) {
+		for (; panel->num_modes < CMO_NUM_MODES; panel->num_modes++)
+			panel->modes[panel->num_modes] = mode_of(cmo_mode(panel->model,
+									  panel->num_modes));
+		return;
+	}
+
+	h->front = timing_value(node, "hfront-porch", &sound);
+	h->sync = timing_value(node, "hsync-len", &sound);
+	h->back = timing_value(node, "hback-porch", &sound);
+	mode->clock_hz = timing_value(node, "clock-frequency", &sound);
+	mode->hactive = timing_value(node, "hactive", &sound);
+	mode->htotal = mode->hactive + h->front + h->sync + h->back;
+	mode->vactive = timing_value(node, "vactive", &sound);
+	mode->vtotal = mode->vactive + timing_value(node, "vfront-porch", &sound);
+	mode->vtotal += timing_value(node, "vsync-len", &sound);
+	mode->vtotal += timing_value(node, "vback-porch", &sound);
+	mode->odd_scan = has(node, "interlaced") || has(node, "doublescan") || has(node,
+										   "doubleclk");
+	mode->de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
+
+	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, &voice);
+}
+
+void check_panel_node(struct report *report, struct panel *panel)
+{
+	const struct node *node = panel->node;
+	const struct subject subject = { report, node };
+	const struct cmo_voice voice = { say_fault, &subject };
+	const char *mapping = string(node, "data-mapping", 0);
+	unsigned int degrees = cell(node, "rotation", 0);
+
+	check_compatible(report, panel);
+	check_timing(report, panel);
+	cmo_check_display_timings(child_named(node, "display-timings"), &voice);
+
+	cmo_check_ports(panel->model, &panel->ports, &voice);
+
+	if (mapping && strcmp(mapping, CMO_MAPPING) && has_fixed_mapping(&panel->path))
+		fault(report, node, FIXED_MAPPING, mapping);
+	else if (has(node, "data-mapping"))
+		cmo_check_mapping(mapping ?: "", &voice);
+	if (has(node, "rotation"))
+		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL, &voice);
+
+	if (panel->model->sequence.assumed || panel->model->min_clock_assumed)
+		note(report, node,
+		     "some of the %s's figures are assumed: cmo-timing show says which",
+		     panel->model->name);
+}

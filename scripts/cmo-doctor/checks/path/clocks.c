@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holds each mode against what the host really sends for it. */
+
+#include "hosts/path.h"
+#include "hosts/search.h"
+#include "cmo-doctor/checks/path/clocks.h"
+
+static void report_clock(struct report *report, const struct path *path,
+			 const struct signal *signal, const char *why)
+{
+	struct search search = search_start(path->model, path);
+	struct text advice = text_of("no timing of the %s avoids that on this host",
+				     path->model->name);
+
+	search_path(&search);
+	if (search.found)
+		advice = text_of("run cmo-doctor BOARD.dtb --fit %s",
+				 compatible_of(path->model).s + strlen(CMO_VENDOR));
+
+	if (signal->guessed)
+		predict(report, DARK("if the host sends a wrong clock"), signal->at,
+			"if the PLLs run at their usual rates, %s: %s", why, advice.s);
+	else
+		fault(report, signal->at, "%s: %s", why, advice.s);
+}
+
+bool check_clocks(struct report *report, const struct panel *panel)
+{
+	const struct path *path = &panel->path;
+	bool proven = false;
+
+	for (unsigned int i = 0; path->device && !lacks_a_link(path) && i < panel->num_modes;
+	     i++) {
+		const struct mode *mode = &panel->modes[i];
+		struct signal signal = path_send(path, mode);
+		struct text why = objection(panel->model, mode, &signal);
+
+		if (!i)
+			proven = !signal.guessed && (*why.s || !signal.unproven);
+		if (!i && *why.s) {
+			report_clock(report, path, &signal, why.s);
+			break;
+		}
+
+		/* Nothing says that any mode but the first is ever set. */
+		if (*why.s)
+			note(report, signal.at, "do not use the %llu Hz mode: %s",
+			     cmo_rate_hz(&mode->timing), why.s);
+	}
+
+	if (path->generator && path->generator->check)
+		path->generator->check(report, path);
+
+	return proven;
+}

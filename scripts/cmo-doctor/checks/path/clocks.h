@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CMO_CHECKS_PATH_CLOCKS_H
+#define CMO_CHECKS_PATH_CLOCKS_H
+
+#include "cmo-doctor/panel/trace.h"
+
+/* Returns whether the tree shows what the clock will be. */
+bool check_clocks(struct report *report, const struct panel *panel);
+
+#endif

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reports the GPIOs, PWMs and pads that a panel or its suppliers share with another node. */
+
+#include "board/drivers.h"
+#include "board/supply.h"
+#include "cmo-doctor/panel/own-nodes.h"
+#include "cmo-doctor/checks/pins.h"
+
+void report_clash(struct report *report, const struct claim *ours, const struct claim *theirs)
+{
+	const struct node *node = ours->holder, *other = theirs->holder;
+
+	if (same_pin(ours->pin, theirs->pin))
+		fault(report, node, "%s also uses %s of %s: %s", other->path,
+		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(ours, other));
+	else if (ours->pin.kind == PIN_GPIO)
+		fault(report, node, "%s uses the pad of %s of %s %s, in its group %s: %s",
+		      other->path, describe_pin(ours->pin).s, ours->pin.of->path,
+		      theirs->function == FUNCTION_GPIO ? "at times" : "for another function",
+		      theirs->group->name, way_around(ours, other));
+	else
+		fault(report, node, "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
+		      other->path, describe_pin(theirs->pin).s, theirs->pin.of->path,
+		      ours->group->name, way_around(ours, other));
+}
+
+/* The regulator core shares such a line, and keeps it active while either is on. */
+static bool core_shares(const struct claim *ours, const struct claim *theirs)
+{
+	return ours->pin.kind == PIN_GPIO && same_pin(ours->pin, theirs->pin) &&
+	       is_compatible(ours->holder, "regulator-fixed") &&
+	       is_compatible(theirs->holder, "regulator-fixed") &&
+	       !(is_from_fit(ours->holder) && is_from_fit(theirs->holder));
+}
+
+static void check_claim(struct report *report, const struct claims *claims,
+			const struct claim *ours)
+{
+	for_each_claim(theirs, claims) {
+		if (!clash(ours, theirs) ||
+		    !raise_once(report, TOPIC_CLASH, ours->holder, theirs->holder))
+			continue;
+
+		if (core_shares(ours, theirs))
+			predict(report, OUT_OF_SEQUENCE(WHILE_VCC_IS_HELD), ours->holder,
+				"%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
+				theirs->holder->path);
+		else
+			report_clash(report, ours, theirs);
+	}
+}
+
+/* Either our group is lost, or it came first and the board's groups are. */
+static void check_depth(struct report *report, const struct claims *claims,
+			const struct claim *ours)
+{
+	for_each_claim(any, claims) {
+		if (any->use != USE_DEFAULT_STATE || any->pin.of != ours->pin.of ||
+		    !is_lost(any->group))
+			continue;
+
+		if (is_lost(ours->group) || is_from_fit(ours->holder))
+			fault(report, ours->pin.of, "Linux reads pin groups at one depth only, so it does not find %s, and the devices that need such a group do not probe: put all groups at one depth",
+			      any->group->path);
+		return;
+	}
+}
+
+static bool sets_up_pads(const struct tree *tree)
+{
+	for_each_node(node, tree)
+		if (has(node, "pinctrl-0"))
+			return true;
+
+	return false;
+}
+
+static void check_holder(struct report *report, const struct claims *claims,
+			 const struct node *node)
+{
+	for_each_claim(ours, claims) {
+		if (ours->holder != node)
+			continue;
+
+		check_claim(report, claims, ours);
+		if (ours->use == USE_DEFAULT_STATE)
+			check_depth(report, claims, ours);
+		if (ours->use == USE_PIN && ours->pin.kind == PIN_GPIO &&
+		    !clash_would_show(ours->pin) && sets_up_pads(node->tree))
+			report->pad_unchecked = true;
+	}
+}
+
+void check_pins(struct report *report, const struct panel *panel)
+{
+	const struct node *backlight = follow(panel->node, "backlight");
+	struct claims claims = claims_in(panel->node->tree);
+	struct supply supply = supply_of(panel->node);
+
+	check_holder(report, &claims, panel->node);
+	for (int i = 0; i < supply.depth; i++)
+		if (driver_of(supply.chain[i].regulator))
+			check_holder(report, &claims, supply.chain[i].regulator);
+
+	if (is_enabled(backlight)) {
+		check_holder(report, &claims, backlight);
+		check_holder(report, &claims, follow(backlight, "pwms"));
+	}
+	if (panel->path.encoder)
+		check_holder(report, &claims, panel->path.device);
+	free(claims.at);
+}

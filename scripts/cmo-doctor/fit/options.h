@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CMO_FIT_OPTIONS_H
+#define CMO_FIT_OPTIONS_H
+
+#include "dt/tree.h"
+
+/* The options, as they were typed */
+struct request {
+	const struct cmo_model *model;
+	const char *panel, *rate, *vcc, *backlight, *backlight_enable;
+	bool overlay, labels;
+	char * const *words;	/* all of them, without the name of the tree */
+	int num_words;
+};
+
+/* What they say, in terms of the tree. Without its option, a reference is a hole. */
+struct options {
+	u64 centihertz;
+	bool jumper;
+	struct reference vcc, pwm, backlight_enable;
+};
+
+/* Each exits if it cannot read the text, or if the tree has no such thing. */
+const struct node *parse_node(const struct tree *tree, const char *option, const char *text);
+struct options parse_options(struct tree *tree, const struct request *request);
+
+#endif

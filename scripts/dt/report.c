@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#define _GNU_SOURCE
+#include <stdarg.h>
+
+#include "dt/report.h"
+
+#define REMINDER	((struct consequence) { .effect = EFFECT_NONE })
+
+struct finding {
+	struct finding *next;
+	enum finding_kind kind;
+	struct consequence consequence;
+	const struct node *node;
+	char *text;
+};
+
+struct raised {
+	struct raised *older;
+	enum topic topic;
+	const struct node *a, *b;
+};
+
+static __printf(5, 0) void add(struct report *report, enum finding_kind kind,
+			       struct consequence consequence, const struct node *node,
+			       const char *format, va_list args)
+{
+	struct finding **end;
+	char *text;
+
+	if (vasprintf(&text, format, args) < 0)
+		err(EXIT_USAGE, "cannot hold the input");
+	make_printable(text);
+
+	for (end = &report->findings; *end; end = &(*end)->next) {
+		if ((*end)->kind == kind && (*end)->node == node && !strcmp((*end)->text, text)) {
+			free(text);
+			return;
+		}
+	}
+
+	*end = allocate(sizeof(**end));
+	**end = (struct finding) { NULL, kind, consequence, node, text };
+}
+
+void fact(struct report *report, const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_FACT, REMINDER, node, format, args);
+	va_end(args);
+}
+
+void note(struct report *report, const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_NOTE, REMINDER, node, format, args);
+	va_end(args);
+}
+
+void predict(struct report *report, struct consequence consequence, const struct node *node,
+	     const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_NOTE, consequence, node, format, args);
+	va_end(args);
+}
+
+bool fault(struct report *report, const struct node *node, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add(report, FINDING_FAULT, REMINDER, node, format, args);
+	va_end(args);
+
+	return false;
+}
+
+void say_fault(const void *subject, const char *line)
+{
+	const struct subject *about = subject;
+
+	fault(about->report, about->node, "%s", line);
+}
+
+bool raise_once(struct report *report, enum topic topic, const struct node *a,
+		const struct node *b)
+{
+	struct raised *at;
+
+	for (at = report->raised; at; at = at->older)
+		if (at->topic == topic &&
+		    ((at->a == a && at->b == b) || (at->a == b && at->b == a)))
+			return false;
+
+	at = allocate(sizeof(*at));
+	*at = (struct raised) { report->raised, topic, a, b };
+	report->raised = at;
+
+	return true;
+}
+
+unsigned int count_findings(const struct report *report, enum finding_kind kind)
+{
+	unsigned int count = 0;
+
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->kind == kind)
+			count++;
+
+	return count;
+}
+
+/* The first finding with this consequence, or NULL */
+static const struct finding *first_with(const struct report *report, struct consequence wanted)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->consequence.effect == wanted.effect &&
+		    !strcmp(at->consequence.condition ?: "", wanted.condition ?: ""))
+			return at;
+
+	return NULL;
+}
+
+bool predicts(const struct report *report, enum effect effect)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->consequence.effect == effect)
+			return true;
+
+	return false;
+}
+
+char *first_fault(const struct report *report)
+{
+	char *text;
+
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->kind == FINDING_FAULT)
+			return asprintf(&text, "%s: %s", at->node->path, at->text) < 0 ?
+			       allocate(1) : text;
+
+	return NULL;
+}
+
+void print_findings(const struct report *report, enum finding_kind kind, FILE *to)
+{
+	static const char * const prefixes[] = {
+		[FINDING_FACT] = "", [FINDING_NOTE] = "note: ", [FINDING_FAULT] = "fault: ",
+	};
+
+	for (enum effect effect = 0; effect <= EFFECT_NONE; effect++)
+		for (const struct finding *at = report->findings; at; at = at->next)
+			if (at->kind == kind && at->consequence.effect == effect)
+				fprintf(to, "%s%s: %s\n", prefixes[kind], at->node->path, at->text);
+}
+
+/* With each of its conditions once, unless it is certain */
+static void print_effect(const struct report *report, enum effect effect, const char *words,
+			 FILE *to)
+{
+	const char *joint = " ";
+
+	if (predicts(report, effect))
+		fprintf(to, "; %s", words);
+	if (first_with(report, (struct consequence) { effect, FOR_CERTAIN }))
+		return;
+
+	for (const struct finding *at = report->findings; at; at = at->next) {
+		if (at->consequence.effect == effect && at == first_with(report, at->consequence)) {
+			fprintf(to, "%s%s", joint, at->consequence.condition);
+			joint = ", and also ";
+		}
+	}
+}
+
+void print_report(const struct report *report, FILE *to)
+{
+	unsigned int faults = count_findings(report, FINDING_FAULT);
+	unsigned int notes = count_findings(report, FINDING_NOTE);
+
+	print_findings(report, FINDING_FACT, to);
+	print_findings(report, FINDING_NOTE, to);
+	print_findings(report, FINDING_FAULT, to);
+
+	fprintf(to, "%u fault%s, %u note%s", faults, faults == 1 ? "" : "s", notes,
+		notes == 1 ? "" : "s");
+	if (!faults) {
+		print_effect(report, EFFECT_DARK, "the panel stays dark", to);
+		print_effect(report, EFFECT_SEQUENCE, "the power sequence is broken", to);
+	}
+	if (report->pad_unchecked)
+		fputs("; a GPIO's pad was not checked", to);
+	if (report->clock_unchecked && report->links_unchecked)
+		fputs("; the clock and the links were not checked", to);
+	else if (report->clock_unchecked)
+		fputs("; the clock was not checked: run cmo-doctor on the board while it shows a picture",
+		      to);
+	else if (report->links_unchecked)
+		fputs("; the links were not checked", to);
+	fputc('\n', to);
+}
+
+void report_free(struct report *report)
+{
+	while (report->findings) {
+		struct finding *first = report->findings;
+
+		report->findings = first->next;
+		free(first->text);
+		free(first);
+	}
+
+	while (report->raised) {
+		struct raised *last = report->raised;
+
+		report->raised = last->older;
+		free(last);
+	}
+}

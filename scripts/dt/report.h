@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Findings. A fault means no display, or damage. A note means that the panel stays dark, or that
+ * it lights outside its power sequence; or it is only a reminder.
+ */
+
+#ifndef CMO_DT_REPORT_H
+#define CMO_DT_REPORT_H
+
+#include "dt/tree.h"
+
+enum finding_kind { FINDING_FACT, FINDING_NOTE, FINDING_FAULT };
+
+/* The gravest comes first. */
+enum effect { EFFECT_DARK, EFFECT_SEQUENCE, EFFECT_NONE };
+
+struct consequence {
+	enum effect effect;
+	const char *condition;	/* where the tree cannot tell: a literal, such as "unless ..." */
+};
+
+#define DARK(condition)			((struct consequence) { EFFECT_DARK, condition })
+#define OUT_OF_SEQUENCE(condition)	((struct consequence) { EFFECT_SEQUENCE, condition })
+#define FOR_CERTAIN			NULL
+#define UNLESS_PADS_ARE_SET		"unless the boot loader sets up the pads"
+#define UNLESS_SPLASH			"unless the boot loader shows a picture"
+
+/* It starts out as zeros, and keeps each finding once. */
+struct report {
+	struct finding *findings;
+	struct raised *raised;
+	bool clock_unchecked, links_unchecked, pad_unchecked;
+};
+
+__printf(3, 4) void fact(struct report *report, const struct node *node, const char *format, ...);
+__printf(3, 4) void note(struct report *report, const struct node *node, const char *format, ...);
+/* A note that the summary repeats */
+__printf(4, 5) void predict(struct report *report, struct consequence consequence,
+			    const struct node *node, const char *format, ...);
+/* Returns false, so that a step of --fit can end with it. */
+__printf(3, 4) bool fault(struct report *report, const struct node *node, const char *format, ...);
+
+/* The rules that the driver shares speak through a function like this one. */
+struct subject {
+	struct report *report;
+	const struct node *node;
+};
+
+void say_fault(const void *subject, const char *line);
+
+/* What several checks can find, each in its own words */
+enum topic { TOPIC_DISABLED, TOPIC_CLASH };
+
+/* True only the first time for this topic and these nodes, in either order. @b may be NULL. */
+bool raise_once(struct report *report, enum topic topic, const struct node *a,
+		const struct node *b);
+
+unsigned int count_findings(const struct report *report, enum finding_kind kind);
+/* Whether a note has this effect, if only on a condition */
+bool predicts(const struct report *report, enum effect effect);
+/* With its node's path, or NULL. The caller frees it. */
+char *first_fault(const struct report *report);
+
+void print_findings(const struct report *report, enum finding_kind kind, FILE *to);
+/* The facts, the notes, the faults, and a line that sums them up */
+void print_report(const struct report *report, FILE *to);
+void report_free(struct report *report);
+
+#endif

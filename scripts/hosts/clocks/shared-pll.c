@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "hosts/clocks/shared-pll.h"
+
+void note_rival(struct report *report, const struct node *rival, const char *fix)
+{
+	if (rival)
+		note(report, rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
+		     fix);
+}

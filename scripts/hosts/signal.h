@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a host really sends for a mode, and what is wrong with that */
+
+#ifndef CMO_HOSTS_SIGNAL_H
+#define CMO_HOSTS_SIGNAL_H
+
+#include "dt/tree.h"
+
+#define KHZ			1000ULL
+#define MHZ			1000000ULL
+
+struct mode {
+	struct cmo_timing timing;
+	struct cmo_porches h;
+};
+
+/* What a host really sends. It starts out as what was asked for. */
+struct signal {
+	struct mode mode;
+	u64 link_hz;		/* the pixel rate that the LVDS clock stands for, if known */
+	u64 max_hz;
+	bool unproven;		/* the tree does not say what the clock will be */
+	bool guessed;		/* or this signal takes the usual for what it does not say */
+	const struct node *at;	/* where the clock is decided */
+	const char *cause;	/* of a clock that differs or is too high: follows "because" */
+	char flaw[200];		/* a limit of the host that is broken */
+};
+
+/* What is wrong with a signal; empty if nothing. With a @model, it must fit that too. */
+struct text objection(const struct cmo_model *model, const struct mode *asked,
+		      const struct signal *signal);
+/* Only the first flaw of a signal is kept. */
+__printf(2, 3) void add_flaw(struct signal *signal, const char *format, ...);
+
+/* With the driver's own split of the blanking */
+static inline struct mode mode_of(struct cmo_timing timing)
+{
+	return (struct mode) { timing, cmo_split(timing.htotal - timing.hactive, CMO_HSYNC_LEN) };
+}
+
+/* Within 0.5 %, clocks count as the same. */
+static inline bool clocks_agree(u64 hz, u64 wanted_hz)
+{
+	return distance(hz, wanted_hz) * 200 <= wanted_hz;
+}
+
+#endif
