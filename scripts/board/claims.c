@@ -2,6 +2,7 @@
 
 #include "board/claims.h"
 #include "board/consumers.h"
+#include "board/drivers.h"
 #include "board/supply.h"
 
 static void add(struct claims *claims, struct claim claim)
@@ -159,14 +160,14 @@ bool clash(const struct claim *ours, const struct claim *theirs)
 }
 
 #define TOO_HIGH \
-	"choose a free one, because the voltage of that switch would destroy the panel. If its jumper is on 5 V, set both of its limits to 5 V, and run --fit again"
+	"choose a free one, as that switch's voltage would destroy the panel. If its jumper is on 5 V, set both of its limits to 5 V"
 #define NEVER_OFF \
-	"choose a free one. If the schematic shows that this switch feeds only the panel's connector, remove its regulator-always-on, and run --fit again"
+	"choose a free one. If the schematic shows that this switch feeds only the panel's connector, remove its regulator-always-on"
 
 const char *way_around(const struct claim *ours, const struct node *holder)
 {
-	bool could_be_ours = is_compatible(ours->holder, "regulator-fixed") &&
-			     is_compatible(holder, "regulator-fixed") && !other_user(holder, NULL);
+	bool could_be_ours = is_plain_switch(ours->holder) &&
+			     is_plain_switch(holder) && !other_user(holder, NULL);
 
 	if (ours->pin.kind == PIN_PHY)
 		return "a PHY serves one output only, so disable that node if it is not needed";

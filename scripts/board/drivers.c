@@ -7,11 +7,12 @@
 
 const struct driver known_drivers[] = {
 	{
-		"regulator-fixed", "-supply", .needs = { "regulator-name" },
-		.supply = "vin-supply", .pin = "gpios", .flaw = fixed_voltage_flaw,
+		PLAIN_SWITCH, "-supply", .needs = { "regulator-name" }, .is_plain_switch = true,
+		.supply = "vin-supply", .pin = "gpio", .flaw = fixed_voltage_flaw,
 	}, {
 		"regulator-gpio", "-supply", .needs = { "regulator-name", "gpios", "states" },
 		.supply = "vin-supply", .pin = "enable-gpios", .flaw = gpio_voltage_flaw,
+		.voltage_pins = "gpios",
 	}, {
 		BY_PWM, "backlight", .needs = { "pwms" },
 		.supply = "power-supply", .pin = "enable-gpios", .flaw = pwm_backlight_flaw,
@@ -36,13 +37,14 @@ const struct driver *driver_of(const struct node *node)
 	return NULL;
 }
 
+bool is_plain_switch(const struct node *node)
+{
+	return driver_of(node) && driver_of(node)->is_plain_switch;
+}
+
 const char *pin_property(const struct node *node)
 {
 	const struct driver *driver = driver_of(node);
-
-	/* The binding of this one has the singular. */
-	if (is_compatible(node, "regulator-*") && !is_compatible(node, "regulator-gpio"))
-		return has(node, "gpios") ? "gpios" : "gpio";
 
 	return gpio_property(node, driver && driver->pin ? driver->pin : "enable-gpios");
 }

@@ -6,6 +6,9 @@
 
 #include "dt/tree.h"
 
+/* The kind of supply that --fit adds */
+#define PLAIN_SWITCH	"regulator-fixed"
+
 struct driver {
 	const char *compatible;
 	const char *role;		/* how the properties end that name such a node */
@@ -13,6 +16,8 @@ struct driver {
 	const char *children_need;	/* or if an enabled child lacks this one */
 	const char *supply;		/* the only one that its driver turns on */
 	const char *pin;		/* turns it on. If this is not needed, it is optional. */
+	const char *voltage_pins;	/* choose one of its states, if it has several voltages */
+	bool is_plain_switch;		/* it passes on one voltage, which --fit may declare */
 	/* Optional. Which value keeps it from probing, and the fix; or an empty text. */
 	struct text (*flaw)(const struct node *node);
 };
@@ -22,6 +27,7 @@ extern const struct driver known_drivers[];
 
 /* All of these take NULL for a node. The first gives NULL for any other kind. */
 const struct driver *driver_of(const struct node *node);
+bool is_plain_switch(const struct node *node);
 /* The property that has the GPIO which turns it on. For a panel, that is enable-gpios. */
 const char *pin_property(const struct node *node);
 /* That GPIO, or a hole */

@@ -12,6 +12,8 @@ const char *gpio_property(const struct node *node, const char *name)
 {
 	struct text singular = text_of("%.*s", (int)strlen(name) - 1, name);
 
+	if (!strcmp(name, "gpio") && has(node, "gpios"))
+		return "gpios";
 	if (ends_with(name, "gpios") && !cell(node, name, 0) && cell(node, singular.s, 0))
 		return property(node, singular.s)->name;
 

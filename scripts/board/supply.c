@@ -5,6 +5,22 @@
 #include "board/gpio.h"
 #include "board/supply.h"
 
+static bool has_states(const struct node *regulator)
+{
+	return driver_of(regulator) && driver_of(regulator)->voltage_pins && has(regulator, STATES);
+}
+
+/* Whether it has a voltage of its own, and does not just pass on that of its supply */
+static bool sets_voltage(const struct node *regulator)
+{
+	return cell(regulator, MAX_UV, 0) || has_states(regulator);
+}
+
+struct voltage voltage_of(const struct node *regulator)
+{
+	return has_states(regulator) ? voltage_by_states(regulator) : voltage_by_limits(regulator);
+}
+
 /* A regulator of any other kind has its switch inside. */
 bool has_switch(const struct node *regulator)
 {

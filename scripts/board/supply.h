@@ -42,6 +42,7 @@ struct supply supply_from(const struct node *regulator, const struct node *consu
 const struct node *other_load(const struct node *regulator, const struct node *panel);
 /* Whether the driver would raise a shared rail to 5 V */
 bool would_be_raised(const struct supply *supply);
+struct voltage voltage_of(const struct node *regulator);
 bool stays_on(const struct node *regulator);
 /* Whether it is a regulator that turns its own supply on when it probes, and for good */
 bool holds_its_supply(const struct node *node);

@@ -3,19 +3,6 @@
 #include "board/gpio.h"
 #include "board/voltage.h"
 
-/* Of a regulator-gpio: pairs of a voltage, and the levels of its pins that select it */
-#define STATES	"states"
-
-static bool has_states(const struct node *regulator)
-{
-	return is_compatible(regulator, "regulator-gpio") && has(regulator, STATES);
-}
-
-bool sets_voltage(const struct node *regulator)
-{
-	return cell(regulator, MAX_UV, 0) || has_states(regulator);
-}
-
 /* The lowest of its voltages in this range, or the highest; or 0 */
 static unsigned int state_within(const struct node *regulator, unsigned int min_uv,
 				 unsigned int max_uv, bool highest)
@@ -59,7 +46,7 @@ static unsigned int clamp(unsigned int uv, unsigned int min_uv, unsigned int max
 }
 
 /* Without limits, nobody may change its state. */
-static struct voltage voltage_by_states(const struct node *regulator)
+struct voltage voltage_by_states(const struct node *regulator)
 {
 	unsigned int first = first_state(regulator);
 	unsigned int min_uv = cell(regulator, MIN_UV, 0) ?: first;
@@ -79,13 +66,10 @@ static struct voltage voltage_by_states(const struct node *regulator)
 	return voltage;
 }
 
-struct voltage voltage_of(const struct node *regulator)
+struct voltage voltage_by_limits(const struct node *regulator)
 {
 	unsigned int min_uv = cell(regulator, MIN_UV, 0), max_uv = cell(regulator, MAX_UV, 0);
 	unsigned int fixed_uv = min_uv == max_uv ? min_uv : 0;
-
-	if (has_states(regulator))
-		return voltage_by_states(regulator);
 
 	return (struct voltage) {
 		min_uv, max_uv, fixed_uv, fixed_uv, clamp(CMO_VCC_TYP_UV, min_uv, max_uv)
@@ -99,8 +83,7 @@ struct text fixed_voltage_flaw(const struct node *regulator)
 	if (min_uv == max_uv)
 		return NO_TEXT;
 
-	return text_of("a regulator-fixed has one voltage, but this one has %u to %u uV: set both "
-		       MIN_UV " and " MAX_UV " to the voltage that it really gives",
+	return text_of("its driver has one voltage, but its limits are %u to %u uV: set both to the voltage that it really gives",
 		       min_uv, max_uv);
 }
 

@@ -8,6 +8,8 @@
 
 #define MIN_UV	"regulator-min-microvolt"
 #define MAX_UV	"regulator-max-microvolt"
+/* Pairs of a voltage, and the levels of the pins that select it */
+#define STATES	"states"
 
 /* What the tree does not tell is 0. */
 struct voltage {
@@ -17,9 +19,8 @@ struct voltage {
 	unsigned int vcc_uv;		/* once the panel's driver has asked for 5 V */
 };
 
-/* Whether it has a voltage of its own, and does not just pass on that of its supply */
-bool sets_voltage(const struct node *regulator);
-struct voltage voltage_of(const struct node *regulator);
+struct voltage voltage_by_limits(const struct node *regulator);
+struct voltage voltage_by_states(const struct node *regulator);
 
 /* Why the regulator core refuses the voltages of such a node, and the fix; or an empty text */
 struct text fixed_voltage_flaw(const struct node *regulator);

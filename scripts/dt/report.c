@@ -7,9 +7,16 @@
 
 #define REMINDER	((struct consequence) { .effect = EFFECT_NONE })
 
+static const char * const rule_names[] = {
+#define RULE(id, name) [RULE_##id] = name,
+#include "dt/rules.h"
+#undef RULE
+};
+
 struct finding {
 	struct finding *next;
 	enum finding_kind kind;
+	enum rule rule;
 	struct consequence consequence;
 	const struct node *node;
 	char *text;
@@ -17,11 +24,11 @@ struct finding {
 
 struct raised {
 	struct raised *older;
-	enum topic topic;
+	enum rule rule;
 	const struct node *a, *b;
 };
 
-static __printf(5, 0) void add(struct report *report, enum finding_kind kind,
+static __printf(6, 0) void add(struct report *report, enum finding_kind kind, enum rule rule,
 			       struct consequence consequence, const struct node *node,
 			       const char *format, va_list args)
 {
@@ -40,7 +47,7 @@ static __printf(5, 0) void add(struct report *report, enum finding_kind kind,
 	}
 
 	*end = allocate(sizeof(**end));
-	**end = (struct finding) { NULL, kind, consequence, node, text };
+	**end = (struct finding) { NULL, kind, rule, consequence, node, text };
 }
 
 void fact(struct report *report, const struct node *node, const char *format, ...)
@@ -48,35 +55,35 @@ void fact(struct report *report, const struct node *node, const char *format, ..
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_FACT, REMINDER, node, format, args);
+	add(report, FINDING_FACT, NO_RULE, REMINDER, node, format, args);
 	va_end(args);
 }
 
-void note(struct report *report, const struct node *node, const char *format, ...)
+void note(struct report *report, enum rule rule, const struct node *node, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_NOTE, REMINDER, node, format, args);
+	add(report, FINDING_NOTE, rule, REMINDER, node, format, args);
 	va_end(args);
 }
 
-void predict(struct report *report, struct consequence consequence, const struct node *node,
-	     const char *format, ...)
+void predict(struct report *report, enum rule rule, struct consequence consequence,
+	     const struct node *node, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_NOTE, consequence, node, format, args);
+	add(report, FINDING_NOTE, rule, consequence, node, format, args);
 	va_end(args);
 }
 
-bool fault(struct report *report, const struct node *node, const char *format, ...)
+bool fault(struct report *report, enum rule rule, const struct node *node, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add(report, FINDING_FAULT, REMINDER, node, format, args);
+	add(report, FINDING_FAULT, rule, REMINDER, node, format, args);
 	va_end(args);
 
 	return false;
@@ -86,21 +93,20 @@ void say_fault(const void *subject, const char *line)
 {
 	const struct subject *about = subject;
 
-	fault(about->report, about->node, "%s", line);
+	fault(about->report, about->rule, about->node, "%s", line);
 }
 
-bool raise_once(struct report *report, enum topic topic, const struct node *a,
-		const struct node *b)
+bool raise_once(struct report *report, enum rule rule, const struct node *a, const struct node *b)
 {
 	struct raised *at;
 
 	for (at = report->raised; at; at = at->older)
-		if (at->topic == topic &&
+		if (at->rule == rule &&
 		    ((at->a == a && at->b == b) || (at->a == b && at->b == a)))
 			return false;
 
 	at = allocate(sizeof(*at));
-	*at = (struct raised) { report->raised, topic, a, b };
+	*at = (struct raised) { report->raised, rule, a, b };
 	report->raised = at;
 
 	return true;
@@ -139,26 +145,38 @@ bool predicts(const struct report *report, enum effect effect)
 
 char *first_fault(const struct report *report)
 {
+	const struct finding *at = report->findings;
+	size_t length;
 	char *text;
+	FILE *to;
 
-	for (const struct finding *at = report->findings; at; at = at->next)
-		if (at->kind == FINDING_FAULT)
-			return asprintf(&text, "%s: %s", at->node->path, at->text) < 0 ?
-			       allocate(1) : text;
+	while (at && at->kind != FINDING_FAULT)
+		at = at->next;
+	if (!at)
+		return NULL;
 
-	return NULL;
+	to = open_string(&text, &length);
+	fprintf(to, "%s: %.*s", at->node->path, length_of_problem(at->text), at->text);
+	close_string(to);
+
+	return text;
+}
+
+static void print_finding(const struct finding *finding, FILE *to)
+{
+	if (finding->kind == FINDING_FACT)
+		fprintf(to, "%s: %s\n", finding->node->path, finding->text);
+	else
+		fprintf(to, "%s: %s: %s [%s]\n", finding->kind == FINDING_NOTE ? "note" : "fault",
+			finding->node->path, finding->text, rule_names[finding->rule]);
 }
 
 void print_findings(const struct report *report, enum finding_kind kind, FILE *to)
 {
-	static const char * const prefixes[] = {
-		[FINDING_FACT] = "", [FINDING_NOTE] = "note: ", [FINDING_FAULT] = "fault: ",
-	};
-
 	for (enum effect effect = 0; effect <= EFFECT_NONE; effect++)
 		for (const struct finding *at = report->findings; at; at = at->next)
 			if (at->kind == kind && at->consequence.effect == effect)
-				fprintf(to, "%s%s: %s\n", prefixes[kind], at->node->path, at->text);
+				print_finding(at, to);
 }
 
 /* With each of its conditions once, unless it is certain */

@@ -9,6 +9,13 @@
 
 #include "dt/tree.h"
 
+enum rule {
+#define RULE(id, name) RULE_##id,
+#include "dt/rules.h"
+#undef RULE
+	NO_RULE		/* for a fact */
+};
+
 enum finding_kind { FINDING_FACT, FINDING_NOTE, FINDING_FAULT };
 
 /* The gravest comes first. */
@@ -33,32 +40,40 @@ struct report {
 };
 
 __printf(3, 4) void fact(struct report *report, const struct node *node, const char *format, ...);
-__printf(3, 4) void note(struct report *report, const struct node *node, const char *format, ...);
-/* A note that the summary repeats */
-__printf(4, 5) void predict(struct report *report, struct consequence consequence,
+__printf(4, 5) void note(struct report *report, enum rule rule, const struct node *node,
+			 const char *format, ...);
+/* A note whose consequence the summary repeats */
+__printf(5, 6) void predict(struct report *report, enum rule rule, struct consequence consequence,
 			    const struct node *node, const char *format, ...);
 /* Returns false, so that a step of --fit can end with it. */
-__printf(3, 4) bool fault(struct report *report, const struct node *node, const char *format, ...);
+__printf(4, 5) bool fault(struct report *report, enum rule rule, const struct node *node,
+			  const char *format, ...);
 
 /* The rules that the driver shares speak through a function like this one. */
 struct subject {
 	struct report *report;
+	enum rule rule;
 	const struct node *node;
 };
 
+/* A message has its problem first, and its fix after a colon. */
+static inline int length_of_problem(const char *message)
+{
+	return (strstr(message, ": ") ?: strchr(message, '\0')) - message;
+}
+
 void say_fault(const void *subject, const char *line);
 
-/* What several checks can find, each in its own words */
-enum topic { TOPIC_DISABLED, TOPIC_CLASH };
-
-/* True only the first time for this topic and these nodes, in either order. @b may be NULL. */
-bool raise_once(struct report *report, enum topic topic, const struct node *a,
-		const struct node *b);
+/*
+ * For what several checks can find, each in its own words. It is true only the first time for
+ * this rule and these nodes, in either order. @b may be NULL.
+ */
+bool raise_once(struct report *report, enum rule rule, const struct node *a, const struct node *b);
 
 unsigned int count_findings(const struct report *report, enum finding_kind kind);
 /* Whether a note has this effect, if only on a condition */
 bool predicts(const struct report *report, enum effect effect);
-/* With its node's path, or NULL. The caller frees it. */
+/* The path and the problem of the first fault, without its fix; or NULL. The caller frees it. */
 char *first_fault(const struct report *report);
 
 void print_findings(const struct report *report, enum finding_kind kind, FILE *to);

@@ -107,6 +107,15 @@ bool is_compatible(const struct node *node, const char *pattern)
 	return false;
 }
 
+bool is_any_of(const struct node *node, const char * const *patterns, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (is_compatible(node, patterns[i]))
+			return true;
+
+	return false;
+}
+
 bool is_named(const struct node *node, const char *name)
 {
 	return node && strcspn(node->name, "@") == strlen(name) &&

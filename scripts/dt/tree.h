@@ -112,6 +112,8 @@ bool string_is(const struct node *node, const char *name, const char *text);
 
 /* @pattern is as in the shell. */
 bool is_compatible(const struct node *node, const char *pattern);
+/* Whether it is compatible with one of these patterns, of which any may be NULL */
+bool is_any_of(const struct node *node, const char * const *patterns, size_t count);
 bool is_named(const struct node *node, const char *name);
 /* Whether @node is @above, or below it */
 bool is_within(const struct node *node, const struct node *above);

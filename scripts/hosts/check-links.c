@@ -11,7 +11,8 @@ bool check_two_ports(struct report *report, const struct path *path)
 		return false;
 
 	if (!path->ends[0] || !path->ends[1])
-		fault(report, path->panel, "the host would drive one link at the full clock: connect two ports, marked %s and %s",
+		fault(report, RULE_LINK_COUNT, path->panel,
+		      "the host would drive one link at the full clock: connect two ports, marked %s and %s",
 		      ODD_MARK, EVEN_MARK);
 
 	return path->ends[0] && path->ends[1];
@@ -23,7 +24,8 @@ void check_one_device(struct report *report, const struct path *path)
 	if (check_two_ports(report, path) &&
 	    (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
 	     path->ends[0]->parent == path->ends[1]->parent))
-		fault(report, path->output, "the host would drive one link, not two: connect the second link to its other output port");
+		fault(report, RULE_LINK_COUNT, path->output,
+		      "the host would drive one link, not two: connect the second link to its other output port");
 }
 
 static u64 place_of(const struct node *end)
@@ -35,7 +37,8 @@ void check_odd_first(struct report *report, const struct path *path)
 {
 	if (path->model->links == 2 && path->ends[0] && path->ends[1] &&
 	    place_of(path->ends[0]) > place_of(path->ends[1]))
-		fault(report, path->panel, "this host cannot swap its links: connect its first channel to the panel's odd pins, and mark that port %s",
+		fault(report, RULE_LINK_ORDER, path->panel,
+		      "this host cannot swap its links: connect its first channel to the panel's odd pins, and mark that port %s",
 		      ODD_MARK);
 }
 
@@ -43,10 +46,10 @@ void check_odd_first(struct report *report, const struct path *path)
 void check_dual_flag(struct report *report, const struct path *path, const char *name, bool set)
 {
 	if (set && path->model->links == 1)
-		fault(report, path->device, "the host would drive two links, not one: remove %s",
-		      name);
+		fault(report, RULE_LINK_COUNT, path->device,
+		      "the host would drive two links, not one: remove %s", name);
 	else if (!set && path->model->links == 2)
-		fault(report, path->device,
+		fault(report, RULE_LINK_COUNT, path->device,
 		      "the host would drive one link, not two: if both are wired, add %s", name);
 }
 
@@ -57,6 +60,14 @@ struct text twin_hint(const struct encoder *encoder)
 
 	return text_of(" Read the chip's marking: if it is an %s, change its compatible to \"%s\".",
 		       encoder->two_link_twin->title, encoder->two_link_twin->compatibles[0]);
+}
+
+void check_link_count(struct report *report, const struct path *path)
+{
+	if (lacks_a_link(path))
+		fault(report, RULE_ONE_LINK_HOST, path->device,
+		      "this host has one link, but the %s needs two: use another host.%s",
+		      path->model->name, twin_hint(path->encoder).s);
 }
 
 /* For a bridge that reads its own lanes, and has a port for each of two links */

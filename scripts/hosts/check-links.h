@@ -10,6 +10,7 @@ bool check_two_ports(struct report *report, const struct path *path);
 void check_one_device(struct report *report, const struct path *path);
 void check_odd_first(struct report *report, const struct path *path);
 void check_dual_flag(struct report *report, const struct path *path, const char *name, bool set);
+void check_link_count(struct report *report, const struct path *path);
 void check_dsi_bridge(struct report *report, const struct path *path);
 /* What to add to a message that a link is lacking; often empty */
 struct text twin_hint(const struct encoder *encoder);

@@ -33,7 +33,8 @@ static bool is_connected(const struct path *path, struct host_port first, struct
 bool refuse_occupant(struct report *report, const struct node *output, const struct node *occupant)
 {
 	return !occupant ||
-	       fault(report, output, "the panel needs this LVDS channel, but %s uses it: disable that node first, if the board no longer has that device",
+	       fault(report, RULE_OUTPUT_TAKEN, output,
+		     "the panel needs this LVDS channel, but %s uses it: disable that node first, if the board no longer has that device",
 		     occupant->path);
 }
 
@@ -77,7 +78,7 @@ void note_two_links(struct report *report, const struct path *path)
 {
 	const char * const *channels = path->encoder->channels;
 
-	note(report, path->device,
+	note(report, RULE_CABLE, path->device,
 	     "the cable must take %s to the panel's odd pins (RXO), and %s to its even pins (RXE)",
 	     channels[0] ?: "LVDS channel 0", channels[1] ?: "channel 1");
 }
@@ -110,7 +111,7 @@ bool connect_links(struct tree *tree, struct report *report, const struct path *
 	if (path->model->links == 2)
 		note_two_links(report, path);
 	else
-		note(report, port_of(first.owner, first.port),
+		note(report, RULE_CABLE, port_of(first.owner, first.port),
 		     "the cable must take this LVDS output to the panel");
 
 	return true;
@@ -131,7 +132,8 @@ bool connect_pair(struct tree *tree, struct report *report, const struct path *p
 	if (path->model->links == 1)
 		return connect_one_port(tree, report, path, path->ends[1] ? first : path->output);
 	if (!first || !second)
-		return fault(report, path->output, "the %s needs two links, but the device tree has no second transmitter beside this one: choose another output",
+		return fault(report, RULE_NO_OUTPUT, path->output,
+			     "the %s needs two links, but the device tree has no second transmitter beside this one: choose another output",
 			     path->model->name);
 
 	return connect_links(tree, report, path, (struct host_port) { first, port },
@@ -160,7 +162,8 @@ bool set_dual_flag(struct tree *tree, struct report *report, const struct path *
 {
 	if (path->model->links == 1)
 		return drop(tree, node, name) ||
-		       fault(report, node, "for one link %s must go, but an overlay cannot delete a property: remove it from the board's own source, or leave out --overlay",
+		       fault(report, RULE_OVERLAY_LIMIT, node,
+			     "for one link %s must go, but an overlay cannot delete a property: remove it from the board's own source, or leave out --overlay",
 			     name);
 
 	if (!has(node, name))
@@ -172,5 +175,6 @@ bool set_dual_flag(struct tree *tree, struct report *report, const struct path *
 
 void note_fourth_pair(struct report *report, const struct path *path)
 {
-	note(report, path->panel, "the old panel took 18 bits on three data pairs, and this one needs four: check that the board and the cable carry the fourth pair");
+	note(report, RULE_FOURTH_PAIR, path->panel,
+	     "the old panel took 18 bits on three data pairs, and this one needs four: check that the board and the cable carry the fourth pair");
 }

@@ -12,7 +12,8 @@ void check_lanes(struct report *report, const struct path *path)
 	int lanes = count_cells(path->input, LANES);
 
 	if (path->input && (lanes < 1 || lanes > MAX_DSI_LANES))
-		fault(report, path->input, "the bridge finds %d data-lanes on its own input, must be 1 to 4: list the wired lanes in this endpoint, for example <1 2 3 4>",
+		fault(report, RULE_DATA_LANES, path->input,
+		      "the bridge finds %d data-lanes on its own input, must be 1 to 4: list the wired lanes in this endpoint, for example <1 2 3 4>",
 		      lanes);
 }
 
@@ -54,14 +55,16 @@ void check_lane_lists(struct report *report, const struct path *path)
 	bool is_read = reads_its_lanes(path->feeder) || !has(path->input, LANES);
 
 	if (is_a_count(path->input))
-		fault(report, path->input, "%s", lanes_advice(path->input, path->lanes).s);
+		fault(report, RULE_DATA_LANES, path->input, "%s",
+		      lanes_advice(path->input, path->lanes).s);
 	if (!listed || !path->lanes || listed == path->lanes)
 		return;
 
 	if (is_read && listed < path->lanes)
-		fault(report, host_end, "%s", lanes_advice(host_end, path->lanes).s);
+		fault(report, RULE_DATA_LANES, host_end, "%s",
+		      lanes_advice(host_end, path->lanes).s);
 	else
-		note(report, host_end,
+		note(report, RULE_DATA_LANES, host_end,
 		     "the bridge's end has another number of lanes, and Linux goes by that one. %s",
 		     lanes_advice(host_end, path->lanes).s);
 }

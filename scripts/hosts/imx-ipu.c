@@ -17,8 +17,8 @@ static bool starts_at_ipu(const struct path *path)
 void check_ipu(struct report *report, const struct path *path)
 {
 	if (starts_at_ipu(path) && path->model->hactive % WIDTH_STEP)
-		predict(report, DARK("with Linux 6.19 or later"), path->device,
-			"from Linux 6.19 on, the console and most programs show nothing on a panel that is %u pixels wide, because imx_drm_dumb_create() does not pad their buffers: use Linux 6.12, which is known to work",
+		predict(report, RULE_LINUX_VERSION, DARK("with Linux 6.19 or later"), path->device,
+			"from Linux 6.19 on, the console and most programs show nothing on a panel that is %u pixels wide: use Linux 6.12, which is known to work",
 			path->model->hactive);
 }
 

@@ -8,11 +8,7 @@
 
 static bool is_encoder(const struct encoder *encoder, const struct node *device)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(encoder->compatibles); i++)
-		if (is_compatible(device, encoder->compatibles[i]))
-			return true;
-
-	return false;
+	return is_any_of(device, encoder->compatibles, ARRAY_SIZE(encoder->compatibles));
 }
 
 static bool is_any_encoder(const struct node *device, bool behind_dsi)

@@ -6,11 +6,11 @@
 #include "hosts/unsupported.h"
 
 #define DSI_CHILD \
-	"this panel is a child of a DSI host, so only a DSI driver can bind to it. The DSI-to-LVDS bridge needs a DRM bridge driver, with the panel as a node of its own behind it"
+	"this panel is a child of a DSI host, so only a DSI driver can bind to it: use a DRM bridge driver for the DSI-to-LVDS chip, with the panel as a node of its own"
 #define FBDEV \
-	"NXP's fbdev driver reads the timing from this channel, and never uses a panel. Use a kernel with the DRM driver imx-ldb, and its device tree"
+	"NXP's fbdev driver reads the timing from this channel, and never uses a panel: use a kernel with the DRM driver imx-ldb, and its device tree"
 #define OWN_TIMING \
-	"the vendor's driver for this bridge reads the timing from this node, and never uses a panel. Use the bridge's mainline driver, and then delete the timing here"
+	"the vendor's driver for this bridge reads the timing from this node, and never uses a panel: use the bridge's mainline driver, and then delete the timing here"
 
 static bool is_dsi_child(const struct node *node)
 {

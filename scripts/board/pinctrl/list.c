@@ -33,11 +33,7 @@ const struct family * const families[] = {
 
 static bool is_of(const struct family *family, const struct node *node)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(family->compatibles); i++)
-		if (is_compatible(node, family->compatibles[i]))
-			return true;
-
-	return false;
+	return is_any_of(node, family->compatibles, ARRAY_SIZE(family->compatibles));
 }
 
 const struct family *family_of(const struct node *controller)

@@ -19,6 +19,24 @@
 #include "cmo-doctor/checks/probe.h"
 #include "cmo-doctor/checks/providers.h"
 
+static void check_panel_probes(struct report *report, const struct panel *panel)
+{
+	check_device(report, panel->node);
+	check_providers(report, panel->node);
+	check_ignored_supplies(report, panel->node);
+	check_misspelt(report, panel->node, panel->node);
+}
+
+/* The checks that need only a panel and its tree, in the order in which they run */
+static void (* const panel_checks[])(struct report *report, const struct panel *panel) = {
+	check_panel_probes,
+	check_vcc,
+	check_backlight,
+	check_no_backlight,
+	check_host,
+	check_pins,
+};
+
 static const char *running_bootargs(void)
 {
 	static char line[8192];
@@ -70,15 +88,8 @@ static void check_panel(struct report *report, struct panel *panels, int index, 
 		return;
 
 	check_panel_node(report, panel);
-	check_device(report, panel->node);
-	check_providers(report, panel->node);
-	check_ignored_supplies(report, panel->node);
-	check_misspelt(report, panel->node, panel->node);
-	check_vcc(report, panel);
-	check_backlight(report, panel);
-	note_no_backlight(report, panel);
-	check_host(report, panel);
-	check_pins(report, panel);
+	for (size_t i = 0; i < ARRAY_SIZE(panel_checks); i++)
+		panel_checks[i](report, panel);
 	if (!(running && generator && generator->often_patched))
 		clock_known = check_clocks(report, panel);
 	name_host(report, &panel->path);
@@ -104,10 +115,12 @@ void run_checks(struct report *report, const struct tree *tree, bool running)
 	for (int i = 0; i < count; i++)
 		check_panel(report, panels, i, running);
 
-	if (count)
+	if (count) {
+		check_zero_periods(report, tree);
 		check_bootargs(report, panels, count, (running ? running_bootargs() : NULL) ?:
 			       string(child_named(tree->nodes, "chosen"), "bootargs", 0));
-	else
+	} else {
 		explain_no_panel(report, tree);
+	}
 	free(panels);
 }

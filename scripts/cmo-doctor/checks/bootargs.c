@@ -91,7 +91,8 @@ static void say_dropped(const void *subject, const char *line)
 {
 	const struct subject *about = subject;
 
-	note(about->report, about->node, "%s. DRM drops such a mode on this host", line);
+	note(about->report, about->rule, about->node, "%s. DRM drops such a mode on this host",
+	     line);
 }
 
 static bool offers(const struct panel *panel, const struct video *video,
@@ -109,7 +110,7 @@ static bool offers(const struct panel *panel, const struct video *video,
 static void check_mode(struct report *report, const struct panel *panels, int count,
 		       const struct video *video)
 {
-	const struct subject subject = { report, panels->node };
+	const struct subject subject = { report, RULE_VIDEO_MODE, panels->node };
 	const struct cmo_voice quiet = { .say = say_nothing };
 	bool dropped = true;
 
@@ -143,9 +144,10 @@ void check_bootargs(struct report *report, const struct panel *panels, int count
 		video = read_video(colon ? colon + 1 : word + strlen("video="));
 
 		if (video.off && (connectors == count || !colon))
-			fault(report, panels->node, FORCED_OFF, length, word);
+			fault(report, RULE_VIDEO_OFF, panels->node, FORCED_OFF, length, word);
 		else if (video.off)
-			predict(report, DARK("if its connector is the one that is turned off"),
+			predict(report, RULE_VIDEO_OFF,
+				DARK("if its connector is the one that is turned off"),
 				panels->node, FORCED_OFF, length, word);
 		else if (video.width)
 			check_mode(report, panels, count, &video);

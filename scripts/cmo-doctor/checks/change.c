@@ -32,7 +32,7 @@ static bool is_free(struct report *report, const struct claims *claims, const st
 			continue;
 
 		if (same_pin(ours->pin, theirs->pin))
-			return fault(report, ours->holder,
+			return fault(report, RULE_PIN_TAKEN, ours->holder,
 				     "this node would use %s of %s, but %s already does: %s",
 				     describe_pin(ours->pin).s, ours->pin.of->path,
 				     theirs->holder->path, way_around(ours, theirs->holder));
@@ -66,9 +66,9 @@ bool may_be_enabled(struct report *report, const struct tree *before, const stru
 		const struct node *node = node_in(after, old);
 
 		if (is_off_limits(old) && !is_off_limits(node))
-			allowed = fault(report, node, "the panel would need this %s, but its status is \"%s\", so Linux must not use it: %s",
-					has(node, "interrupt-controller") &&
-					!has(node, "gpio-controller") ? "interrupt parent" : "node",
+			allowed = fault(report, RULE_NODE_RESERVED, node,
+					"the panel would need this %s, but its status is \"%s\", so Linux must not use it: %s",
+					has(node, "interrupt-controller") && !has(node, "gpio-controller") ? "interrupt parent" : "node",
 					string(old, "status", 0), OFF_LIMITS);
 	}
 

@@ -8,8 +8,7 @@
 bool check_place(struct report *report, const struct node *node)
 {
 	if (obstacle_at(node))
-		fault(report, node, "this kernel has no place for the panel's driver: %s",
-		      obstacle_at(node));
+		fault(report, RULE_UNSUPPORTED_KERNEL, node, "%s", obstacle_at(node));
 
 	return !obstacle_at(node);
 }
@@ -28,14 +27,17 @@ void explain_no_panel(struct report *report, const struct tree *tree)
 							       compatible);
 
 		if (model_in(node))
-			fault(report, disabled_by(node), "this node is disabled, so the panel shows nothing: set status = \"okay\"");
+			fault(report, RULE_NODE_DISABLED, disabled_by(node),
+			      "this node is disabled, so the panel shows nothing: set status = \"okay\"");
 		else if (meant)
-			fault(report, node, "compatible is \"%s\": write \"%s\"", compatible,
+			fault(report, RULE_PANEL_COMPATIBLE, node,
+			      "compatible is \"%s\": write \"%s\"", compatible,
 			      compatible_of(meant).s);
 		else if (looks_like_a_panel(node) && !disabled_by(node))
-			note(report, node, "found a panel \"%s\"", compatible);
+			note(report, RULE_OTHER_PANEL, node, "found a panel \"%s\"", compatible);
 	}
 
 	if (!count_findings(report, FINDING_FAULT))
-		fault(report, tree->nodes, "no panel of ours is in this device tree: add --fit MODEL, with a model from cmo-timing list");
+		fault(report, RULE_NO_PANEL, tree->nodes,
+		      "no panel of ours is in this device tree: add --fit MODEL, with a model from cmo-timing list");
 }

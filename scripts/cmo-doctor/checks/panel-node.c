@@ -4,6 +4,10 @@
 #include "cmo-doctor/panel/find.h"
 #include "cmo-doctor/checks/panel-node.h"
 
+/* For the checks that the driver shares: what they say is a fault of this rule. */
+#define FAULT_OF(report, rule, node) \
+	(&(struct cmo_voice) { say_fault, &(struct subject) { report, rule, node } })
+
 static void check_compatible(struct report *report, const struct panel *panel)
 {
 	const struct encoder *encoder = panel->path.encoder;
@@ -11,7 +15,8 @@ static void check_compatible(struct report *report, const struct panel *panel)
 
 	for (int i = 0; (compatible = string(panel->node, "compatible", i)); i++)
 		if (!model_of(compatible) && !(i && needed && !strcmp(compatible, needed)))
-			fault(report, panel->node, "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
+			fault(report, RULE_PANEL_COMPATIBLE, panel->node,
+			      "the driver of \"%s\" could bind first, and keeps no power sequence: leave only \"%s\" in compatible",
 			      compatible, compatible_of(panel->model).s);
 }
 
@@ -28,8 +33,6 @@ static u64 timing_value(const struct node *node, const char *name, bool *sound)
 static void check_timing(struct report *report, struct panel *panel)
 {
 	const struct node *node = child_named(panel->node, "panel-timing");
-	const struct subject subject = { report, panel->node };
-	const struct cmo_voice voice = { say_fault, &subject };
 	struct cmo_porches *h = &panel->modes[0].h;
 	struct cmo_timing *mode = &panel->modes[0].timing;
 	bool sound = true;
@@ -55,32 +58,33 @@ static void check_timing(struct report *report, struct panel *panel)
 										   "doubleclk");
 	mode->de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
 
-	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL, &voice);
+	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL,
+					    FAULT_OF(report, RULE_PANEL_TIMING, panel->node));
 }
 
 void check_panel_node(struct report *report, struct panel *panel)
 {
 	const struct node *node = panel->node;
-	const struct subject subject = { report, node };
-	const struct cmo_voice voice = { say_fault, &subject };
 	const char *mapping = string(node, "data-mapping", 0);
 	unsigned int degrees = cell(node, "rotation", 0);
 
 	check_compatible(report, panel);
 	check_timing(report, panel);
-	cmo_check_display_timings(child_named(node, "display-timings"), &voice);
+	cmo_check_display_timings(child_named(node, "display-timings"),
+				  FAULT_OF(report, RULE_DISPLAY_TIMINGS, node));
 
-	cmo_check_ports(panel->model, &panel->ports, &voice);
+	cmo_check_ports(panel->model, &panel->ports, FAULT_OF(report, RULE_PANEL_PORTS, node));
 
 	if (mapping && strcmp(mapping, CMO_MAPPING) && has_fixed_mapping(&panel->path))
-		fault(report, node, FIXED_MAPPING, mapping);
+		fault(report, RULE_FIXED_MAPPING, node, FIXED_MAPPING, mapping);
 	else if (has(node, "data-mapping"))
-		cmo_check_mapping(mapping ?: "", &voice);
+		cmo_check_mapping(mapping ?: "", FAULT_OF(report, RULE_DATA_MAPPING, node));
 	if (has(node, "rotation"))
-		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL, &voice);
+		cmo_check_rotation(count_cells(node, "rotation") ? &degrees : NULL,
+				   FAULT_OF(report, RULE_PANEL_ROTATION, node));
 
 	if (panel->model->sequence.assumed || panel->model->min_clock_assumed)
-		note(report, node,
+		note(report, RULE_ASSUMED_FIGURES, node,
 		     "some of the %s's figures are assumed: cmo-timing show says which",
 		     panel->model->name);
 }

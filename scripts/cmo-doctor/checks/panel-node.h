@@ -7,8 +7,8 @@
 
 /* Takes the mapping of the old panel. */
 #define FIXED_MAPPING \
-	"the mapping is \"%s\", but the panel needs 24-bit VESA. On this host the board's traces decide the mapping, so the device tree cannot change it: set data-mapping = \"" \
-	CMO_MAPPING "\" only after you have rewired the serializer"
+	"the mapping is \"%s\", but the panel needs 24-bit VESA. The board's traces decide the mapping on this host: rewire the serializer, and only then set data-mapping = \"" \
+	CMO_MAPPING "\""
 
 /* Also fills in the panel's modes. */
 void check_panel_node(struct report *report, struct panel *panel);

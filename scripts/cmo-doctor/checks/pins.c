@@ -11,15 +11,17 @@ void report_clash(struct report *report, const struct claim *ours, const struct 
 	const struct node *node = ours->holder, *other = theirs->holder;
 
 	if (same_pin(ours->pin, theirs->pin))
-		fault(report, node, "%s also uses %s of %s: %s", other->path,
+		fault(report, RULE_PIN_TAKEN, node, "%s also uses %s of %s: %s", other->path,
 		      describe_pin(ours->pin).s, ours->pin.of->path, way_around(ours, other));
 	else if (ours->pin.kind == PIN_GPIO)
-		fault(report, node, "%s uses the pad of %s of %s %s, in its group %s: %s",
-		      other->path, describe_pin(ours->pin).s, ours->pin.of->path,
+		fault(report, RULE_PAD_TAKEN, node,
+		      "%s uses the pad of %s of %s %s, in its group %s: %s", other->path,
+		      describe_pin(ours->pin).s, ours->pin.of->path,
 		      theirs->function == FUNCTION_GPIO ? "at times" : "for another function",
 		      theirs->group->name, way_around(ours, other));
 	else
-		fault(report, node, "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
+		fault(report, RULE_PAD_TAKEN, node,
+		      "%s uses %s of %s, but this node's group %s gives that pad another function: %s",
 		      other->path, describe_pin(theirs->pin).s, theirs->pin.of->path,
 		      ours->group->name, way_around(ours, other));
 }
@@ -28,8 +30,8 @@ void report_clash(struct report *report, const struct claim *ours, const struct 
 static bool core_shares(const struct claim *ours, const struct claim *theirs)
 {
 	return ours->pin.kind == PIN_GPIO && same_pin(ours->pin, theirs->pin) &&
-	       is_compatible(ours->holder, "regulator-fixed") &&
-	       is_compatible(theirs->holder, "regulator-fixed") &&
+	       is_plain_switch(ours->holder) &&
+	       is_plain_switch(theirs->holder) &&
 	       !(is_from_fit(ours->holder) && is_from_fit(theirs->holder));
 }
 
@@ -38,11 +40,12 @@ static void check_claim(struct report *report, const struct claims *claims,
 {
 	for_each_claim(theirs, claims) {
 		if (!clash(ours, theirs) ||
-		    !raise_once(report, TOPIC_CLASH, ours->holder, theirs->holder))
+		    !raise_once(report, RULE_PIN_TAKEN, ours->holder, theirs->holder))
 			continue;
 
 		if (core_shares(ours, theirs))
-			predict(report, OUT_OF_SEQUENCE(WHILE_VCC_IS_HELD), ours->holder,
+			predict(report, RULE_VCC_SHARED, OUT_OF_SEQUENCE(WHILE_VCC_IS_HELD),
+				ours->holder,
 				"%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",
 				theirs->holder->path);
 		else
@@ -60,7 +63,8 @@ static void check_depth(struct report *report, const struct claims *claims,
 			continue;
 
 		if (is_lost(ours->group) || is_from_fit(ours->holder))
-			fault(report, ours->pin.of, "Linux reads pin groups at one depth only, so it does not find %s, and the devices that need such a group do not probe: put all groups at one depth",
+			fault(report, RULE_PIN_GROUP_DEPTH, ours->pin.of,
+			      "Linux reads pin groups at one depth only, so it does not find %s, and the devices that need such a group do not probe: put all groups at one depth",
 			      any->group->path);
 		return;
 	}

@@ -36,7 +36,8 @@ bool check_device(struct report *report, const struct node *node)
 	if (!outermost || !(is_barren(outermost) || is_serial_bus(node->parent)))
 		return true;
 
-	return fault(report, node, "Linux makes no device of this node, because %s is no simple-bus: move it under the root",
+	return fault(report, RULE_NO_DEVICE, node,
+		     "Linux makes no device of this node, because %s is no simple-bus: move it under the root",
 		     (is_barren(outermost) ? outermost : node->parent)->path);
 }
 
@@ -48,14 +49,16 @@ static bool check_properties(struct report *report, const struct node *node,
 	bool sound = check_device(report, node);
 
 	if (missing && is_plain_backlight(node))
-		sound = fault(report, node, "this backlight has no %s, " NEVER ": add that property, or run --fit with %s",
+		sound = fault(report, RULE_MISSING_PROPERTY, node,
+			      "this backlight has no %s, " NEVER ": add that property, or run --fit with %s",
 			      missing,
 			      is_compatible(node, BY_PWM) ? "--backlight" : "--backlight-enable");
 	else if (missing)
-		sound = fault(report, node, "this %s has no %s, " NEVER ": add that property",
-			      driver->compatible, missing);
+		sound = fault(report, RULE_MISSING_PROPERTY, node,
+			      "this %s has no %s, " NEVER ": add that property", driver->compatible,
+			      missing);
 	else if (*flaw.s)
-		sound = fault(report, node, "this node never probes, and the whole display waits for it, because %s",
+		sound = fault(report, RULE_BAD_VALUE, node, "this node never probes, because %s",
 			      flaw.s);
 
 	/* One bad LED fails them all. */
@@ -65,7 +68,7 @@ static bool check_properties(struct report *report, const struct node *node,
 
 		check_providers(report, child);
 		if (missing_property(child))
-			sound = fault(report, child,
+			sound = fault(report, RULE_MISSING_PROPERTY, child,
 				      "this LED has no %s, " NEVER ": add that property",
 				      missing_property(child));
 	}
@@ -81,16 +84,16 @@ static bool check_driver_exists(struct report *report, const struct node *node)
 	bool is_led = device != node && !has(node, "regulator-name");
 
 	if (!device || (device != node && is_bus(device)))
-		return fault(report, node,
+		return fault(report, RULE_MISSING_PROPERTY, node,
 			     "this node has no compatible, " NEVER ": add that property");
 
 	for (const struct driver *driver = known_drivers; driver->compatible; driver++) {
 		if (is_misspelt(compatible, driver->compatible))
-			return fault(report, device,
+			return fault(report, RULE_NO_DRIVER, device,
 				     "no driver has the compatible \"%s\", " NEVER ": write \"%s\"",
 				     compatible, driver->compatible);
 		if (is_led && driver->children_need && has(node, driver->children_need))
-			return fault(report, node,
+			return fault(report, RULE_NO_DRIVER, node,
 				     "this LED is not in a %s, " NEVER ": move it there",
 				     driver->compatible);
 	}
@@ -101,9 +104,13 @@ static bool check_driver_exists(struct report *report, const struct node *node)
 /* Linux gives up on a device that has no driver, and a driver stands in for the nodes below it. */
 static void check_awaited(struct report *report, const struct node *regulator, int depth)
 {
-	const struct node *above = is_enabled(regulator) ? device_of(regulator->parent) : NULL;
+	const struct node *above;
 
-	if (!is_enabled(regulator) || (above && !is_bus(above)) || !depth)
+	if (!is_enabled(regulator) || !depth)
+		return;
+
+	above = device_of(regulator->parent);
+	if (above && !is_bus(above))
 		return;
 
 	if (!has(regulator, "compatible")) {
@@ -164,11 +171,13 @@ static bool check_from(struct report *report, const struct node *user, const cha
 		const struct node *node = by_phandle(user->tree, cell(user, property, i));
 
 		if (!node)
-			sound = fault(report, user, "%s names no node: point it at one", property);
+			sound = fault(report, RULE_WRONG_REFERENCE, user,
+				      "%s names no node: point it at one", property);
 		else if (disabled_by(node))
 			sound = check_enabled(report, node, user, property);
 		else if (!can_serve_as(node, property))
-			sound = fault(report, user, "%s names %s, which is no such thing: point it at the right node",
+			sound = fault(report, RULE_WRONG_REFERENCE, user,
+				      "%s names %s, which is no such thing: point it at the right node",
 				      property, node->path);
 		else
 			sound &= check_with_suppliers(report, node, supply, depth);

@@ -19,11 +19,11 @@ static void check_probe(struct report *report, const struct node *node)
 		return;
 
 	if (is_off_limits(parent))
-		predict(report, DARK("if a supplier does not probe"), node,
+		predict(report, RULE_NODE_RESERVED, DARK("if a supplier does not probe"), node,
 			"this node may never probe, because its interrupt parent %s has the status \"%s\": %s",
 			parent->path, string(parent, "status", 0), OFF_LIMITS);
 	if (count_cells(node, "pinctrl-0") && !has(node, "pinctrl-names"))
-		predict(report, DARK(UNLESS_PADS_ARE_SET), node,
+		predict(report, RULE_PINCTRL_NAMES, DARK(UNLESS_PADS_ARE_SET), node,
 			"Linux never applies this node's pinctrl-0, because it has no name: add pinctrl-names = \"default\"");
 }
 
@@ -32,19 +32,20 @@ bool check_enabled(struct report *report, const struct node *node, const struct 
 {
 	const struct node *disabled = disabled_by(node);
 
-	if (!disabled || !raise_once(report, TOPIC_DISABLED, disabled, NULL))
+	if (!disabled || !raise_once(report, RULE_NODE_DISABLED, disabled, NULL))
 		return !disabled;
 
 	if (is_off_limits(disabled))
-		fault(report, disabled, DISABLED " with the status \"%s\", so Linux must not use it, but %s needs it: %s",
+		fault(report, RULE_NODE_RESERVED, disabled,
+		      DISABLED " with the status \"%s\", so Linux must not use it, but %s needs it: %s",
 		      string(disabled, "status", 0), user ? user->path : "the panel's picture",
 		      OFF_LIMITS);
 	else if (user)
-		fault(report, disabled,
+		fault(report, RULE_NODE_DISABLED, disabled,
 		      DISABLED ", but %s needs it for its %s: set status = \"okay\"", user->path,
 		      property);
 	else
-		fault(report, disabled,
+		fault(report, RULE_NODE_DISABLED, disabled,
 		      DISABLED ", but the panel's picture goes through it: set status = \"okay\"");
 
 	return false;
@@ -58,7 +59,8 @@ static void check_number(struct report *report, const struct node *node, const c
 			   names_gpios(name) && found->count == 2 ? count_lines(found->to) : 0;
 
 	if (end && found->count >= 2 && found->arguments[0] >= end)
-		fault(report, node, "%s names %s %u, but %s has only 0 to %u, so this node never probes: correct the number",
+		fault(report, RULE_PIN_NUMBER, node,
+		      "%s names %s %u, but %s has only 0 to %u, so this node never probes: correct the number",
 		      name, is_pwm ? "channel" : "line", found->arguments[0], found->to->path,
 		      end - 1);
 }
@@ -75,7 +77,8 @@ static void check_list(struct report *report, const struct node *node, const cha
 		const struct reference *cut = is_misread ? &last : &found;
 
 		if (is_misread || at > count_cells(node, name)) {
-			fault(report, node, "an entry of %s has the wrong number of cells, so Linux cannot read it: write %u after the phandle, as %s of %s says",
+			fault(report, RULE_REFERENCE_CELLS, node,
+			      "an entry of %s has the wrong number of cells, so Linux cannot read it: write %u after the phandle, as %s of %s says",
 			      name, cut->count, cells_name, cut->to->path);
 			return;
 		}

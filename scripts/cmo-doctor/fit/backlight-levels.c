@@ -63,7 +63,8 @@ static bool is_turned(const struct node *backlight, bool served_such_a_panel)
 static void note_doubt(struct report *report, const struct node *backlight, bool should_fall)
 {
 	if (pwm_is_inverted(backlight) || levels_fall(backlight) != should_fall)
-		note(report, backlight, "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
+		note(report, RULE_DIMMING_DIRECTION, backlight,
+		     "the device tree leaves in doubt which way this backlight dims, because its levels %s and its PWM is %s: if it dims backwards, reverse brightness-levels",
 		     levels_fall(backlight) ? "fall" : "rise",
 		     pwm_is_inverted(backlight) ? "inverted" : "not inverted");
 }
@@ -85,7 +86,8 @@ void fit_direction(struct tree *tree, struct report *report, const struct node *
 		else
 			restate_levels(tree, backlight);
 		set_string(tree, backlight, "pwm-names", INVERTED_PWM);
-		note(report, backlight, "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them, and scale a 3.3 V PWM down to 3 V",
+		note(report, RULE_DIMMING_FILTER, backlight,
+		     "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them, and scale a 3.3 V PWM down to 3 V",
 		     model->name);
 	} else if (must_turn) {
 		remark(tree, backlight, "These levels were inverted for the old panel.");

@@ -73,7 +73,8 @@ static const struct node *boards_backlight(struct report *report, const struct n
 	if (!rival)
 		return best;
 
-	note(report, best, "the options suit both this backlight and %s, so the panel gets a new one: to use one of these two, enable it first",
+	note(report, RULE_PART_NOT_TAKEN, best,
+	     "the options suit both this backlight and %s, so the panel gets a new one: to use one of these two, enable it first",
 	     rival->path);
 
 	return NULL;
@@ -126,7 +127,7 @@ static void note_idle_pin(struct report *report, const struct node *old,
 	struct pin pin = gpio_pin(gpio);
 
 	if (pin.of && !is_claimed(pin, NULL))
-		predict(report, DARK(IF_STILL_NEEDED), old,
+		predict(report, RULE_LEFT_OFF, DARK(IF_STILL_NEEDED), old,
 			"nothing turns on this backlight's enable pin any more, which is %s of %s: if the lamps still need it, name it with --backlight-enable",
 			describe_pin(pin).s, pin.of->path);
 }
@@ -140,7 +141,8 @@ static void note_idle_dimmer(struct report *report, const struct node *old,
 	enum effect effect = pwm_of(backlight).to ? EFFECT_NONE : EFFECT_DARK;
 
 	if (dimmer && !is_from_fit(old) && !(pwm.to && is_claimed(pwm_pin(&pwm), NULL)))
-		predict(report, (struct consequence) { effect, IF_STILL_NEEDED }, old,
+		predict(report, RULE_LEFT_OFF, (struct consequence) { effect, IF_STILL_NEEDED },
+			old,
 			"nothing runs %s for this backlight any more: check that the lamps no longer need it",
 			dimmer->path);
 }
@@ -156,7 +158,7 @@ static void note_idle_parts(struct report *report, const struct node *old,
 		return;
 
 	if (gate && gate != supply_of(backlight).gate.regulator)
-		predict(report, DARK(IF_STILL_NEEDED), old,
+		predict(report, RULE_LEFT_OFF, DARK(IF_STILL_NEEDED), old,
 			"nothing turns on this backlight's supply for the lamps any more, which is %s: if they still need it, make it the power-supply of %s%s",
 			follow(old, "power-supply")->path, backlight->path,
 			pwm_of(backlight).to ? "" : ", which takes one only with --backlight");
@@ -287,7 +289,8 @@ struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const
 		fit_direction(tree, report, backlight, path->model,
 			      was_inverted && backlight == old);
 	else if (backlight && path->model->dimming_inverted)
-		note(report, backlight, "the %s is brightest at 0 V, so this backlight may dim the wrong way: name its PWM with --backlight",
+		note(report, RULE_DIMMING_DIRECTION, backlight,
+		     "the %s is brightest at 0 V, so this backlight may dim the wrong way: name its PWM with --backlight",
 		     path->model->name);
 
 	return placed;

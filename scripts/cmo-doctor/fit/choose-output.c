@@ -141,10 +141,12 @@ static bool choose_output(struct report *report, const struct tree *tree, struct
 
 	undescribed = undescribed_encoder(tree);
 	if (undescribed)
-		return fault(report, tree->nodes, "the SoC has an LVDS output (%s), but this kernel's device tree has no node for it: use a newer kernel with its own device tree. Linux 7.3 has that node",
+		return fault(report, RULE_NO_OUTPUT, tree->nodes,
+			     "the SoC has an LVDS output (%s), but this kernel's device tree has no node for it: use a newer kernel with its own device tree. Linux 7.3 has that node",
 			     undescribed->title);
 
-	return fault(report, tree->nodes, "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH. If the board makes LVDS with a bridge chip, describe that chip first, as dts/%s.dtso does",
+	return fault(report, RULE_NO_OUTPUT, tree->nodes,
+		     "the device tree has no LVDS panel, and no free LVDS output that this tool knows: name one with --panel PATH, or describe your bridge chip as dts/%s.dtso does",
 		     bridge_example());
 }
 
@@ -180,11 +182,12 @@ static bool use_panel(struct report *report, const struct node *node, struct pat
 		return false;
 
 	return path->device ||
-	       fault(report, node, "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
+	       fault(report, RULE_NO_HOST, node,
+		     "no port of this panel leads to a host: name an LVDS output with --panel PATH instead");
 }
 
 #define STAYS \
-	"this panel stays, and the new one goes on %s, which the board did not use and which may reach no connector: check the schematic"
+	"this panel stays, and the new one goes on %s, which may reach no connector: check the schematic"
 
 /* The board may make its LVDS from a parallel output, with a chip that the tree leaves out. */
 static void note_other_panels(struct report *report, const struct path *path)
@@ -193,15 +196,17 @@ static void note_other_panels(struct report *report, const struct path *path)
 		struct panel other;
 
 		if (is_enabled(node) && obstacle_at(node))
-			note(report, node, STAYS ". If the board makes LVDS with this chip, the panel cannot work there: %s",
-			     path->output->path, obstacle_at(node));
+			note(report, RULE_OTHER_PANEL, node,
+			     STAYS ". If the board makes LVDS with this chip, our driver cannot work there",
+			     path->output->path);
 		if (!looks_like_a_panel(node) || disabled_by(node) || is_lvds_panel(node) ||
 		    is_compatible(node, "fsl,imx-parallel-display") || obstacle_at(node))
 			continue;
 
 		other = trace_panel(node, path->model);
 		if (other.path.device && other.ports.count <= 1)
-			note(report, node, STAYS ". If the board makes LVDS from this panel's signals, run --fit with --panel %s",
+			note(report, RULE_OTHER_PANEL, node,
+			     STAYS ". If the board makes LVDS from this panel's signals, run --fit with --panel %s",
 			     path->output->path, node->path);
 	}
 }
@@ -213,7 +218,8 @@ static bool use_output(struct tree *tree, struct report *report, struct path *pa
 	if (!check_place(report, path->output))
 		return false;
 	if (path->encoder->behind_dsi && !path->input)
-		return fault(report, path->output, "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
+		return fault(report, RULE_NO_INPUT, path->output,
+			     "this bridge's input is not connected to a DSI host: connect it first, as dts/%s.dtso does",
 			     bridge_example());
 	if (!is_enabled(old))
 		note_other_panels(report, path);

@@ -4,11 +4,13 @@
 #include "dt/edit.h"
 #include "board/gpio.h"
 #include "board/providers.h"
+#include "hosts/check-links.h"
 #include "hosts/search.h"
 #include "cmo-doctor/panel/find.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/all.h"
 #include "cmo-doctor/checks/power/backlight.h"
+#include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/fit/fit.h"
 #include "cmo-doctor/fit/steps.h"
 #include "cmo-doctor/fit/unused.h"
@@ -28,7 +30,16 @@ static struct path enable_path(struct tree *tree, const struct path *old)
 	return path;
 }
 
-/* Without a rate of the user's, the nearest legal one will do. */
+/* Follows the lines that say why nothing fits. Returns false. */
+static bool refuse_model(struct report *report, const struct tree *tree,
+			 const struct search *search)
+{
+	return fault(report, RULE_NOTHING_FITS, tree->nodes,
+		     "the %s cannot run at %.2f Hz on this host: see the lines above for what would fit",
+		     search->model->name, hertz(search->wanted_centihertz));
+}
+
+/* If the user gave no rate, the nearest legal one will do. */
 static bool find_timing(struct report *report, struct search *search, bool any_rate)
 {
 	search_path(search);
@@ -37,10 +48,10 @@ static bool find_timing(struct report *report, struct search *search, bool any_r
 
 	if (!search->found || !any_rate) {
 		explain_failure(search, stderr);
-		return false;
+		return refuse_model(report, search->path->panel->tree, search);
 	}
 
-	note(report, search->path->panel,
+	note(report, RULE_NEAREST_RATE, search->path->panel,
 	     "this host cannot make %.2f Hz: the nearest legal rate is %.2f Hz",
 	     hertz(search->wanted_centihertz), hertz(centihertz_of(&search->best.timing)));
 
@@ -66,9 +77,11 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 	const struct node *panel = path->panel;
 	const struct cmo_model *old_model = model_in(node_in(board, panel));
 	struct placed_gpio vcc = { 0 }, backlight;
+	struct supply supply;
 
 	if (same_pin(gpio_pin(&options->vcc), gpio_pin(&options->backlight_enable)))
-		return fault(report, options->vcc.to, "--vcc and --backlight-enable name the same pin, %s: the backlight must come on later than Vcc, so give each its own",
+		return fault(report, RULE_PIN_TAKEN, options->vcc.to,
+			     "--vcc and --backlight-enable name the same pin, %s: the backlight must come on later than Vcc, so give each its own",
 			     describe_pin(gpio_pin(&options->vcc)).s);
 
 	note_polarity(report, board, "--vcc", &options->vcc);
@@ -87,7 +100,9 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 		keep_enable_gpio(tree, panel, old_model);
 	if (options->jumper)
 		fit_vcc_jumper(tree, report, path);
-	if (!keep_vcc(report, path))
+
+	supply = supply_of(panel);
+	if (!check_raise(report, &supply))
 		return false;
 
 	backlight = fit_backlight(tree, report, board, path, options);
@@ -106,15 +121,18 @@ static bool can_be_written(struct report *report, const struct change *change)
 	const struct node *node = has_bad_name(change);
 
 	if (node)
-		return fault(report, node, "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
+		return fault(report, RULE_NODE_NAME, node,
+			     "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
 	if (change->labels && !symbols_of(change->before))
-		return fault(report, change->before->nodes, "--labels needs the board's labels, and this device tree has none: build it with DTC_FLAGS=-@ make dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
+		return fault(report, RULE_NO_LABELS, change->before->nodes,
+			     "--labels needs the board's labels, and this device tree has none: build it with DTC_FLAGS=-@ make dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
 
 	node = change->overlay ? lacks_label(change) : NULL;
 
 	return !node ||
-	       fault(report, node, "an overlay can refer to this node only by a label, and it has none: build the board's device tree with dtc -@, or leave out --overlay");
+	       fault(report, RULE_NO_LABELS, node,
+		     "an overlay can refer to this node only by a label, and it has none: build the board's device tree with dtc -@, or leave out --overlay");
 }
 
 /* Returns the panel, or NULL if it refused. */
@@ -126,8 +144,17 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 	struct search search = search_start(request->model, &path);
 
 	search.wanted_centihertz = options.centihertz;
-	if (rate_is_refused(&search, stderr) || !place_panel(tree, report, request->panel, &path) ||
-	    links_are_refused(&search, stderr) || !fit_panel(tree, report, &path))
+	if (rate_is_refused(&search, stderr)) {
+		refuse_model(report, tree, &search);
+		return NULL;
+	}
+	if (!place_panel(tree, report, request->panel, &path))
+		return NULL;
+	if (links_are_refused(&search, stderr)) {
+		check_link_count(report, &path);
+		return NULL;
+	}
+	if (!fit_panel(tree, report, &path))
 		return NULL;
 
 	path = enable_path(tree, &path);

@@ -197,12 +197,13 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 		add_group(tree, placed->user, add_gpio_group(tree, gpio, OUR_GROUP));
 	} else if (set_up_of(gpio) == SET_UP_BY_HAND && !placed->was_in_use) {
 		remark(tree, placed->user, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, if it is not one.");
-		note(report, tree->nodes, PINMUX_NOTE);
+		note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
 	}
 
 	if (setting.holder && setting.holder != placed->user && setting.holder != panel &&
 	    !is_controller_of(setting.holder, gpio) && !placed->was_in_use)
-		note(report, placed->user, "the pad of %s is in a pin group of %s: if that device needs the pad, choose another pin",
+		note(report, RULE_PAD_SHARED, placed->user,
+		     "the pad of %s is in a pin group of %s: if that device needs the pad, choose another pin",
 		     describe_pin(gpio).s, setting.holder->path);
 
 	return true;
@@ -218,7 +219,7 @@ void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *c
 		remark(tree, controller, "PINMUX: check that pinctrl-0 gives this channel of the PWM its pad.");
 	else
 		remark(tree, controller, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
-	note(report, tree->nodes, PINMUX_NOTE);
+	note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
 }
 
 bool pwm_lacks_pad(const struct node *backlight)

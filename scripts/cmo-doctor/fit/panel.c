@@ -41,9 +41,10 @@ static bool fit_mapping(struct tree *tree, struct report *report, const struct p
 		return true;
 
 	if (has_fixed_mapping(path) && mapping)
-		return fault(report, path->panel, FIXED_MAPPING, mapping);
+		return fault(report, RULE_FIXED_MAPPING, path->panel, FIXED_MAPPING, mapping);
 	if (has_fixed_mapping(path))
-		note(report, path->panel, "the device tree does not show how the board maps the colours to the LVDS pairs: check in its schematic that it sends 24-bit VESA on four data pairs");
+		note(report, RULE_FIXED_MAPPING, path->panel,
+		     "the device tree does not show how the board maps the colours to the LVDS pairs: check in its schematic that it sends 24-bit VESA on four data pairs");
 
 	if (mapping && ends_with(mapping, "-18"))
 		note_fourth_pair(report, path);

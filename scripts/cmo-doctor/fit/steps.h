@@ -23,7 +23,6 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 void take_stubs_switch(struct tree *tree, struct report *report, const struct tree *board,
 		       const struct node *panel);
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
-bool keep_vcc(struct report *report, const struct path *path);
 void fit_off_time(struct tree *tree, const struct path *path);
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
 				 const struct path *path, const struct options *options);

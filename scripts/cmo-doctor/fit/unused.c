@@ -16,7 +16,8 @@ bool may_take(struct report *report, const struct tree *board, const struct taki
 	if (!found)
 		return true;
 
-	note(report, taking->part, "the panel gets a new %s, because to use this one gives a fault at %s",
+	note(report, RULE_PART_NOT_TAKEN, taking->part,
+	     "the panel gets a new %s, because to use this one gives a fault at %s",
 	     is_plain_backlight(taking->part) ? "backlight" : "supply", found);
 	free(found);
 
@@ -45,7 +46,8 @@ void note_polarity(struct report *report, const struct tree *board, const char *
 
 		if (same_pin(gpio_pin(&old), gpio_pin(gpio)) &&
 		    (is_regulator ? !has(node, ACTIVE_HIGH) : is_active_low(&old)))
-			predict(report, DARK("if its pin is still active low"), node,
+			predict(report, RULE_SWITCH_POLARITY,
+				DARK("if its pin is still active low"), node,
 				"this node has %s of %s as active low, but %s makes it active high: if a low level still means on, add :low",
 				describe_pin(gpio_pin(gpio)).s, gpio->to->path, option);
 	}

@@ -56,7 +56,8 @@ void take_stubs_switch(struct tree *tree, struct report *report, const struct tr
 	    !may_take(report, board, &taking))
 		return;
 
-	note(report, stub, "the panel gets the switch that this stub names: check that the stub stands for your connector");
+	note(report, RULE_BOARD_SWITCH, stub,
+	     "the panel gets the switch that this stub names: check that the stub stands for your connector");
 	if (supply_of(stub).gate.regulator)
 		set_node(tree, panel, "power-supply", follow(stub, "power-supply"));
 	if (gpio.to)

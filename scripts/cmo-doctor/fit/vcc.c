@@ -8,7 +8,6 @@
 #include "board/supply.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/power/unused.h"
-#include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/fit/steps.h"
 #include "cmo-doctor/fit/unused.h"
 
@@ -35,7 +34,7 @@ static void name_regulator(struct tree *tree, const struct node *regulator)
 static const struct node *add_regulator(struct tree *tree, const struct path *path,
 					const char *name)
 {
-	const struct node *regulator = add_device(tree, name, "regulator-fixed");
+	const struct node *regulator = add_device(tree, name, PLAIN_SWITCH);
 
 	name_regulator(tree, regulator);
 	declare_5_volts(tree, regulator);
@@ -44,12 +43,12 @@ static const struct node *add_regulator(struct tree *tree, const struct path *pa
 	return regulator;
 }
 
-/* The panel's own switch, if it is a regulator-fixed that feeds the panel directly */
-static const struct node *own_fixed_switch(const struct supply *supply)
+/* The panel's own switch, if it is a plain switch that feeds the panel directly */
+static const struct node *own_plain_switch(const struct supply *supply)
 {
 	const struct node *own = supply->own_switch;
 
-	return own == supply->chain[0].regulator && is_compatible(own, "regulator-fixed") ?
+	return own == supply->chain[0].regulator && is_plain_switch(own) ?
 	       own : NULL;
 }
 
@@ -63,7 +62,7 @@ static bool can_stay(const struct supply *supply, const struct reference *gpio)
 	    supply->chain[0].sharer)
 		return false;
 	if (!is_from_fit(regulator))
-		return own_fixed_switch(supply) && same_level &&
+		return own_plain_switch(supply) && same_level &&
 		       uses_gpio(regulator, pin_property(regulator), gpio);
 
 	/* An overlay cannot delete enable-active-high. */
@@ -71,7 +70,7 @@ static bool can_stay(const struct supply *supply, const struct reference *gpio)
 		return false;
 
 	/* After --vcc jumper it has no switch, and may hang on one of the board's. */
-	return own_fixed_switch(supply) ||
+	return own_plain_switch(supply) ||
 	       (!has(regulator, "vin-supply") && !has(regulator, ALWAYS_ON));
 }
 
@@ -91,7 +90,8 @@ static void leave_supply(struct tree *tree, struct report *report, const struct 
 	if (uses_gpio(old, pin_property(old), gpio) || is_from_fit(old))
 		give_way(tree, supply);
 	else if (supply->depth)
-		note(report, supply->chain[0].regulator, "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
+		note(report, RULE_OLD_SUPPLY, supply->chain[0].regulator,
+		     "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");
 }
 
 static const struct node *replace_regulator(struct tree *tree, struct report *report,
@@ -126,7 +126,8 @@ static void remove_enable_gpio(struct tree *tree, struct report *report, const s
 		return;
 
 	if (!uses_gpio(panel, "enable-gpios", gpio))
-		note(report, panel, "the old panel's enable-gpios is removed, because the driver would take it for a switch in Vcc: if the board needs that pin high, add a gpio-hog");
+		note(report, RULE_OLD_ENABLE_GPIOS, panel,
+		     "the old panel's enable-gpios is removed, because the driver would take it for a switch in Vcc: if the board needs that pin high, add a gpio-hog");
 	drop_reference(tree, panel, "enable-gpios");
 	drop_reference(tree, panel, "enable-gpio");
 }
@@ -144,7 +145,7 @@ static void set_switch(struct tree *tree, const struct node *regulator,
 	release_pad(tree, regulator, &old_gpio, gpio);
 }
 
-/* For a regulator-fixed that feeds the panel directly, and nothing else */
+/* For a plain switch that feeds the panel directly, and nothing else */
 static void declare_own_switch(struct tree *tree, const struct node *own)
 {
 	if (voltage_of(own).min_uv != CMO_VCC_TYP_UV) {
@@ -210,7 +211,7 @@ static void keep_old_switch(struct tree *tree, struct report *report, const stru
 
 	/* Then that pin is the panel's switch, and the regulator is another device's. */
 	if (gate && !old->own_switch && pin_of(panel).to) {
-		predict(report, DARK(IF_STILL_NEEDED), gate,
+		predict(report, RULE_LEFT_OFF, DARK(IF_STILL_NEEDED), gate,
 			"the panel no longer turns this switch on: if its connector needs that, make it the vin-supply of %s",
 			regulator->path);
 	} else if (gate) {
@@ -222,10 +223,11 @@ static void keep_old_switch(struct tree *tree, struct report *report, const stru
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path)
 {
 	struct supply supply = supply_of(path->panel);
-	const struct node *own = own_fixed_switch(&supply), *regulator;
+	const struct node *own = own_plain_switch(&supply), *regulator;
 
 	if (is_from_fit(own))
-		note(report, own, "an earlier run added this switch, and it stays: to go back to the board's own switch, delete the block of that run, and start again");
+		note(report, RULE_EARLIER_BLOCK, own,
+		     "an earlier run added this switch, and it stays: to go back to the board's own switch, delete the block of that run, and start again");
 
 	if (own) {
 		declare_own_switch(tree, own);
@@ -237,29 +239,19 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 		return;
 
 	if (supply.rail_is_shared)
-		note(report, supply.rail.regulator, "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
+		note(report, RULE_SHARED_RAIL, supply.rail.regulator,
+		     "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
 		     supply.rail.sharer ? supply.rail.sharer->path : "other devices");
 
 	regulator = add_regulator(tree, path, FIT_REGULATOR);
 	keep_old_switch(tree, report, path->panel, regulator, &supply);
 }
 
-bool keep_vcc(struct report *report, const struct path *path)
-{
-	struct supply supply = supply_of(path->panel);
-
-	if (!would_be_raised(&supply))
-		return true;
-
-	return fault(report, supply.rail.regulator, "the panel's driver would set this regulator to 5 V, but %s may use it too. Do not raise it: %s",
-		     supply.rail.sharer ? supply.rail.sharer->path : "other devices", VCC_OPTIONS);
-}
-
 /* The regulator core counts this time from the regulator's probe. */
 void fit_off_time(struct tree *tree, const struct path *path)
 {
 	struct supply supply = supply_of(path->panel);
-	const struct node *regulator = own_fixed_switch(&supply);
+	const struct node *regulator = own_plain_switch(&supply);
 	unsigned int us = cmo_off_ms(path->model) * 1000;
 
 	/* With both, the regulator's probe would wait that long at every boot. */

@@ -23,8 +23,9 @@
 #define PFD_BASE_HZ	(18 * 528 * MHZ)
 
 #define MOVE_TO_PFD0 \
-	"make IMX6QDL_CLK_PLL2_PFD0_352M the assigned parent of the panel's IMX6QDL_CLK_LDB_DIx_SEL clocks, and run --fit again"
-#define FREE_PFD0	"first move every other clock off PFD0. Then " MOVE_TO_PFD0
+	"make PLL2_PFD0_352M the assigned parent of the panel's LDB_DIx_SEL clocks, and run --fit again"
+#define FREE_PFD0 \
+	"first move every other clock off PFD0, and then move the panel's LDB_DIx_SEL clocks to it"
 
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD0_352M),
@@ -181,7 +182,8 @@ static void note_sharing(struct report *report, const struct path *path)
 	if (parent != PFD0)
 		return;
 
-	note(report, path->clocks.provider, "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that the boot loader has put no other clock, such as that of an SD card or the VPU, under pll2_pfd0_352m");
+	note(report, RULE_PFD0_USERS, path->clocks.provider,
+	     "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that no SD card, VPU or other clock is under pll2_pfd0_352m");
 	note_rival(report, other_channel(path, PFD0), "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
 }
 

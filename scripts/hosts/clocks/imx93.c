@@ -87,7 +87,8 @@ static void check(struct report *report, const struct path *path)
 	const struct node *other = sink_at(path->controller, 0, path->device);
 
 	if (other)
-		note(report, other, "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
+		note(report, RULE_SHARED_PLL, other,
+		     "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
 }
 
 static void build(struct tree *tree, struct path *path)

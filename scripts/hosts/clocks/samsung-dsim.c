@@ -137,8 +137,9 @@ const struct generator dsim_generator = {
 static void check_under_nxp(struct report *report, const struct path *path)
 {
 	if (path->encoder->clock_from_dsi)
-		predict(report, DARK("if the bridge cannot lock its PLL"), path->feeder,
-			"NXP's driver starts the DSI clock only after the mainline bridge driver has tried to lock its PLL to that clock. If dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
+		predict(report, RULE_LATE_DSI_CLOCK, DARK("if the bridge cannot lock its PLL"),
+			path->feeder,
+			"NXP's driver starts the DSI clock too late for the mainline driver of the bridge: if dmesg says \"failed to lock PLL\", use mainline's samsung-dsim and its device tree");
 }
 
 const struct generator dsim_nxp_generator = {

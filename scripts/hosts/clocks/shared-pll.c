@@ -5,6 +5,7 @@
 void note_rival(struct report *report, const struct node *rival, const char *fix)
 {
 	if (rival)
-		note(report, rival, "this output shares the panel's PLL, so setting a mode on it can change the panel's clock. To use both, %s",
+		note(report, RULE_SHARED_PLL, rival,
+		     "this output shares the panel's PLL, so a mode on it can change the panel's clock: to use both, %s",
 		     fix);
 }

@@ -6,7 +6,7 @@
 
 #include "dt/report.h"
 
-/* @fix follows "To use both," */
+/* @fix follows "to use both," */
 void note_rival(struct report *report, const struct node *rival, const char *fix);
 
 #endif

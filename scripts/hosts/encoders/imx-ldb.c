@@ -36,13 +36,15 @@ static void check_channel(struct report *report, const struct path *path)
 	if (!lacks_a_link(path))
 		check_dual_flag(report, path, DUAL, has(path->device, DUAL));
 	if (two && cell(path->output, "reg", 0))
-		fault(report, path->output,
+		fault(report, RULE_OUTPUT_PORT, path->output,
 		      "only the first channel can drive two links: move the panel there");
 	if (two && other && !disabled_by(second))
-		fault(report, second, "this channel carries the panel's second link, but %s is connected to it too: disable that node and this channel",
+		fault(report, RULE_OUTPUT_TAKEN, second,
+		      "this channel carries the panel's second link, but %s is connected to it too: disable that node and this channel",
 		      other->path);
 	if (overrides_mapping(path->output))
-		fault(report, path->output, "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
+		fault(report, RULE_DATA_MAPPING, path->output,
+		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
 static bool connect_channel(struct tree *tree, struct report *report, const struct path *path)
@@ -54,7 +56,8 @@ static bool connect_channel(struct tree *tree, struct report *report, const stru
 	bool needs_other = two || (has(path->device, DUAL) && cell(ours, "reg", 0));
 
 	if (!ours)
-		return fault(report, path->device, "two links start at lvds-channel@0, which the device tree lacks: add that node");
+		return fault(report, RULE_NO_OUTPUT, path->device,
+			     "two links start at lvds-channel@0, which the device tree lacks: add that node");
 	if (!refuse_occupant(report, ours, occupant_of(path, ours)) ||
 	    (needs_other && !refuse_occupant(report, two ? other : ours,
 					     occupant_of(path, other))) ||
@@ -142,9 +145,11 @@ static void check_imx8qxp(struct report *report, const struct path *path)
 
 	check_channel(report, path);
 	if (is_enabled(borrowed_ldb(path)))
-		fault(report, borrowed_ldb(path), "this LDB must carry the panel's second link, but it is enabled: disable it, if the board has no other display there");
-	if (off && raise_once(report, TOPIC_DISABLED, off, NULL))
-		fault(report, off, "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
+		fault(report, RULE_OUTPUT_TAKEN, borrowed_ldb(path),
+		      "this LDB must carry the panel's second link, but it is enabled: disable it, if the board has no other display there");
+	if (off && raise_once(report, RULE_NODE_DISABLED, off, NULL))
+		fault(report, RULE_NODE_DISABLED, off,
+		      "this node is disabled, but the panel's second link needs this PHY: set status = \"okay\"");
 }
 
 static bool connect_imx8qxp(struct tree *tree, struct report *report, const struct path *path)

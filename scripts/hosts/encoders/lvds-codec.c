@@ -32,11 +32,13 @@ static void check_gate(struct report *report, const struct path *path)
 		if (!is_compatible(path->feeder, feeders[i].compatible))
 			continue;
 		if (feeders[i].early)
-			fault(report, device, "the signal would start before Vcc: wire and add powerdown-gpios, or give the serializer a switched supply of its own");
+			fault(report, RULE_SERIALIZER_GATE, device,
+			      "the signal would start before Vcc: wire and add powerdown-gpios, or give the serializer a switched supply of its own");
 		return;
 	}
 
-	predict(report, OUT_OF_SEQUENCE("if the signal starts before Vcc"), device,
+	predict(report, RULE_SERIALIZER_GATE, OUT_OF_SEQUENCE("if the signal starts before Vcc"),
+		device,
 		"the serializer has neither powerdown-gpios nor a switched supply of its own, so the signal may start before Vcc: measure it");
 }
 
@@ -53,7 +55,8 @@ static void check_strap(struct report *report, const struct path *path)
 	check_gate(report, path);
 
 	if (path->model->links == 2 || string(path->device, "compatible", 1)) {
-		note(report, path->device, "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, as a pin of the chip selects. The device tree does not show that pin: check that it is set for %s",
+		note(report, RULE_SERIALIZER_STRAP, path->device,
+		     "a DS90C187, DS90C387 or THC63LVD827 drives one link or two, as a pin of the chip selects. The device tree does not show that pin: check that it is set for %s",
 		     path->model->links == 2 ? "two" : "one");
 		report->links_unchecked = true;
 	}

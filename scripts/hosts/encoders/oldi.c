@@ -24,7 +24,7 @@ static void check_transmitters(struct report *report, const struct path *path)
 	const struct node *first = path->output, *second = owner_of(path->ends[1]);
 
 	if (path->model->links == 1 && follow(first, COMPANION))
-		fault(report, first,
+		fault(report, RULE_COMPANION, first,
 		      "the driver refuses a companion for one link: remove " COMPANION);
 	if (!check_two_ports(report, path))
 		return;
@@ -35,13 +35,14 @@ static void check_transmitters(struct report *report, const struct path *path)
 	}
 
 	if (first == second || follow(first, COMPANION) != second)
-		fault(report, first, "the host would drive one link, not two: name the second link's transmitter in this one's %s",
+		fault(report, RULE_COMPANION, first,
+		      "the host would drive one link, not two: name the second link's transmitter in this one's %s",
 		      COMPANION);
 	if (has(first, SECONDARY))
-		fault(report, first,
+		fault(report, RULE_COMPANION, first,
 		      "only the second transmitter may have " SECONDARY ": remove it here");
 	if (first != second && !has(second, SECONDARY))
-		fault(report, second,
+		fault(report, RULE_COMPANION, second,
 		      "this transmitter would not follow the first one: add " SECONDARY);
 }
 
@@ -64,7 +65,7 @@ static bool connect_transmitters(struct tree *tree, struct report *report, const
 	const struct node *other = only == first ? second : first;
 
 	if (!only)
-		return fault(report, path->output->parent,
+		return fault(report, RULE_NO_OUTPUT, path->output->parent,
 			     "the first transmitter, oldi@0, is missing: add it");
 	/* Both get their picture from one video port, and the driver cannot clone it. */
 	if (!refuse_occupant(report, other, sink_at(other, 1, path->panel)) ||
@@ -123,7 +124,8 @@ static void check_dss_ports(struct report *report, const struct path *path)
 	if (check_two_ports(report, path) &&
 	    (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
 	     port_number(path->ends[0]) + port_number(path->ends[1]) != TI_SECOND_PORT))
-		fault(report, path->device, "the host would drive one link, not two: connect the links to its ports 0 and 2");
+		fault(report, RULE_LINK_COUNT, path->device,
+		      "the host would drive one link, not two: connect the links to its ports 0 and 2");
 }
 
 static bool connect_dss_ports(struct tree *tree, struct report *report, const struct path *path)

@@ -34,10 +34,12 @@ static void check_companion(struct report *report, const struct path *path)
 	const struct node *twin = twin_of(path->output);
 
 	if (check_two_ports(report, path) && twin != owner_of(path->ends[1]))
-		fault(report, path->output, "the host would drive one link, not two: connect the second link to the encoder in %s",
+		fault(report, RULE_COMPANION, path->output,
+		      "the host would drive one link, not two: connect the second link to the encoder in %s",
 		      COMPANION);
 	if (twin_clocks_other_output(path, twin) && disabled_by(twin))
-		fault(report, twin, "this encoder is disabled, but the parallel output needs its clock while the panel is on, or the kernel crashes: run --fit again, which enables it");
+		fault(report, RULE_COMPANION, twin,
+		      "this encoder is disabled, but the parallel output needs its clock while the panel is on, or the kernel crashes: run --fit again, which enables it");
 }
 
 static struct reference clock_named(const struct node *node, const char *name)

@@ -42,7 +42,8 @@ static void check_routes(struct report *report, const struct path *path)
 {
 	for_each_child(route, logo_routes(path))
 		if (shows_logo(path, route))
-			fault(report, route, "to show the boot logo, the host treats this panel as one of panel-simple and writes into its driver's memory: set status = \"disabled\"");
+			fault(report, RULE_BOOT_LOGO, route,
+			      "to show the boot logo, the host treats this panel as one of panel-simple and writes into its driver's memory: set status = \"disabled\"");
 }
 
 static void disable_routes(struct tree *tree, const struct path *path)
@@ -114,7 +115,8 @@ static bool take_video_port(struct tree *tree, struct report *report, const stru
 	}
 	if (!chosen)
 		return !rival ||
-		       fault(report, encoder, "every video port that can feed this encoder is in use, one by %s: disable that node first, if the board no longer has that display",
+		       fault(report, RULE_OUTPUT_TAKEN, encoder,
+			     "every video port that can feed this encoder is in use, one by %s: disable that node first, if the board no longer has that display",
 			     rival->path);
 
 	for_each_child(input, port_of(encoder, 0))
@@ -162,9 +164,11 @@ static void check_rk3568(struct report *report, const struct path *path)
 		if (second ? odd == second : is_dual(even))
 			from_first.device = even;
 		if (odd == even)
-			fault(report, odd, "the host would drive one link, not two: connect the second link to the other encoder");
+			fault(report, RULE_LINK_COUNT, odd,
+			      "the host would drive one link, not two: connect the second link to the other encoder");
 		else if (odd != second && even != second)
-			note(report, from_first.device, "the driver waits for an encoder with the alias lvds1: give that alias to the second link's encoder");
+			note(report, RULE_COMPANION, from_first.device,
+			     "the driver waits for an encoder with the alias lvds1: give that alias to the second link's encoder");
 	}
 	check_dual_flag(report, &from_first, "dual-channel", is_dual(from_first.device));
 	check_routes(report, path);
@@ -172,7 +176,8 @@ static void check_rk3568(struct report *report, const struct path *path)
 
 static void check_either(struct report *report, const struct path *path)
 {
-	note(report, path->device, "the device tree does not show which kernel it is for: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, and Rockchip's needs %s dual-channel",
+	note(report, RULE_WHICH_KERNEL, path->device,
+	     "the device tree does not show which kernel it is for: mainline needs rockchip,output = \"%s\" and the panel's data-mapping, and Rockchip's needs %s dual-channel",
 	     path->model->links == 2 ? "duallvds" : "lvds",
 	     path->model->links == 2 ? "the flag" : "no");
 	report->links_unchecked = true;

@@ -25,14 +25,14 @@ static bool has_right_output(const struct path *path)
 static void check_output(struct report *report, const struct path *path)
 {
 	if (!has_right_output(path) && !lacks_a_link(path))
-		fault(report, path->device,
+		fault(report, RULE_LINK_COUNT, path->device,
 		      "the host would not drive %s: set rockchip,output = \"%s\"",
 		      path->model->links == 2 ? "two links" : "one link", output_for(path));
 	if (!has(path->panel, "data-mapping"))
-		fault(report, path->panel,
+		fault(report, RULE_DATA_MAPPING, path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	predict(report, DARK("with Linux 7.3"), path->device,
+	predict(report, RULE_LINUX_VERSION, DARK("with Linux 7.3"), path->device,
 		"with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use an older kernel, such as 6.12");
 }
 
@@ -44,7 +44,8 @@ static void check_rk3288(struct report *report, const struct path *path)
 		const struct node *supply = follow(path->device, at->name);
 
 		if (ends_with(at->name, "-supply") && supply && !stays_on(supply))
-			fault(report, supply, "the host never enables its %s, so Linux would turn this regulator off: add regulator-always-on",
+			fault(report, RULE_HOST_SUPPLY, supply,
+			      "the host never enables its %s, so Linux would turn this regulator off: add regulator-always-on",
 			      at->name);
 	}
 }
@@ -65,7 +66,8 @@ static bool connect_panel(struct tree *tree, struct report *report, const struct
 static bool connect_rk3288(struct tree *tree, struct report *report, const struct path *path)
 {
 	if (!has(path->device, "avdd3v3-supply"))
-		note(report, path->device, "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
+		note(report, RULE_HOST_SUPPLY, path->device,
+		     "the device tree does not name this encoder's supplies: check that the regulators on its 1.0, 1.8 and 3.3 V pins have regulator-always-on");
 
 	return connect_panel(tree, report, path);
 }

@@ -13,7 +13,8 @@ static bool check_has_lvds(struct report *report, const struct node *tcon)
 	return is_compatible(tcon, "allwinner,sun7i-a20-tcon0") ||
 	       is_compatible(tcon, "allwinner,sun8i-a[23]3-tcon") ||
 	       is_compatible(tcon, "allwinner,sun8i-a83t-tcon-lcd") ||
-	       fault(report, tcon, "Linux has no LVDS for this TCON, but only for the first one of the A20, A23, A33, A64 and A83T: use such a one. If the board makes LVDS from the parallel output, describe that chip as an lvds-encoder");
+	       fault(report, RULE_NO_OUTPUT, tcon,
+		     "Linux has LVDS only for the first TCON of the A20, A23, A33, A64 and A83T: use such a one. If a chip makes LVDS from the parallel output, describe it as an lvds-encoder");
 }
 
 static bool is_lvds_group(const struct node *group)
@@ -45,8 +46,8 @@ static void note_pads(struct report *report, const struct node *tcon)
 	for_each_node(node, tcon->tree)
 		group = group ?: is_lvds_group(node) ? node : NULL;
 
-	predict(report, DARK(UNLESS_PADS_ARE_SET), tcon,
-		"nothing gives the LVDS pads their function, so no signal leaves the SoC: give this node a pinctrl-0 with %s%s, and pinctrl-names = \"default\". No other device may use those pads",
+	predict(report, RULE_PAD_SETUP, DARK(UNLESS_PADS_ARE_SET), tcon,
+		"nothing gives the LVDS pads their function, so no signal leaves the SoC: give this node pinctrl-names = \"default\", and a pinctrl-0 with %s%s",
 		group ? "the group " : "a group whose function is \"lvds0\"",
 		group ? group->label ?: group->path : "");
 }
@@ -54,9 +55,10 @@ static void note_pads(struct report *report, const struct node *tcon)
 static void check_compatible(struct report *report, const struct path *path)
 {
 	if (is_compatible(path->panel, GENERIC))
-		note(report, path->panel, "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS. This was only read in the host's driver, and not run");
+		note(report, RULE_GENERIC_COMPATIBLE, path->panel,
+		     "this host needs \"" GENERIC "\" as the second compatible, and the driver of that name keeps no power sequence: build the kernel without CONFIG_DRM_PANEL_LVDS");
 	else
-		fault(report, path->panel,
+		fault(report, RULE_GENERIC_COMPATIBLE, path->panel,
 		      "this host sends LVDS only to a panel that is compatible with \"" GENERIC "\": add that as the second compatible, and build the kernel without CONFIG_DRM_PANEL_LVDS");
 }
 
@@ -67,7 +69,8 @@ static void check(struct report *report, const struct path *path)
 
 	check_compatible(report, path);
 	if (cell(path->ends[0], "reg", 0))
-		fault(report, path->ends[0], "the driver looks for the panel on endpoint 0, not %u: move it there",
+		fault(report, RULE_OUTPUT_PORT, path->ends[0],
+		      "the driver looks for the panel on endpoint 0, not %u: move it there",
 		      cell(path->ends[0], "reg", 0));
 	if (lacks_pads(path))
 		note_pads(report, path->device);

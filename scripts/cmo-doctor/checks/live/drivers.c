@@ -61,7 +61,8 @@ static FILE *open_debugfs(struct report *report, const struct node *node, const 
 	snprintf(path, sizeof(path), DEBUGFS "/%s", name);
 	file = fopen(path, "r");
 	if (!file)
-		note(report, node, "skipped %s: that needs root, and debugfs at " DEBUGFS, what);
+		note(report, RULE_SKIPPED, node,
+		     "skipped %s: that needs root, and debugfs at " DEBUGFS, what);
 
 	return file;
 }
@@ -100,8 +101,9 @@ static void check_counts(struct report *report, const struct node *node, const c
 	while (fgets(line, sizeof(line), file))
 		if (sscanf(line, "slow %63[^:]: %15[0-9]", interval, count) == 2 &&
 		    strcmp(count, "0"))
-			predict(report, OUT_OF_SEQUENCE("if the signal is as late as the host"),
-				node, "the host took over %u ms from %s (count: %s): measure at the pins",
+			predict(report, RULE_SLOW_HOST,
+				OUT_OF_SEQUENCE("if the signal is as late as the host"), node,
+				"the host took over %u ms from %s (count: %s): measure at the pins",
 				CMO_SIGNAL_GAP_MS, interval, count);
 	fclose(file);
 }
@@ -119,18 +121,21 @@ bool check_panel_driver(struct report *report, const struct panel *panel)
 	}
 
 	if (!*device.name)
-		return fault(report, node, "Linux made no device of this node: move it under the root or a simple-bus");
+		return fault(report, RULE_NO_DEVICE, node,
+			     "Linux made no device of this node: move it under the root or a simple-bus");
 	if (*device.driver)
-		return fault(report, node, "%s is bound to this panel, not %s: remove that driver's compatible from the node",
+		return fault(report, RULE_PANEL_DRIVER, node,
+			     "%s is bound to this panel, not %s: remove that driver's compatible from the node",
 			     device.driver, DRIVER);
 	if (access(PLATFORM "/drivers/" DRIVER, F_OK))
-		return fault(report, node,
+		return fault(report, RULE_PANEL_DRIVER, node,
 			     "the panel's driver is not loaded: run modprobe " DRIVER);
 	if (is_deferred(report, node, device.name, &reason))
-		return fault(report, node, "the panel waits for a supplier (%s): load or enable the driver of that supplier",
+		return fault(report, RULE_PANEL_DRIVER, node,
+			     "the panel waits for a supplier (%s): load or enable the driver of that supplier",
 			     reason.s);
 
-	return fault(report, node,
+	return fault(report, RULE_PANEL_DRIVER, node,
 		     "no driver is bound to this panel: see dmesg for why " DRIVER " refused it");
 }
 
@@ -161,7 +166,8 @@ bool check_host_drivers(struct report *report, const struct panel *panel)
 
 		/* One that waits has its driver, so the cause may lie further on. */
 		if (!is_deferred(report, panel->node, device.name, &its_reason))
-			return fault(report, node, "the picture goes through this node, but no driver is bound to it: enable and load the driver for \"%s\", or see dmesg for why it failed",
+			return fault(report, RULE_HOST_DRIVER, node,
+				     "the picture goes through this node, but no driver is bound to it: enable and load the driver for \"%s\", or see dmesg for why it failed",
 				     string(node, "compatible", 0) ?: "");
 		if (!waiting) {
 			waiting = node;
@@ -170,6 +176,7 @@ bool check_host_drivers(struct report *report, const struct panel *panel)
 	}
 
 	return !waiting ||
-	       fault(report, waiting, "the picture goes through this node, but its driver waits for a supplier (%s): load or enable the driver of that supplier",
+	       fault(report, RULE_HOST_DRIVER, waiting,
+		     "the picture goes through this node, but its driver waits for a supplier (%s): load or enable the driver of that supplier",
 		     *reason.s ? reason.s : "Linux gives no name");
 }

@@ -64,7 +64,8 @@ static bool find_output(struct report *report, struct output *output, const stru
 
 	if (glob("/dev/dri/card*", 0, NULL, &cards))
 		return check_host_drivers(report, panel) &&
-		       fault(report, panel->node, "there is no display device, though its host's drivers are bound: another output of that display may lack its driver, so see dmesg");
+		       fault(report, RULE_HOST_DRIVER, panel->node,
+			     "there is no display device, though its host's drivers are bound: another output of that display may lack its driver, so see dmesg");
 
 	for (size_t i = 0; i < cards.gl_pathc && !found; i++) {
 		output->fd = open(cards.gl_pathv[i], O_RDONLY | O_CLOEXEC);
@@ -83,7 +84,7 @@ static bool find_output(struct report *report, struct output *output, const stru
 
 	/* Those cards may be another display's, or a GPU's. */
 	if (!found && check_host_drivers(report, panel))
-		note(report, panel->node, "skipped the mode and the frame rate: %s",
+		note(report, RULE_SKIPPED, panel->node, "skipped the mode and the frame rate: %s",
 		     denied ? "reading them needs root, or the video group" : "nothing has used the panel yet; run cmo-pattern");
 
 	return found;
@@ -110,12 +111,12 @@ static bool check_rate(struct report *report, const struct panel *panel,
 	double hz, wanted_hz = (double)mode->clock_hz / (mode->htotal * mode->vtotal);
 
 	if (error == EBUSY) {
-		fault(report, panel->node,
+		fault(report, RULE_NO_FRAMES, panel->node,
 		      "a mode is set, but no frame ends: check the host's clock and interrupt");
 		return false;
 	}
 	if (error) {
-		note(report, panel->node,
+		note(report, RULE_SKIPPED, panel->node,
 		     "skipped the frame rate: the display is off, or reports no frame ends");
 		return false;
 	}
@@ -128,11 +129,12 @@ static bool check_rate(struct report *report, const struct panel *panel,
 	     wanted_hz);
 
 	if (!clocks_agree(real.clock_hz, mode->clock_hz))
-		fault(report, panel->node, "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: fix the clock with cmo-doctor --fit",
+		fault(report, RULE_FRAME_RATE, panel->node,
+		      "the host makes about %.2f MHz, not the mode's %.9g, and the panel takes %u to %u Hz: fix the clock with cmo-doctor --fit",
 		      mhz(real.clock_hz), mhz(mode->clock_hz), range->min, range->max);
 	else if (cmo_fits(panel->model, mode) &&
 		 (cmo_rate_hz(&real) < range->min || cmo_rate_hz(&real) > range->max))
-		fault(report, panel->node,
+		fault(report, RULE_FRAME_RATE, panel->node,
 		      "the true frame rate must be %u to %u Hz: choose a mode nearer %u Hz",
 		      range->min, range->max, range->typ);
 
@@ -143,13 +145,14 @@ static void say_mode_fault(const void *subject, const char *line)
 {
 	const struct subject *panel = subject;
 
-	fault(panel->report, panel->node, "in the mode that is set, %s: make the program or the video= argument that set it choose one of the panel's own modes",
+	fault(panel->report, panel->rule, panel->node,
+	      "in the mode that is set, %s: make the program or the video= argument that set it choose one of the panel's own modes",
 	      line);
 }
 
 bool check_live_mode(struct report *report, const struct panel *panel, int twins)
 {
-	const struct subject subject = { report, panel->node };
+	const struct subject subject = { report, RULE_CURRENT_MODE, panel->node };
 	struct output output = { .pipe = -1 };
 	const drmModeModeInfo *set = &output.mode;
 	struct cmo_timing mode;
@@ -164,7 +167,7 @@ bool check_live_mode(struct report *report, const struct panel *panel, int twins
 	};
 
 	if (output.pipe < 0) {
-		note(report, panel->node,
+		note(report, RULE_SKIPPED, panel->node,
 		     "skipped the mode and the frame rate: no mode is set; run cmo-pattern");
 	} else {
 		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_mode_fault, &subject });

@@ -18,10 +18,10 @@ static void report_clock(struct report *report, const struct path *path,
 				 compatible_of(path->model).s + strlen(CMO_VENDOR));
 
 	if (signal->guessed)
-		predict(report, DARK("if the host sends a wrong clock"), signal->at,
-			"if the PLLs run at their usual rates, %s: %s", why, advice.s);
+		predict(report, RULE_PIXEL_CLOCK, DARK("if the host sends a wrong clock"),
+			signal->at, "if the PLLs run at their usual rates, %s: %s", why, advice.s);
 	else
-		fault(report, signal->at, "%s: %s", why, advice.s);
+		fault(report, RULE_PIXEL_CLOCK, signal->at, "%s: %s", why, advice.s);
 }
 
 bool check_clocks(struct report *report, const struct panel *panel)
@@ -44,7 +44,7 @@ bool check_clocks(struct report *report, const struct panel *panel)
 
 		/* Nothing says that any mode but the first is ever set. */
 		if (*why.s)
-			note(report, signal.at, "do not use the %llu Hz mode: %s",
+			note(report, RULE_SECOND_MODE, signal.at, "do not use the %llu Hz mode: %s",
 			     cmo_rate_hz(&mode->timing), why.s);
 	}
 

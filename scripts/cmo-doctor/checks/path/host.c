@@ -17,16 +17,18 @@ static void check_link(struct report *report, const struct node *endpoint)
 
 	/* An overlay cannot delete a link, so it leaves a 0. */
 	if (!remote && cell(endpoint, REMOTE, 0))
-		fault(report, endpoint,
+		fault(report, RULE_REMOTE_ENDPOINT, endpoint,
 		      "remote-endpoint names no endpoint: point it at the host's endpoint");
 	if (!remote)
 		return;
 
 	if (follow(remote, REMOTE) != endpoint)
-		fault(report, remote, "this endpoint does not point back at %s: set its remote-endpoint to that node",
+		fault(report, RULE_REMOTE_ENDPOINT, remote,
+		      "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		      endpoint->path);
 	else if (!has(endpoint, REMOTE))
-		note(report, endpoint, "this endpoint does not point back at %s: set its remote-endpoint to that node",
+		note(report, RULE_REMOTE_ENDPOINT, endpoint,
+		     "this endpoint does not point back at %s: set its remote-endpoint to that node",
 		     remote->path);
 }
 
@@ -42,7 +44,7 @@ static void check_port(struct report *report, const struct path *path)
 
 	if (lowest && port != encoder->port &&
 	    !(encoder->next_port_too && port == encoder->port + 1))
-		fault(report, lowest->parent,
+		fault(report, RULE_OUTPUT_PORT, lowest->parent,
 		      "the driver looks for the panel on port %u, not %u: move it there",
 		      encoder->port, port);
 }
@@ -54,7 +56,7 @@ static void check_enable_delay(struct report *report, const struct node *bridge)
 	unsigned int ms = gpio.arguments[1] / 1000;
 
 	if (is_compatible(gpio.to, "gpio-delay") && ms >= CMO_SIGNAL_GAP_MS)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), bridge,
+		predict(report, RULE_HOST_SEQUENCE, OUT_OF_SEQUENCE(FOR_CERTAIN), bridge,
 			"enable-gpios takes %u ms to rise, but the signal must start within %u ms of Vcc: make the board's delay on that pin shorter",
 			ms, CMO_SIGNAL_GAP_MS);
 }
@@ -66,17 +68,15 @@ static void check_encoder(struct report *report, const struct panel *panel)
 
 	check_port(report, path);
 	if (encoder->port && !path->input)
-		fault(report, path->output, "nothing is connected to this encoder's input: connect its port@0 to the display controller");
+		fault(report, RULE_NO_INPUT, path->output,
+		      "nothing is connected to this encoder's input: connect its port@0 to the display controller");
 	check_link(report, path->input);
 	check_link(report, dsi_input(path));
 	if (encoder->behind_dsi)
 		check_lane_lists(report, path);
 	check_enable_delay(report, path->device);
 
-	if (lacks_a_link(path))
-		fault(report, path->device,
-		      "this host has one link, but the %s needs two: use another host.%s",
-		      panel->model->name, twin_hint(encoder).s);
+	check_link_count(report, path);
 	if (encoder->check)
 		encoder->check(report, path);
 }
@@ -84,7 +84,7 @@ static void check_encoder(struct report *report, const struct panel *panel)
 static void note_break(struct report *report, const struct node *node, const char *breaks)
 {
 	if (breaks)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), node,
+		predict(report, RULE_HOST_SEQUENCE, OUT_OF_SEQUENCE(FOR_CERTAIN), node,
 			"on this host %s. The panel's driver cannot make up for that", breaks);
 }
 
@@ -100,8 +100,10 @@ static void check_neighbours(struct report *report, const struct path *path)
 
 		other = trace_panel(node, path->model);
 		if (display_of(&other.path) == display)
-			predict(report, OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
-				display, "this display has two panels. If Linux 6.17 or later turns both on or off in one atomic commit, one panel has Vcc without a signal while the other waits for its backlight: use one commit for each output");
+			predict(report, RULE_TWO_PANELS,
+				OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
+				display,
+				"this display has two panels. If Linux 6.17 or later switches both in one atomic commit, one has Vcc without a signal for too long: use one commit for each output");
 	}
 }
 
@@ -114,7 +116,8 @@ void check_host(struct report *report, const struct panel *panel)
 		check_link(report, panel->endpoints[i]);
 
 	if (!path->device) {
-		fault(report, panel->node, "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
+		fault(report, RULE_NO_HOST, panel->node,
+		      "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
 		return;
 	}
 

@@ -85,7 +85,7 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 
 	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
 		if (starts_on(led.to))
-			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
+			predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
 				"this LED lights when it probes, before there is a picture: remove default-state, %s",
 				UNLESS_SPLASH);
 
@@ -94,18 +94,18 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 
 	if (supply.switches && (!early || has(gate, BOOT_ON))) {
 		if (early)
-			predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
+			predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
 				"this regulator lights the lamps when it probes, before there is a picture: remove %s, %s",
 				BOOT_ON, UNLESS_SPLASH);
 		return false;
 	}
 
 	if (panel->model->dimming_inverted)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+		predict(report, RULE_BACKLIGHT_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
 			"nothing switches the lamps, and a PWM that is off makes the %s brightest: wire its BLON pin, and name it with --backlight-enable",
 			panel->model->name);
 	else
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+		predict(report, RULE_BACKLIGHT_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
 			INVERTED_AND_BARE "while it is off" WIRE_A_PIN);
 
 	return true;
@@ -124,7 +124,8 @@ static void check_first_level(struct report *report, const struct panel *panel,
 	if (share == NOT_KNOWN || share >= VISIBLE || (panel->model->inverter_mv.max && !is_off))
 		return;
 
-	predict(report, DARK(may_be_lit ? "unless its LEDs start lit" : FOR_CERTAIN), backlight,
+	predict(report, RULE_FIRST_BRIGHTNESS,
+		DARK(may_be_lit ? "unless its LEDs start lit" : FOR_CERTAIN), backlight,
 		"this backlight starts at %.1f %% of its full brightness: set " DEFAULT_LEVEL " to one of its brighter levels",
 		100 * share);
 }
@@ -139,11 +140,11 @@ static void check_period(struct report *report, const struct cmo_model *model,
 	enum effect effect = model->dimming_inverted ? EFFECT_NONE : EFFECT_DARK;
 
 	if (pwm.count >= 2 && ns < least_ns)
-		predict(report, (struct consequence) { effect, FOR_CERTAIN }, node,
+		predict(report, RULE_PWM_PERIOD, (struct consequence) { effect, FOR_CERTAIN }, node,
 			"the period in pwms is %u ns, and must be %u or more, so the PWM never runs: write %u",
 			ns, least_ns, usual_period_ns(pwm.to));
 	else if (fixed.user && fixed.ns != ns)
-		predict(report, (struct consequence) { effect, IF_SECOND }, node,
+		predict(report, RULE_PWM_PERIOD, (struct consequence) { effect, IF_SECOND }, node,
 			"all channels of %s share one period, so either this PWM or that of %s does not run: change the period in pwms from %u to %u",
 			pwm.to->path, fixed.user->path, ns, fixed.ns);
 }
@@ -159,13 +160,15 @@ bool check_inverter(struct report *report, const struct cmo_model *model,
 		return true;
 
 	if (uv > mv->max * 1000)
-		return fault(report, supply.rail.regulator, "this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: keep it off the inverter, wire a %g V supply, and make that the power-supply of %s",
+		return fault(report, RULE_INVERTER_VOLTAGE, supply.rail.regulator,
+			     "this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: keep it off the inverter, wire a %g V supply, and make that the power-supply of %s",
 			     uv / 1e6, model->name, mv->min / 1e3, mv->max / 1e3, mv->typ / 1e3,
 			     backlight->path);
 
 	if (uv < mv->min * 1000)
-		predict(report, DARK("unless its inverter has another supply"),
-			supply.rail.regulator, "this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: check that it is only a logic rail",
+		predict(report, RULE_INVERTER_VOLTAGE,
+			DARK("unless its inverter has another supply"), supply.rail.regulator,
+			"this supply gives the backlight %g V, but the %s's inverter takes %g to %g V: check that it is only a logic rail",
 			uv / 1e6, model->name, mv->min / 1e3, mv->max / 1e3);
 
 	return true;
@@ -188,7 +191,8 @@ static void check_lamps(struct report *report, const struct panel *panel,
 		check_first_level(report, panel, backlight);
 
 	if (!panel->model->dimming_inverted && string_is(backlight, "pwm-names", INVERTED_PWM))
-		fault(report, backlight, "--fit inverted these levels for a panel that is brightest at 0 V, so the %s would dim backwards: delete that earlier block of source, or run --fit on this tree",
+		fault(report, RULE_DIMMING_DIRECTION, backlight,
+		      "--fit inverted these levels for a panel that is brightest at 0 V, so the %s would dim backwards: delete that earlier block of source, or run --fit on this tree",
 		      panel->model->name);
 }
 
@@ -198,26 +202,27 @@ static void check_shutdown(struct report *report, const struct panel *panel,
 {
 	if (pwm_is_inverted(backlight) && !pin_of(backlight).to &&
 	    !has(backlight, "power-supply") && !is_lit_while_off(panel->model, backlight))
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
+		predict(report, RULE_BACKLIGHT_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
 			INVERTED_AND_BARE "once Linux has stopped it at a shutdown" WIRE_A_PIN);
 }
 
-/* The driver makes an empty table of levels from such a period, and then reads it. */
-static void check_crash(struct report *report, const struct node *node)
+/* pwm-backlight makes an empty table of levels from a period of 0, and then reads that table. */
+void check_zero_periods(struct report *report, const struct tree *tree)
 {
-	struct reference pwm = pwm_of(node);
+	for_each_node(node, tree) {
+		struct reference pwm = pwm_of(node);
 
-	if (pwm.count >= 2 && !pwm.arguments[1] && !count_cells(node, LEVELS) && is_enabled(node))
-		fault(report, node, "the period in pwms is 0 ns and there are no " LEVELS ", which crashes Linux at boot: write %u",
-		      usual_period_ns(pwm.to));
+		if (pwm.count >= 2 && !pwm.arguments[1] && !count_cells(node, LEVELS) &&
+		    is_enabled(node))
+			fault(report, RULE_PWM_PERIOD, node,
+			      "the period in pwms is 0 ns and there are no " LEVELS ", which crashes Linux at boot: write %u",
+			      usual_period_ns(pwm.to));
+	}
 }
 
 void check_backlight(struct report *report, const struct panel *panel)
 {
 	const struct node *backlight = follow(panel->node, "backlight");
-
-	for_each_node(node, panel->node->tree)
-		check_crash(report, node);
 
 	check_supplier(report, panel->node, "backlight");
 	if (is_enabled(backlight)) {
@@ -226,10 +231,10 @@ void check_backlight(struct report *report, const struct panel *panel)
 	}
 }
 
-bool lights_by_itself(const struct panel *panel, const struct node *backlight)
+bool lights_by_itself(const struct panel *panel, const struct node *backlight, bool has_phandle)
 {
 	/* These drivers take a phandle for a sign that a panel will turn them on. */
-	bool is_started = !backlight->phandle && probes(backlight) &&
+	bool is_started = !has_phandle && probes(backlight) &&
 			  (is_compatible(backlight, BY_PWM) ||
 			   (is_compatible(backlight, BY_GPIO) && has(backlight, "default-on")));
 	struct report trial = { 0 };

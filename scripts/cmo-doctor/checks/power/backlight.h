@@ -5,11 +5,13 @@
 
 #include "cmo-doctor/panel/trace.h"
 
+/* For every backlight of the tree, whether a panel names it or not */
+void check_zero_periods(struct report *report, const struct tree *tree);
 void check_backlight(struct report *report, const struct panel *panel);
 /* Returns false after a fault, if the backlight's supply would harm the inverter. */
 bool check_inverter(struct report *report, const struct cmo_model *model,
 		    const struct node *panel, const struct node *backlight);
-/* Whether it is on from its probe, when no panel names it */
-bool lights_by_itself(const struct panel *panel, const struct node *backlight);
+/* Whether a backlight that no panel names is on from its probe */
+bool lights_by_itself(const struct panel *panel, const struct node *backlight, bool has_phandle);
 
 #endif

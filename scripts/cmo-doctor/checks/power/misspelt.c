@@ -10,11 +10,6 @@
 
 #define UNLESS_HELD_ON	"unless the board itself holds on what Linux ignores"
 
-static bool is_called(const char *name, const char *wanted)
-{
-	return wanted && !strcmp(name, wanted);
-}
-
 static bool feeds(const struct node *regulator, const struct node *consumer)
 {
 	struct supply supply = supply_of(consumer);
@@ -71,11 +66,11 @@ static void check_supply_name(struct report *report, const struct node *node, co
 		return;
 
 	if (right)
-		predict(report, DARK(UNLESS_HELD_ON), node,
+		predict(report, RULE_IGNORED_PROPERTY, DARK(UNLESS_HELD_ON), node,
 			"Linux ignores %s here, so it does not turn %s on: write %s", name,
 			regulator->path, right);
 	else
-		predict(report, DARK(UNLESS_HELD_ON), node,
+		predict(report, RULE_IGNORED_PROPERTY, DARK(UNLESS_HELD_ON), node,
 			"Linux ignores %s here, so it does not turn %s on: only a " BY_PWM " takes a supply",
 			name, regulator->path);
 }
@@ -93,18 +88,17 @@ void check_misspelt(struct report *report, const struct node *node, const struct
 	const char *supply = driver ? driver->supply : "power-supply";
 	bool lacks_supply = !supply || !has(node, supply);
 	bool lacks_pin = (!driver || driver->pin) && !pin_of(node).to;
-	/* Those of a regulator-gpio choose its voltage. */
-	const char *selects = is_compatible(node, "regulator-gpio") ? gpio_property(node, "gpios") :
-								      NULL;
+	const char *selects = driver ? driver->voltage_pins : NULL;
 
 	for_each_property(at, driver || node == panel ? node : NULL) {
 		if (lacks_supply &&
 		    (ends_with(at->name, "-supply") || (supply && is_misspelt(at->name, supply))))
 			check_supply_name(report, node, at->name, supply, panel);
 
-		if (lacks_pin && may_mean_pin(at->name) && !is_called(at->name, selects) &&
+		if (lacks_pin && may_mean_pin(at->name) &&
+		    !(selects && !strcmp(at->name, gpio_property(node, selects))) &&
 		    has(follow(node, at->name), "gpio-controller"))
-			predict(report, DARK(UNLESS_HELD_ON), node,
+			predict(report, RULE_IGNORED_PROPERTY, DARK(UNLESS_HELD_ON), node,
 				"Linux ignores %s here, so it does not drive that pin: write %s",
 				at->name, pin_property(node));
 	}
@@ -115,7 +109,8 @@ static void check_polarity(struct report *report, const struct node *regulator, 
 	bool high = has(regulator, ACTIVE_HIGH);
 
 	if (has_doubtful_level(regulator))
-		predict(report, DARK("if Linux drives a switch to the wrong level"), regulator,
+		predict(report, RULE_SWITCH_POLARITY,
+			DARK("if Linux drives a switch to the wrong level"), regulator,
 			"the GPIO's flag says active %s, but Linux goes by " ACTIVE_HIGH " alone, and drives the pin %s to turn %s on: if that is the wrong level, %s that property",
 			high ? "low" : "high", high ? "high" : "low", what,
 			high ? "remove" : "add");

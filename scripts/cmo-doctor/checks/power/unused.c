@@ -26,7 +26,7 @@ bool is_spare_switch(const struct node *node, const struct node *user)
 {
 	struct reference gpio = pin_of(node);
 
-	return is_compatible(node, "regulator-fixed") && gpio_pin(&gpio).of && !stays_on(node) &&
+	return is_plain_switch(node) && gpio_pin(&gpio).of && !stays_on(node) &&
 	       !is_from_fit(node) && is_spare(node, user) && !is_claimed(gpio_pin(&gpio), node);
 }
 
@@ -65,44 +65,47 @@ static void print_option(FILE *to, const struct node *part)
 	}
 }
 
-static void print_offer(FILE *to, const struct node *part, const char *kind)
+/* How the panel can get this part, or why it cannot. The caller frees the text. */
+static char *way_to_take(const struct node *part)
 {
-	bool has_option = is_compatible(part, "regulator-fixed") ||
+	bool has_option = is_plain_switch(part) ||
 			  (is_plain_backlight(part) && (pwm_of(part).to || pin_of(part).to));
-	char *obstacle = fault_of_taking(part->tree, &(struct taking) { .part = part });
+	char *obstacle = fault_of_taking(part->tree, &(struct taking) { .part = part }), *way;
+	size_t length;
+	FILE *to = open_string(&way, &length);
 
-	fprintf(to, ". The board has the %s %s %s: ", disabled_by(part) ? "disabled" : "unused",
-		kind, part->path);
 	if (obstacle) {
 		fprintf(to, "to use it gives a fault at %s", obstacle);
 	} else if (has_option) {
+		fputs("run --fit with ", to);
 		print_option(to, part);
-		fputs(" takes it", to);
 	} else {
-		fputs("no option takes it, so name it in the panel yourself", to);
+		fputs("name it in the panel's node yourself", to);
 	}
+	close_string(to);
 	free(obstacle);
+
+	return way;
 }
 
 void note_unused_switches(struct report *report, const struct panel *panel)
 {
-	char *offers;
-	size_t length;
-	FILE *to = open_string(&offers, &length);
+	for_each_node(node, panel->node->tree) {
+		char *way;
 
-	for_each_node(node, panel->node->tree)
-		if (could_be_vcc(node, panel->node))
-			print_offer(to, node, "switch");
-	close_string(to);
+		if (!could_be_vcc(node, panel->node))
+			continue;
 
-	if (length)
-		predict(report, DARK("if an unused switch of the board feeds it"), panel->node,
-			"nothing turns on a switch that no device names: if the schematic shows that one feeds the panel, run --fit with its pin%s",
-			offers);
-	free(offers);
+		way = way_to_take(node);
+		predict(report, RULE_UNUSED_SWITCH,
+			DARK("if an unused switch of the board feeds it"), node,
+			"nothing turns on this switch: if the schematic shows that it feeds the panel, %s",
+			way);
+		free(way);
+	}
 }
 
-/* Or one that has lost its compatible */
+/* A backlight that has lost its compatible counts too. */
 static bool is_backlight(const struct node *node)
 {
 	if (has(node, "compatible"))
@@ -111,38 +114,58 @@ static bool is_backlight(const struct node *node)
 	return node->parent == node->tree->nodes && (has(node, "pwms") || has(node, "leds"));
 }
 
-void note_no_backlight(struct report *report, const struct panel *panel)
+static bool is_named_as_backlight(const struct node *backlight)
+{
+	for_each_node(node, backlight->tree)
+		if (follow(node, "backlight") == backlight)
+			return true;
+
+	return false;
+}
+
+/* dtc -@ gives a phandle to each node that has a label. */
+static const char *state_of(const struct panel *panel, const struct node *backlight)
+{
+	bool lights = lights_by_itself(panel, backlight, backlight->phandle);
+	bool would_change = lights != lights_by_itself(panel, backlight, !backlight->phandle) &&
+			    !is_named_as_backlight(backlight);
+
+	if (disabled_by(backlight))
+		return "is disabled";
+	if (lights)
+		return would_change ? "lights too early, but may stay off if the tree is built with -@" :
+				      "lights too early";
+
+	return would_change ? "stays off, but may light too early if the tree is built without -@" :
+			      "stays off";
+}
+
+void check_no_backlight(struct report *report, const struct panel *panel)
 {
 	struct consequence consequence = OUT_OF_SEQUENCE("unless the board delays its backlight");
 	bool is_first = true;
-	char *choices;
-	size_t length;
-	FILE *to;
 
 	if (has(panel->node, "backlight"))
 		return;
 
-	to = open_string(&choices, &length);
 	for_each_node(node, panel->node->tree) {
 		bool lights;
+		char *way;
 
 		if (!is_backlight(node) || !is_spare(node, panel->node))
 			continue;
 
-		lights = lights_by_itself(panel, node);
+		lights = lights_by_itself(panel, node, node->phandle);
 		if (is_first || lights)
 			consequence = lights ? OUT_OF_SEQUENCE(IF_UNNAMED) : DARK(IF_UNNAMED);
 		is_first = false;
 
-		print_offer(to, node, "backlight");
-		if (is_enabled(node))
-			fputs(lights ? ". Until then, it lights before there is a picture" :
-				       ". Until then, nothing turns it on", to);
+		way = way_to_take(node);
+		note(report, RULE_UNUSED_BACKLIGHT, node, "this unused backlight %s: %s",
+		     state_of(panel, node), way);
+		free(way);
 	}
-	close_string(to);
 
-	predict(report, consequence, panel->node,
-		"the panel names no backlight, so the driver cannot keep it off until there is a picture: add a backlight property, or run --fit with --backlight and --backlight-enable%s",
-		choices);
-	free(choices);
+	predict(report, RULE_NO_BACKLIGHT, consequence, panel->node,
+		"the panel names no backlight, so the driver cannot keep it off until there is a picture: add a backlight property, or run --fit with --backlight and --backlight-enable");
 }

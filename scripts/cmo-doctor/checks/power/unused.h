@@ -7,13 +7,13 @@
 
 /* Whether nothing but @panel uses this switch or backlight, which may be NULL */
 bool is_spare(const struct node *part, const struct node *panel);
-/* A spare regulator-fixed of the board that can go off, and whose pin nothing else has */
+/* A spare switch of the board that can go off, and whose pin nothing else has */
 bool is_spare_switch(const struct node *node, const struct node *user);
 /* Such a one, unless its voltage would harm the panel */
 bool could_be_vcc(const struct node *node, const struct node *panel);
 
 /* For a panel that lacks such a part */
 void note_unused_switches(struct report *report, const struct panel *panel);
-void note_no_backlight(struct report *report, const struct panel *panel);
+void check_no_backlight(struct report *report, const struct panel *panel);
 
 #endif

@@ -10,29 +10,46 @@
 #include "cmo-doctor/checks/probe.h"
 
 #define OWN_SWITCH	"add a 5 V switch for the panel alone, and name its pin with --vcc"
+#define VCC_OPTIONS \
+	"run --fit with --vcc PIN for a 5 V switch that you add, or --vcc jumper if you set the board's to 5 V"
 
-/* Adds to the driver's own message what the owner can do without harm. */
+static const char *sharer_of(const struct supply *supply)
+{
+	return supply->rail.sharer ? supply->rail.sharer->path : "other devices";
+}
+
+/* The driver says what is wrong. The advice is the doctor's, which sees the whole board. */
 static void say_voltage_fault(const void *subject, const char *line)
 {
 	const struct subject *panel = subject;
-	struct supply supply = supply_of(panel->node);
+	struct supply supply = live_supply_of(panel->node, panel->node);
 
-	if (supply.rail.sharer)
-		fault(panel->report, panel->node,
-		      "%s. %s also feeds %s, so do not raise it. Instead, %s", line,
-		      supply.rail.regulator->path, supply.rail.sharer->path, VCC_OPTIONS);
-	else if (supply.rail_is_shared)
-		fault(panel->report, panel->node, "%s. %s is always on or has no switch, so it may feed devices that the device tree leaves out: do not raise it. Instead, %s",
-		      line, supply.rail.regulator->path, VCC_OPTIONS);
+	if (supply.rail_is_shared)
+		fault(panel->report, panel->rule, panel->node,
+		      "%.*s. %s may also feed %s, so do not raise it: " VCC_OPTIONS,
+		      length_of_problem(line), line, supply.rail.regulator->path,
+		      sharer_of(&supply));
 	else
-		fault(panel->report, panel->node, "%s. Then " VCC_OPTIONS, line);
+		fault(panel->report, panel->rule, panel->node, "%.*s: " VCC_OPTIONS,
+		      length_of_problem(line), line);
 }
 
-#define WOULD_RAISE \
-	"the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: " \
-	VCC_OPTIONS
+static bool check_5_volts(struct report *report, const struct node *panel, unsigned int uv)
+{
+	const struct subject subject = { report, RULE_VCC_VOLTAGE, panel };
 
-/* Whether it may be on before its consumer asks */
+	return cmo_check_voltage(uv, &(struct cmo_voice) { say_voltage_fault, &subject });
+}
+
+bool check_raise(struct report *report, const struct supply *supply)
+{
+	return !would_be_raised(supply) ||
+	       fault(report, RULE_RAIL_RAISED, supply->rail.regulator,
+		     "the panel's driver would set this regulator to 5 V, but it may also feed %s. Do not raise it: "
+		     VCC_OPTIONS, sharer_of(supply));
+}
+
+/* Whether the supply may be on before its consumer asks */
 static bool is_on_early(const struct supply *supply, const struct node *panel)
 {
 	const struct node *gate = supply->gate.regulator;
@@ -61,74 +78,61 @@ static unsigned int uv_before_driver(const struct supply *supply, const struct n
 static void check_voltage(struct report *report, const struct node *panel,
 			  const struct supply *supply)
 {
-	const struct subject subject = { report, panel };
-	const struct cmo_voice voice = { say_voltage_fault, &subject };
 	const struct stage *rail = &supply->rail;
-	const char *sharer = rail->sharer ? rail->sharer->path :
-					    "devices that the device tree leaves out";
 	const struct voltage *voltage = &supply->voltage;
 	/* The core passes no request for a voltage on to a parent. */
 	bool is_asked = rail->regulator == supply->chain[0].regulator;
 	unsigned int early_uv = uv_before_driver(supply, panel);
 
 	if (!voltage->max_uv) {
-		note(report, panel, "%s, so nothing checks that Vcc is 5 V: " VCC_OPTIONS,
+		note(report, RULE_VCC_UNKNOWN, panel,
+		     "%s, so nothing checks that Vcc is 5 V: " VCC_OPTIONS,
 		     supply->depth ? "power-supply has no voltage" : "there is no power-supply");
 		return;
 	}
 
-	if (!cmo_check_voltage(is_asked ? voltage->vcc_uv : voltage->first_uv ?: voltage->vcc_uv,
-			       &voice))
+	if (!check_5_volts(report, panel,
+			   is_asked ? voltage->vcc_uv : voltage->first_uv ?: voltage->vcc_uv))
 		return;
 
 	if (early_uv > CMO_VCC_MAX_UV)
-		fault(report, rail->regulator, "this regulator starts at %u uV, and Vcc is on before the panel's driver can lower it, but the panel takes %u uV at most: make its limits and its gpios-states say 5 V",
+		fault(report, RULE_VCC_EARLY_VOLTAGE, rail->regulator,
+		      "this regulator starts at %u uV, before the driver can lower it, but the panel takes %u uV at most: make its limits and its gpios-states say 5 V",
 		      early_uv, CMO_VCC_MAX_UV);
 	if (!is_asked && !voltage->first_uv &&
 	    (voltage->min_uv < CMO_VCC_MIN_UV || voltage->max_uv > CMO_VCC_MAX_UV))
-		predict(report, DARK("unless the boot loader sets its supply to 5 V"),
-			rail->regulator, "this regulator may give %u to %u uV, and the panel's driver cannot set it through %s: if it feeds only the panel, set both of its limits to 5 V",
+		predict(report, RULE_VCC_UNKNOWN,
+			DARK("unless the boot loader sets its supply to 5 V"), rail->regulator,
+			"this regulator may give %u to %u uV, and the panel's driver cannot set it through %s: if it feeds only the panel, set both of its limits to 5 V",
 			voltage->min_uv, voltage->max_uv, supply->chain[0].regulator->path);
 
-	if (!supply->rail_is_shared)
-		return;
-
-	if (!would_be_raised(supply))
-		note(report, rail->regulator, "this supply is declared as 5 V, and may also feed %s: measure it, and do not raise it if it is lower",
-		     sharer);
-	else if (rail->sharer)
-		fault(report, rail->regulator, WOULD_RAISE, sharer);
-	else
-		note(report, rail->regulator, WOULD_RAISE, sharer);
+	if (supply->rail_is_shared && check_raise(report, supply))
+		note(report, RULE_SHARED_RAIL, rail->regulator,
+		     "this supply is declared as 5 V, and may also feed %s: measure it, and do not raise it if it is lower",
+		     sharer_of(supply));
 }
 
-#define MISNAMED \
-	"the panel's misspelt power-supply gives %u uV, but Vcc must be %u to %u uV: " VCC_OPTIONS
-
 /* The driver does not see such a supply, so it cannot refuse its voltage. */
-static void check_misnamed_supply(struct report *report, const struct node *panel)
+static void check_misspelt_supply(struct report *report, const struct node *panel)
 {
-	struct supply supply = live_supply_of(panel, panel);
-	unsigned int uv = supply.voltage.first_uv;
+	unsigned int uv = live_supply_of(panel, panel).voltage.first_uv;
 
-	if (uv > CMO_VCC_MAX_UV)
-		fault(report, supply.rail.regulator, MISNAMED, uv, CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
-	else if (uv && uv < CMO_VCC_MIN_UV)
-		predict(report, DARK(FOR_CERTAIN), supply.rail.regulator, MISNAMED, uv,
-			CMO_VCC_MIN_UV, CMO_VCC_MAX_UV);
+	if (uv)
+		check_5_volts(report, panel, uv);
 }
 
 static void say_out_of_sequence(const void *subject, const char *line)
 {
 	const struct subject *about = subject;
 
-	predict(about->report, OUT_OF_SEQUENCE(FOR_CERTAIN), about->node, "%s", line);
+	predict(about->report, about->rule, OUT_OF_SEQUENCE(FOR_CERTAIN), about->node, "%s",
+		line);
 }
 
 static void check_rise(struct report *report, const struct panel *panel,
 		       const struct supply *supply)
 {
-	const struct subject subject = { report, panel->node };
+	const struct subject subject = { report, RULE_VCC_RISE, panel->node };
 	const struct cmo_voice voice = { say_out_of_sequence, &subject };
 	const struct node *gate = supply->gate.regulator;
 	unsigned int us = cell(gate, "regulator-enable-ramp-delay", 0) ?:
@@ -138,7 +142,7 @@ static void check_rise(struct report *report, const struct panel *panel,
 	if (gate == supply->chain[0].regulator)
 		cmo_check_soft_start(panel->model, us, &voice);
 	else if (us >= room_us)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), gate,
+		predict(report, RULE_VCC_RISE, OUT_OF_SEQUENCE(FOR_CERTAIN), gate,
 			"Linux waits %u us after this switch has turned Vcc on, which must be under %u us for the signal to start in time: make the switch faster, and shorten its startup-delay-us",
 			us, room_us);
 }
@@ -152,15 +156,16 @@ static void check_gate(struct report *report, const struct panel *panel,
 	const char *condition = holds_its_supply(load) ? FOR_CERTAIN : WHILE_VCC_IS_HELD;
 
 	if (load && (!holds_its_supply(load) || probes(load)))
-		predict(report, OUT_OF_SEQUENCE(condition), panel->node,
+		predict(report, RULE_VCC_SHARED, OUT_OF_SEQUENCE(condition), panel->node,
 			"Vcc has no switch of its own, because %s shares its supply: " OWN_SWITCH,
 			load->path);
 	else if (!gate)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
+		predict(report, RULE_VCC_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
 			"Vcc has no switch in the device tree, so the driver cannot turn it on or off: %s",
 			OWN_SWITCH);
 	else if (is_enabled(supply->gate.sharer))
-		note(report, panel->node, "%s shares its supply with Vcc: check that the switch can carry both",
+		note(report, RULE_VCC_SHARED, panel->node,
+		     "%s shares its supply with Vcc: check that the switch can carry both",
 		     supply->gate.sharer->path);
 	if (!gate && (!supply->depth || is_from_fit(supply->chain[0].regulator)))
 		note_unused_switches(report, panel);
@@ -168,11 +173,11 @@ static void check_gate(struct report *report, const struct panel *panel,
 		return;
 
 	if (early && has(gate, BOOT_ON))
-		predict(report, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
+		predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
 			"this regulator turns Vcc on when it probes, long before there is a signal: remove %s, %s",
 			BOOT_ON, UNLESS_SPLASH);
 	else if (early)
-		predict(report, OUT_OF_SEQUENCE(FOR_CERTAIN), early,
+		predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(FOR_CERTAIN), early,
 			"this regulator turns %s on when it probes, and never lets go of it, so Vcc stays on: remove %s",
 			gate->path, BOOT_ON);
 	check_rise(report, panel, supply);
@@ -182,7 +187,8 @@ static void check_boot_delay(struct report *report, const struct node *regulator
 {
 	if (cell(regulator, OFF_ON_DELAY, 0) &&
 	    (has(regulator, BOOT_ON) || has(regulator, ALWAYS_ON)))
-		note(report, regulator, "this regulator is on at boot, so Linux holds up its probe until the uptime reaches %u us: remove %s",
+		note(report, RULE_BOOT_DELAY, regulator,
+		     "this regulator is on at boot, so Linux holds up its probe until the uptime reaches %u us: remove %s",
 		     cell(regulator, OFF_ON_DELAY, 0), OFF_ON_DELAY);
 }
 
@@ -192,7 +198,7 @@ void check_vcc(struct report *report, const struct panel *panel)
 
 	check_supplier(report, panel->node, "power-supply");
 	if (!has(panel->node, "power-supply"))
-		check_misnamed_supply(report, panel->node);
+		check_misspelt_supply(report, panel->node);
 	else if (!is_enabled(supply.chain[0].regulator))
 		return;
 

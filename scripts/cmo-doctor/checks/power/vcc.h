@@ -3,11 +3,11 @@
 #ifndef CMO_CHECKS_POWER_VCC_H
 #define CMO_CHECKS_POWER_VCC_H
 
+#include "board/supply.h"
 #include "cmo-doctor/panel/trace.h"
 
-#define VCC_OPTIONS \
-	"run --fit with --vcc CONTROLLER:LINE for a 5 V switch that you add, or with --vcc jumper if the board's own panel switch now carries 5 V"
-
+/* Returns false after a fault, if the driver would raise a rail that may feed other devices. */
+bool check_raise(struct report *report, const struct supply *supply);
 void check_vcc(struct report *report, const struct panel *panel);
 
 #endif
