@@ -26,7 +26,7 @@ kbuild = -C $(kernel) M=$(CURDIR)
 .DELETE_ON_ERROR:
 .PHONY: all modules modules_install tools dtbs install install-tools \
 	install-dts uninstall deb demo check test test-dist kunit soak bench hosts boards \
-	lint pictures clean help have-kernel FORCE
+	verdicts lint pictures clean help have-kernel FORCE
 
 all: modules
 
@@ -63,19 +63,23 @@ DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null)
 DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libdrm >= 2.4.114' 2>/dev/null)
 FDT_CFLAGS ?=
 FDT_LIBS ?= -lfdt
+PNG_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
+PNG_LIBS ?= $(shell $(PKG_CONFIG) --libs 'libpng >= 1.6' 2>/dev/null)
 
-# Without libdrm or libfdt for the target, the other tools still build and install.
+# If the target lacks a library, all that does not need it still builds and installs.
 links = $(shell echo 'int main(void) { return !$(1)(0); }' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) $(2) -o /dev/null -x c - -x none $(3) 2>/dev/null && echo y)
-ifneq ($(filter tools install install-tools,$(MAKECMDGOALS)),)
+ifneq ($(filter tools install install-tools %/cmo-pattern,$(MAKECMDGOALS)),)
 have-drm := $(call links,drmGetVersion,$(DRM_CFLAGS) -include xf86drm.h,$(DRM_LIBS))
 have-fdt := $(call links,fdt_strerror,$(FDT_CFLAGS) -include libfdt.h,$(FDT_LIBS))
+have-png := $(call links,png_get_copyright,$(PNG_CFLAGS) -include png.h,$(PNG_LIBS))
 endif
 programs := cmo-timing $(if $(have-drm),cmo-pattern $(if $(have-fdt),cmo-doctor))
 # A 64-bit kernel maps framebuffers at offsets above 4 GB, for 32-bit programs too.
 compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BITS=64 \
-	-I. -Iscripts -DCMO_VERSION='"$(VERSION_TEXT)"' $(CPPFLAGS) $(CFLAGS)
-link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	-I. -Iscripts -DCMO_VERSION='"$(VERSION_TEXT)"' $(if $(have-png),-DHAVE_LIBPNG) \
+	$(CPPFLAGS) $(CFLAGS)
+link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 below = $(call objects,$(wildcard $(foreach d,$(1),$(addprefix scripts/$(d)/,*.c */*.c */*/*.c))))
 shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c))
@@ -83,6 +87,7 @@ shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)
 	@$(if $(have-fdt),:,echo "cmo-doctor is left out: $(CC) found no libfdt. Install libfdt-dev for the target, or set FDT_CFLAGS and FDT_LIBS." >&2)
+	@$(if $(have-png),:,echo "cmo-pattern cannot write PNG files: $(CC) found no libpng 1.6 or later. Install libpng-dev for the target, or set PNG_CFLAGS and PNG_LIBS." >&2)
 
 # Changes with the command, so that a cross build replaces a native one.
 $(BUILD)/compiler: export command = $(compile) $(LDFLAGS)
@@ -90,7 +95,7 @@ $(BUILD)/compiler: FORCE
 	@mkdir -p $(@D)
 	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
-$(BUILD)/objects/scripts/cmo-pattern/%.o: libraries = $(DRM_CFLAGS)
+$(BUILD)/objects/scripts/cmo-pattern/%.o: libraries = $(DRM_CFLAGS) $(PNG_CFLAGS)
 $(BUILD)/objects/scripts/cmo-doctor/%.o: libraries = $(DRM_CFLAGS) $(FDT_CFLAGS)
 $(BUILD)/objects/%.o: %.c $(BUILD)/compiler
 	@mkdir -p $(@D)
@@ -102,7 +107,7 @@ $(BUILD)/cmo-timing: $(call below,cmo-timing hosts board dt lib) $(shared)
 	$(link)
 
 $(BUILD)/cmo-pattern: $(call below,cmo-pattern) $(shared)
-	$(link) $(DRM_LIBS)
+	$(link) $(DRM_LIBS) $(if $(have-png),$(PNG_LIBS))
 
 $(BUILD)/cmo-doctor: $(call below,cmo-doctor hosts board dt lib) $(shared)
 	$(link) $(DRM_LIBS) $(FDT_LIBS)
@@ -200,6 +205,10 @@ hosts: ## measure every model behind every host
 boards: ## fit and boot the boards of Linux 7.3 that have LVDS
 	@scripts/deps.sh boards arm64
 	@$(python) -m harness boards
+
+verdicts: ## boot the generated device trees, and record again what Linux does
+	@scripts/deps.sh boards arm64
+	@$(python) -m harness verdicts
 
 pictures: ## draw the pictures in Documentation/ again
 	@scripts/deps.sh boards

@@ -40,8 +40,8 @@ packages_of() {
 	boards)
 		packages_of source
 		echo bc bison cpio flex gcc gcc-arm-linux-gnueabihf kmod libc6-dev \
-			libc6-dev-armhf-cross libdrm-dev libfdt-dev make perl pkgconf \
-			qemu-system-arm
+			libc6-dev-armhf-cross libdrm-dev libfdt-dev libpng-dev make perl \
+			pkgconf qemu-system-arm
 		;;
 	arm64) echo gcc-aarch64-linux-gnu ;;
 	test)
@@ -55,7 +55,7 @@ packages_of() {
 		fi
 		;;
 	lint) echo flake8 mypy shellcheck sparse ;;
-	deb) echo build-essential debhelper dh-dkms libdrm-dev libfdt-dev pkgconf ;;
+	deb) echo build-essential debhelper dh-dkms libdrm-dev libfdt-dev libpng-dev pkgconf ;;
 	# The tests unpack Debian's kernel headers, which need libelf1 and pahole.
 	dist) echo libelf1 lintian linux-source-6.1 mmdebstrap pahole ;;
 	*)

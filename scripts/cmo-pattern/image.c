@@ -1,109 +1,98 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes a pattern to a file. The PNG is uncompressed, so a board needs no zlib. */
-
-#include <err.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
+/* Writes a pattern to a file. */
 
 #include "cmo-pattern/image.h"
+#include "lib/tool.h"
 
-#define ADLER_MODULUS	65521
+#define PIXEL_BYTES	3
 
-static void put_be(__u8 *bytes, __u32 value, int count)
+/* It returns false if it failed. */
+typedef bool writer(FILE *file, const __u8 *rgb, struct size size);
+
+static bool write_ppm(FILE *file, const __u8 *rgb, struct size size)
 {
-	while (count--)
-		*bytes++ = value >> 8 * count;
-}
-
-static void draw_row(__u8 *rgb, const struct pattern *pattern, int y, struct size size)
-{
-	for (int x = 0; x < size.width; x++)
-		put_be(rgb + 3 * x, pattern->pixel(x, y, size), 3);
-}
-
-static void write_ppm(FILE *file, const struct pattern *pattern, struct size size)
-{
-	static __u8 row[3 * IMAGE_MAX_SIDE];
-
 	fprintf(file, "P6\n%d %d\n255\n", size.width, size.height);
+
+	return fwrite(rgb, size.width * size.height * PIXEL_BYTES, 1, file);
+}
+
+#ifdef HAVE_LIBPNG
+#include <png.h>
+
+static bool write_png(FILE *file, const __u8 *rgb, struct size size)
+{
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = size.width,
+		.height = size.height,
+		.format = PNG_FORMAT_RGB,
+	};
+
+	return png_image_write_to_stdio(&image, file, false, rgb, 0, NULL);
+}
+
+static writer * const png_writer = write_png;
+#else
+static writer * const png_writer;
+#endif
+
+/* Any other suffix, such as one from mktemp, says nothing about the format. */
+static bool names_another_format(const char *suffix)
+{
+	static const char * const formats[] = {
+		"avif", "bmp", "eps", "gif", "heic", "ico", "jfif", "jpeg", "jpg", "jxl", "pam",
+		"pbm", "pcx", "pdf", "pgm", "ps", "psd", "qoi", "raw", "rgb", "svg", "tga", "tif",
+		"tiff", "webp", "xpm", "yuv",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
+		if (!strcasecmp(suffix, formats[i]))
+			return true;
+
+	return false;
+}
+
+static writer *writer_for(const char *path)
+{
+	const char *dot = strrchr(path, '.'), *suffix = dot ? dot + 1 : "";
+
+	if (names_another_format(suffix))
+		errx(EXIT_USAGE, "--output: cannot write a .%s file; end the name in .png or .ppm",
+		     suffix);
+	if (strcasecmp(suffix, "png"))
+		return write_ppm;
+	if (!png_writer)
+		errx(EXIT_USAGE, "--output needs libpng for a .png file, and this program was built without it; end the name in .ppm, or install libpng-dev and build it again");
+
+	return png_writer;
+}
+
+/* The caller frees the pixels. */
+static __u8 *draw(const struct pattern *pattern, struct size size)
+{
+	__u8 *rgb = allocate(size.width * size.height * PIXEL_BYTES), *at = rgb;
+
 	for (int y = 0; y < size.height; y++) {
-		draw_row(row, pattern, y, size);
-		fwrite(row, 3, size.width, file);
-	}
-}
+		for (int x = 0; x < size.width; x++) {
+			__u32 colour = pattern->pixel(x, y, size);
 
-static __u32 crc32(__u32 crc, const void *data, size_t length)
-{
-	for (const __u8 *byte = data; length--; byte++) {
-		crc ^= *byte;
-		for (int bit = 0; bit < 8; bit++)
-			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-	}
-
-	return crc;
-}
-
-static void write_chunk(FILE *file, const char *type, const void *data, size_t length)
-{
-	__u8 number[4];
-
-	put_be(number, length, 4);
-	fwrite(number, 1, 4, file);
-	fwrite(type, 1, 4, file);
-	fwrite(data, 1, length, file);
-	put_be(number, ~crc32(crc32(~0U, type, 4), data, length), 4);
-	fwrite(number, 1, 4, file);
-}
-
-static void write_png(FILE *file, const struct pattern *pattern, struct size size)
-{
-	/* Each row is a stored deflate block: 5 bytes, filter type 0, pixels. */
-	static __u8 block[6 + 3 * IMAGE_MAX_SIDE];
-	__u8 header[13] = { [8] = 8, [9] = 2 };		/* 8 bits, RGB */
-	unsigned int length = 1 + 3 * size.width;
-	__u32 sum = 1, sum_of_sums = 0;
-
-	fputs("\x89PNG\r\n\x1a\n", file);
-	put_be(header, size.width, 4);
-	put_be(header + 4, size.height, 4);
-	write_chunk(file, "IHDR", header, sizeof(header));
-	write_chunk(file, "IDAT", "\x78\x01", 2);
-
-	block[1] = length;
-	block[2] = length >> 8;
-	block[3] = ~block[1];
-	block[4] = ~block[2];
-	for (int y = 0; y < size.height; y++) {
-		block[0] = y == size.height - 1;
-		draw_row(block + 6, pattern, y, size);
-		for (unsigned int i = 0; i < length; i++) {
-			sum = (sum + block[5 + i]) % ADLER_MODULUS;
-			sum_of_sums = (sum_of_sums + sum) % ADLER_MODULUS;
+			*at++ = colour >> 16;
+			*at++ = colour >> 8;
+			*at++ = colour;
 		}
-		write_chunk(file, "IDAT", block, 5 + length);
 	}
 
-	put_be(header, sum_of_sums << 16 | sum, 4);
-	write_chunk(file, "IDAT", header, 4);
-	write_chunk(file, "IEND", "", 0);
+	return rgb;
 }
 
 void image_write(const char *path, const struct pattern *pattern, struct size size)
 {
+	writer *write_file = writer_for(path);
+	__u8 *rgb = draw(pattern, size);
 	FILE *file = strcmp(path, "-") ? fopen(path, "wb") : stdout;
-	const char *suffix = strrchr(path, '.');
+	bool written = file && write_file(file, rgb, size) && !fclose(file);
 
-	if (!file)
-		err(EXIT_FAILURE, "cannot write %s", path);
-
-	if (suffix && !strcasecmp(suffix, ".png"))
-		write_png(file, pattern, size);
-	else
-		write_ppm(file, pattern, size);
-
-	if (ferror(file) || fclose(file))
+	free(rgb);
+	if (!written)
 		err(EXIT_FAILURE, "cannot write %s", path);
 }

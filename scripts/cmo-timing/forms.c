@@ -43,7 +43,10 @@ const char *read_modes(char *input, size_t length, struct modes *modes)
 	if (length >= 8 && !memcmp(input, EDID_HEADER, 8))
 		return read_edid((unsigned char *)input, length, modes);
 
-	normalise(input, length);
+	error = normalise(input, length);
+	if (error)
+		return error;
+
 	unquote(input);
 	defuse_globs(input);
 	start_count(modes, input);

@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes off what editors, terminals, mail and diff put on a text. */
 
+#include <iconv.h>
+#include <wchar.h>
+
 #include "cmo-timing/forms/reader.h"
 #include "cmo-timing/text.h"
+
+#define SAVE_AS_UTF8	"save it as UTF-8"
 
 /* The ASCII that a word processor, web page or editor turned into @code */
 static char plain(unsigned int code)
@@ -21,37 +26,64 @@ static char plain(unsigned int code)
 	}
 }
 
-/* From UTF-8, Latin-1 or marked UTF-16 to lower-case ASCII, in place. */
-void normalise(char *text, size_t length)
+static void simplify(char *text, const wchar_t *wide, size_t count)
 {
-	const unsigned char *in = (const unsigned char *)text, *end = in + length;
-	bool little = length >= 2 && in[0] == 0xff && in[1] == 0xfe;
-	bool big = length >= 2 && in[0] == 0xfe && in[1] == 0xff;
 	bool in_escape = false;
-	unsigned int before = 0;
 
-	while (in < end) {
-		unsigned int code = *in++;
-
-		if ((little || big) && in < end) {
-			code = little ? code | *in << 8 : code << 8 | *in;
-			in++;
-		} else if (code >= 0xc2 && in < end && (*in & 0xc0) == 0x80) {
-			int more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
-
-			code &= 0x3f >> more;
-			while (more-- && in < end && (*in & 0xc0) == 0x80)
-				code = code << 6 | (*in++ & 0x3f);
-		}
+	for (size_t i = 0; i < count; i++) {
+		unsigned int code = wide[i];
 
 		/* A terminal's colours, as in dmesg: ESC [ up to a letter */
 		if (code == 0x1b || in_escape)
 			in_escape = code >= 0x80 || !isalpha(code);
-		else if (code != '\n' || before != '\r')
+		else if (code != '\n' || !i || wide[i - 1] != '\r')
 			*text++ = plain(code);
-		before = code;
 	}
 	*text = '\0';
+}
+
+static const char *encoding_of(const char *text, size_t length)
+{
+	if (length >= 2 && !memcmp(text, "\xff\xfe", 2))
+		return "UTF-16LE";
+
+	return length >= 2 && !memcmp(text, "\xfe\xff", 2) ? "UTF-16BE" : "UTF-8";
+}
+
+/* @wide has room for @length characters. Returns NULL and their @count, or a message. */
+static const char *decode(char *text, size_t length, wchar_t *wide, size_t *count)
+{
+	const char *encoding = encoding_of(text, length);
+	iconv_t converter = iconv_open("WCHAR_T", encoding);
+	size_t left = length, room = length * sizeof(*wide);
+	char *end = (char *)wide;
+
+	if (converter == (iconv_t)-1)
+		return parse_err("this system's iconv cannot read %s; " SAVE_AS_UTF8, encoding);
+
+	iconv(converter, &text, &left, &end, &room);
+	iconv_close(converter);
+	*count = (wchar_t *)end - wide;
+
+	if (wmemchr(wide, 0, *count))
+		return "the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; " SAVE_AS_UTF8;
+	if (left)
+		return parse_err("byte %zu of the input, 0x%02x, is not valid %s; " SAVE_AS_UTF8,
+				 length - left + 1, (unsigned char)*text, encoding);
+
+	return NULL;
+}
+
+const char *normalise(char *text, size_t length)
+{
+	wchar_t *wide = allocate((length + 1) * sizeof(*wide));
+	size_t count = 0;
+	const char *error = decode(text, length, wide, &count);
+
+	simplify(text, wide, count);
+	free(wide);
+
+	return error;
 }
 
 static char *line_after(char *line)

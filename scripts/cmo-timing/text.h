@@ -5,8 +5,11 @@
 
 #include <stddef.h>
 
-/* All work in place. @text has @length bytes and room for one more. */
-void normalise(char *text, size_t length);
+/*
+ * All of these work in place. The first makes lower-case ASCII of UTF-8, or of UTF-16 with a byte
+ * order mark. @text has @length bytes and room for one more. It returns NULL, or a message.
+ */
+const char *normalise(char *text, size_t length);
 /* Blanks the marks of mail, lists and patches, and the lines that a patch removes. */
 void unquote(char *text);
 /* Keeps a path with a star in it from being taken for the start of a comment. */

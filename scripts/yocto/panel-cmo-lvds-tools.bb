@@ -4,7 +4,7 @@ SUMMARY = "Bring-up tools for Chi Mei LVDS panels"
 require panel-cmo-lvds.inc
 inherit pkgconfig
 
-DEPENDS = "dtc libdrm"
+DEPENDS = "dtc libdrm libpng virtual/libiconv"
 
 do_compile() {
     oe_runmake tools

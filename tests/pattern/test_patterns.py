@@ -10,7 +10,7 @@ from harness import tools
 from harness.datasheets import SHEETS
 from harness.kernels import guest, kernel
 from harness.qemu import exynos
-from harness.system import run
+from harness.system import attempt, run
 from harness.targets import wiring
 
 SHEET = SHEETS["m185b3-pa1"]
@@ -111,16 +111,19 @@ def test_it_borrows_the_display_and_gives_it_back(name):
     assert console.fields("after-signal")["cycles"] == "2"
 
 
+def inside_of_box(card, column, row):
+    width, height = (side - 84 for side in card.size)
+    left, top = 48 + column * width // 2, 48 + row * height // 4
+    return card.convert("L").crop((left + 12, top + 12, left + width // 2 - 24,
+                                   top + height // 4 - 24))
+
+
 def symptoms(picture):
     """What a person is told to look for, found in the pixels."""
-    width, height = picture.size
+    height = picture.height
 
     def box(column, row):
-        left, top = 48 + column * (width - 84) // 2, 48 + row * (
-            height - 84) // 4
-        return picture.convert("L").crop((
-            left + 12, top + 12, left + (width - 84) // 2 - 24,
-            top + (height - 84) // 4 - 24))
+        return inside_of_box(picture, column, row)
 
     def brightest(image):
         return image.getextrema()[1]
@@ -146,11 +149,44 @@ def test_each_fault_has_its_own_symptom(sheet, draw):
         "18-bit": {"grey for white"}, "cropped": {"red at the edge"}}
 
 
+def test_each_link_carries_its_own_name(sheet, draw):
+    """ODD LINK is the shorter name. The first pixel of a line is odd."""
+    card = wiring.FAULTS["dead-link"](draw("card", "--model", sheet.name))
+    assert [bool(inside_of_box(card, column, 0).getbbox())
+            for column in (0, 1)] == [True, False]
+    card = draw("card", "--model", sheet.name)
+    odd, even = (inside_of_box(card, column, 0).getbbox() for column in (0, 1))
+    assert odd[2] - odd[0] < even[2] - even[0]
+
+
+def test_a_card_is_a_small_png(sheet, draw, tmp_path):
+    draw("card", "--model", sheet.name, suffix=".png")
+    assert (tmp_path / "pattern.png").stat().st_size < 400000
+
+
+@pytest.mark.parametrize("name, status", [
+    ("x.jpg", 2), ("x.png.BMP", 2), ("x.PPM", 0), ("tmp.a8Zq", 0), ("x", 0)])
+def test_a_suffix_of_another_format_is_refused(name, status, tmp_path):
+    (tmp_path / name).write_bytes(b"old")
+    got, said = tools.call("cmo-pattern", "--output", tmp_path / name)
+    assert (got, ".png or .ppm" in said) == (status, bool(status))
+    assert (tmp_path / name).read_bytes()[:3] == (b"P6\n", b"old")[status > 0]
+
+
+def test_without_libpng_it_says_what_output_needs(tmp_path):
+    program = tools.make_tools("tools-without-png", "CFLAGS=-O0", "PNG_LIBS=",
+                               only="cmo-pattern") / "cmo-pattern"
+    done = attempt(program, "--output", tmp_path / "x.png")
+    assert done.returncode == 2 and "needs libpng" in done.stdout
+    run(program, "--output", tmp_path / "x.ppm")
+    assert [path.name for path in tmp_path.iterdir()] == ["x.ppm"]
+
+
 @pytest.mark.parametrize("size", ["256x256", "257x259", "8192x256"])
 def test_png_and_ppm_agree(draw, size):
     png = draw("--size", size, suffix=".png")
     assert "%dx%d" % png.size == size
-    assert png == draw("--size", size)
+    assert png.tobytes() == draw("--size", size).tobytes()
 
 
 @pytest.mark.parametrize("words, status, text", [

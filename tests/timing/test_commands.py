@@ -104,6 +104,8 @@ def test_the_range_that_fit_offers_is_exact(sheet):
     ("m190e5-p01 --pll 1.08GHz --clock 99", 0, "1080 MHz divided by 10"),
     ("m190e5-p01 --pll 148.5", 1, "Nothing fits"),
     ("m190e5-p01 --clock 108 --rate 50", 1, "50.00 Hz, must be 56 to 75"),
+    ("m190e5-p01 --clock 108 --rate 55.996", 0, "at 56.00 Hz"),
+    ("m190e5-p01 --clock 108 --rate 55.994", 1, "55.99 Hz, must be 56 to 75"),
     ("--rate 59,94Hz --clock=108 m190e5-p01", 0, "at 59.94 Hz"),
     ("m190e5-p01", 2, "needs a clock"),
     ("m190e5-p01 --clock 99 MHz", 2, "unexpected 'MHz'"),

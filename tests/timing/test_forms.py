@@ -50,6 +50,26 @@ def test_each_form_gets_its_modelines_verdict(form, check_bytes):
         MODELINE, model="m190e5-p01")
 
 
+@pytest.mark.parametrize("encoding, cause", [
+    ("latin-1", "byte 5 of the input, 0xfc, is not valid UTF-8"),
+    ("utf-16-le", "without a byte order mark"), ("utf-32", "UTF-32"),
+    ("utf-16-be", "without a byte order mark"),
+    ("utf-8", ""), ("utf-8-sig", ""), ("utf-16", "")])
+def test_an_encoding_reads_right_or_is_named(encoding, cause, check_bytes):
+    status, said = check_bytes(
+        ("# Gr\xfc\xdfe\n" + text("modeline", " 1440 ", "\xa01440 ")
+         ).encode(encoding))
+    if cause:
+        assert status == 2 and cause in said and "save it as UTF-8" in said
+    else:
+        assert (status, said) == (0, FITS)
+
+
+def test_utf16_that_is_cut_off(check_bytes):
+    status, said = check_bytes(text("modeline").encode("utf-16")[:-1])
+    assert status == 2 and "is not valid UTF-16LE" in said
+
+
 def test_an_edid_as_bytes(check_bytes):
     assert check_bytes(EDID) == (0, FITS)
     assert check_bytes(EDID + b"\xff" * 128) == (0, FITS)
