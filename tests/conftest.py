@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from harness import system, tools
+from harness import findings, system, tools
 from harness.datasheets import SHEETS
 from harness.dt import overlays, schema
 from harness.kernels import kernel, prebuilt
@@ -162,6 +162,36 @@ def pytest_collection_modifyitems(items):
                       key=lambda item: "on_the_debug_kernel" not in item.name)
 
 
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(call):
+    report = (yield).get_result()
+    if report.failed and system.latest:
+        report.sections.append(("Latest commands", "\n".join(system.latest)))
+    if call.when == "teardown":
+        system.latest.clear()
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_testnodedown(node):
+    findings.seen.update(getattr(node, "workeroutput", {}).get("rules", ()))
+
+
+def untested_rules(config):
+    """Only a whole run of make check or make test can tell."""
+    if config.option.keyword or config.option.markexpr != "not dist" or (
+            config.args != ["tests"]):
+        return []
+    exempt = findings.LIVE_RULES if config.option.no_kernels else []
+    return sorted({*findings.RULES} - findings.seen - {*exempt})
+
+
+def pytest_sessionfinish(session):
+    if hasattr(session.config, "workerinput"):
+        session.config.workeroutput["rules"] = sorted(findings.seen)
+    elif untested_rules(session.config):
+        session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+
+
 def pytest_unconfigure(config):
     if hasattr(config, "workerinput"):
         return
@@ -169,6 +199,9 @@ def pytest_unconfigure(config):
     passed, failed, errors, skipped = (
         len(stats.get(key, [])) for key in
         ("passed", "failed", "error", "skipped"))
+    if untested := untested_rules(config):
+        print("FAILED: no test finds these rules raised:", *untested)
+        failed += 1
     word = "left to make test" if config.option.no_kernels else "skipped"
     print(f"{passed} passed, {failed + errors} failed"
           + (f", {skipped} {word}" if skipped else ""))

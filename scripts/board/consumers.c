@@ -3,7 +3,7 @@
 #include "dt/graph.h"
 #include "board/consumers.h"
 
-/* A stub has too little for any surer sign. */
+/* A board's stub for a panel may have no compatible and no ports, so its name counts too. */
 static bool is_panel(const struct node *node)
 {
 	return has(node, "backlight") || is_compatible(node, "*panel*") ||

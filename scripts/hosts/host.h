@@ -41,24 +41,24 @@ struct encoder {
 	const char *compatibles[4];
 	/* Tells kernels apart that have different drivers for one compatible. */
 	bool (*has_shape)(const struct path *path);
-	bool run;			/* behind its stock driver, or else only read */
-	const char *soc;		/* its compatible, if older kernels have no node for this */
-	const char *overlay;		/* in dts/, for a chip that a board's tree may lack */
+	bool run;			/* its stock driver ran under QEMU */
+	const char *soc;		/* of a SoC whose older trees lack this encoder */
+	const char *overlay;		/* the example in dts/ that adds this chip */
 
 	bool one_link;
-	const struct encoder *two_link_twin;	/* a chip that trees often call by this name */
+	const struct encoder *two_link_twin;	/* trees give it this compatible too */
 	bool behind_dsi;
 	bool clock_from_dsi;		/* its LVDS clock divides from the DSI clock */
 	bool fixed_mapping;		/* the board's traces decide the mapping */
-	const char *output_name;	/* of its nodes that have the ports, if not its own */
+	const char *output_name;	/* the name of its children that hold the ports */
 	const char *channels[CMO_MAX_LINKS];	/* as its datasheet calls them */
 	const char *second_compatible;	/* it sends LVDS only to a panel that has this too */
 	const char *doubt;		/* why --fit adds a panel here only if --panel says so */
 	unsigned int port;		/* of its first link; inputs have lower ones */
-	bool next_port_too;		/* will do for a single link */
+	bool next_port_too;		/* a single link may use the next port instead */
 	bool first_endpoint_only;	/* the port's other endpoints are other outputs */
 	u64 max_hz, max_link_hz;
-	bool drops_fast_modes;		/* DRM never gets to use a mode above those */
+	bool drops_fast_modes;		/* DRM removes each mode above those limits */
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */
 
 	/* All optional. Reports faults of links and mapping. */
@@ -94,9 +94,9 @@ struct generator {
 	/* Notes what else can spoil the clock. */
 	void (*check)(struct report *report, const struct path *path);
 	const struct clock_name *clock_names;	/* of all that it assigns */
-	const char *kernel;		/* whose, where the encoder's title does not say */
+	const char *kernel;		/* the vendor, if the encoder's title names none */
 	const char *breaks;		/* as for an encoder */
-	bool often_patched;		/* so the rate on the running board overrules this */
+	bool often_patched;		/* a rate measured on the board overrules send() */
 	bool run;
 	struct mock_board mock;
 };

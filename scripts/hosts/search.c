@@ -5,7 +5,7 @@
 #include "hosts/path.h"
 #include "hosts/search.h"
 
-/* Of the clocks that a generator is asked for. Every PLL here makes some multiples exactly. */
+/* The search asks for multiples of this clock. Every PLL here makes some of them exactly. */
 #define CLOCK_STEP_HZ	(125 * KHZ)
 /* Lines this many pixels from the ideal one are tried too. */
 #define LINE_SPREAD	4
@@ -63,7 +63,7 @@ bool search_is_near(const struct search *search)
 	return search->found && error_of(search, &search->best.timing) <= NEAR_CENTIHERTZ;
 }
 
-/* But for what a mode's clock loses in DRM */
+/* Whether the host sends @hz. It may miss by less than 1 kHz, because DRM counts in kHz. */
 static bool keeps_clock(const struct signal *signal, u64 hz)
 {
 	return !*signal->flaw && hz <= signal->max_hz &&

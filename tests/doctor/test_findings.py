@@ -8,11 +8,10 @@ import pytest
 from harness.dt import overlays
 from harness.dt.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                                  VENICE, changed)
+from harness.findings import faults, notes, parse, summary
 from harness.kernels import guest, kernel
 from harness.qemu.socs import SOCS
-from harness.tools import doctor, findings
-
-FIT = "run cmo-doctor BOARD.dtb --fit "
+from harness.tools import doctor
 
 
 def panel(body):
@@ -66,6 +65,14 @@ def misspelt(label, uv, more=""):
         /delete-property/ power-supply; power-suply = <&second>; }};"""
 
 
+def selectable(first_uv):
+    """A supply that is on with this voltage, until the driver asks for 5 V."""
+    return becomes("cmo_vcc", "regulator-gpio", f"""
+        /delete-property/ gpio; gpios = <&gpio1 10 0>;
+        states = <5000000 0>, <{first_uv} 1>;""") + volts(
+            "cmo_vcc", 5000000, first_uv)
+
+
 def cases(table):
     return [pytest.param(*case, id=name,
                          marks=pytest.mark.dist if case[0] in overlays.LATER
@@ -81,187 +88,229 @@ SWAPPED = panel("""ports {
 };""")
 
 FAULTS = {
-    "timing": (EVK, ("<117000000>", "<58500000>"), "clock is 58500000 Hz"),
-    "half-a-timing": (EVK, (r"vactive = <900>;", ""), "is malformed"),
-    "de-low": (EVK, panel("panel-timing { de-active = <0>; };"), "de-active"),
-    "ports": (EVK, panel("ports { port@2 { reg = <2>; }; };"), "3 ports"),
+    "timing": (EVK, ("<117000000>", "<58500000>"),
+               "panel-timing: 58500000"),
+    "half-a-timing": (EVK, (r"vactive = <900>;", ""), "panel-timing"),
+    "de-low": (EVK, panel("panel-timing { de-active = <0>; };"),
+               "panel-timing: de-active"),
+    "ports": (EVK, panel("ports { port@2 { reg = <2>; }; };"),
+              "panel-ports: 3"),
     "marks": (EVK, panel("ports { port@1 { dual-lvds-odd-pixels; }; };"),
-              "2 odd and 1 even marks"),
-    "mapping": (EVK, panel('data-mapping = "jeida-24";'), '"jeida-24"'),
-    "rotation": (EVK, panel("rotation = <45>;"), "rotation is 45"),
+              "panel-ports: 2 odd, 1 even"),
+    "mapping": (EVK, panel('data-mapping = "jeida-24";'),
+                "data-mapping: jeida-24"),
+    "rotation": (EVK, panel("rotation = <45>;"), "panel-rotation: 45"),
     "voltage": (EVK, "&cmo_vcc { regulator-min-microvolt = <12000000>; "
-                "regulator-max-microvolt = <12000000>; };", "12000000 uV"),
+                "regulator-max-microvolt = <12000000>; };",
+                "vcc-voltage: 12000000"),
     "fallback": (EVK, panel('compatible = "innolux,m195fge-p03", '
-                            '"panel-lvds";'), '"panel-lvds" could bind first'),
+                            '"panel-lvds";'), "panel-compatible: panel-lvds"),
     "display-timings": (EVK, panel("display-timings { };"),
-                        "display-timings is ignored"),
+                        "display-timings"),
     "video": (EVK, bootargs("video=LVDS-1:1600x900M@70"),
-              "asks for 1600x900@70.* one of 1600x900@60$"),
+              "video-mode: 1600x900@70, 1600x900@60"),
+    "video-for-all": (EVK, bootargs("video=800x600"), "video-mode: 800x600"),
+    "video-for-ours": (EVK, bootargs("video=LVDS-1:800x600 video=1600x900"),
+                       "video-mode: 800x600"),
 
-    "forced-off": (EVK, bootargs("video=LVDS-1:d"), "video=LVDS-1:d .* off"),
-    "fixed-range": (EVK, volts("cmo_vcc", 4500000, 5500000), "one voltage"),
+    "forced-off": (EVK, bootargs("video=LVDS-1:d"), "video-off: LVDS-1:d"),
+    "fixed-range": (EVK, volts("cmo_vcc", 4500000, 5500000),
+                    "bad-value: 4500000, 5500000"),
     "no-name": (EVK, second_regulator("").replace("regulator-name", "label")
                 + "&cmo_vcc { vin-supply = <&second>; };",
-                "second: .*has no regulator-name"),
-    "inverter": (SABRE, volts("cmo_inverter", 13200001), "10.8 to 13.2 V"),
+                "missing-property: /second:, regulator-name"),
+    "inverter": (SABRE, volts("cmo_inverter", 13200001),
+                 "inverter-voltage: 10.8, 13.2"),
     "misspelt-inverter": (SABRE, misspelt("cmo_backlight", 24000000),
-                          "/second: .*10.8 to 13.2 V"),
+                          "inverter-voltage: /second:, 24 V"),
     "misspelt-vcc": (EVK, misspelt("cmo_panel", 5500001),
-                     "/second: .*gives 5500001 uV"),
+                     "vcc-voltage: 5500001"),
+    "misspelt-low": (EVK, misspelt("cmo_panel", 4499999),
+                     "vcc-voltage: 4499999"),
+    "early-voltage": (EVK, selectable(5500001), "vcc-early-voltage: 5500001"),
+    "no-bus": (EVK, second_regulator("").replace(
+        "second: second {", "group { second: second {") + "};"
+        + panel("power-supply = <&second>;"), "no-device: /group/second:"),
+    "no-driver": (EVK, becomes("cmo_vcc", "regulator-fixd"),
+                  "no-driver: regulator-fixed"),
+    "no-input": (EVK, "&lvds_bridge { ports { port@0 { endpoint {"
+                 "remote-endpoint = <0>; }; }; }; };", "no-input: port@0"),
     "no-period": (EVK, light("/delete-property/ brightness-levels;"
                              "pwms = <&pwm2 0 0 0>;")
-                  + panel("/delete-property/ backlight;"), "crashes Linux"),
+                  + panel("/delete-property/ backlight;"), "pwm-period: 0 ns"),
 
-    "one-link": (VENICE, ONE_LINK, "would drive one link at the full clock"),
-    "swapped": (EVK, SWAPPED, "cannot swap its links"),
+    "one-link": (VENICE, ONE_LINK, "link-count: dual-lvds-odd-pixels"),
+    "swapped": (EVK, SWAPPED, "link-order"),
     "no-dual-channel": (SABRE, ("fsl,dual-channel;", ""),
-                        "/ldb: .*add fsl,dual-channel"),
-    "dual-for-one": (FIREFLY, ('"lvds"', '"duallvds"'), 'output = "lvds"'),
-    "no-mapping": (FIREFLY, ('data-mapping = "vesa-24";', ""), "18 bits"),
+                        "link-count: /ldb:, fsl,dual-channel"),
+    "dual-for-one": (FIREFLY, ('"lvds"', '"duallvds"'), 'link-count: "lvds"'),
+    "no-mapping": (FIREFLY, ('data-mapping = "vesa-24";', ""),
+                   "data-mapping: vesa-24"),
     "18-bit-channel": (SABRE, '&{/ldb/lvds-channel@0} { fsl,data-width = <18>;'
-                       'fsl,data-mapping = "spwg"; };', "override"),
+                       'fsl,data-mapping = "spwg"; };',
+                       "data-mapping: fsl,data-width"),
     "no-companion": (EK874, "&lvds0 { renesas,companion = <0>; };",
-                     "one link, not two.*renesas,companion"),
-    "no-secondary": (BEAGLE, ("ti,secondary-oldi;", ""), "add ti,secondary"),
-    "oldi-swapped": (BEAGLE, SWAPPED, "cannot swap its links"),
+                     "companion: renesas,companion"),
+    "no-secondary": (BEAGLE, ("ti,secondary-oldi;", ""),
+                     "companion: oldi@1:, ti,secondary-oldi"),
+    "oldi-swapped": (BEAGLE, SWAPPED, "link-order"),
     "companion-on-second": (BEAGLE, ("ti,companion-oldi = <&oldi1>;", ""),
-                            "oldi@0: .*this one's ti,companion-oldi"),
+                            "companion: oldi@0:, ti,companion-oldi"),
     "secondary-on-first": (BEAGLE, "&oldi0 { ti,secondary-oldi; };",
-                           "oldi@0: only the second"),
+                           "companion: oldi@0:, ti,secondary-oldi"),
     "one-link-host": (EK874, becomes("lvds0", "renesas,r8a7795-lvds"),
-                      "has one link, but the M190CGE-L20 needs two"),
+                      "one-link-host: M190CGE-L20"),
     "sun4i": (FIREFLY, becomes("lvds", "allwinner,sun8i-a33-tcon"),
-              "add that as the second compatible"),
+              "generic-compatible: panel-lvds"),
     "lvds-codec": (FIREFLY, becomes("lvds", "lvds-encoder"),
-                   "add powerdown-gpios"),
+                   "serializer-gate: powerdown-gpios"),
 
     "boards-pll": (EVK, (r"/\* The pixel and LDB.*", ""),
-                   "1039.5 MHz .*" + FIT + "m195fge-p03$"),
+                   "pixel-clock: 1039.5, --fit m195fge-p03"),
     "slow-oscillator": (EVK, ("<117000000>(.*)<819000000>",
-                              r"<112500000>\1<787500000>"), "run at 1575 MHz"),
-    "fast-oscillator": (VENICE, timing(107000000, 136, 16, 136), "6848 MHz"),
-    "imx93": (EVK93, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
+                              r"<112500000>\1<787500000>"),
+                        "pixel-clock: 1575"),
+    "fast-oscillator": (VENICE, timing(107000000, 136, 16, 136),
+                        "pixel-clock: 6848"),
+    "imx93": (EVK93, NO_TIMING, "pixel-clock: 74.25, 76"),
     "imx93-table": (EVK93, ("<74250000>(.*)<519750000>",
-                            r"<76000000>\1<532000000>"), "send 74.25 MHz"),
-    "pfd0": (SABRE, parents(*["PLL2_PFD0_352M"] * 2), "54.308.* coarse"),
+                            r"<76000000>\1<532000000>"), "pixel-clock: 74.25"),
+    "pfd0": (SABRE, parents(*["PLL2_PFD0_352M"] * 2),
+             "pixel-clock: PFD0, 108"),
     "two-parents": (SABRE, parents("PLL5_VIDEO_DIV", "PLL3_USB_OTG"),
-                    "different parents"),
-    "no-lanes": (VENICE, ("data-lanes = <1 2 3 4>;", ""), "0 data-lanes"),
-    "two-lanes": (VENICE, ("<1 2 3 4>", "<1 2>"), "83.33.* DSI lanes"),
-    "own-modes": (EVK, NO_TIMING, FIT),
+                    "pixel-clock: --fit r190e1-l01"),
+    "no-lanes": (VENICE, ("data-lanes = <1 2 3 4>;", ""), "data-lanes: 0"),
+    "two-lanes": (VENICE, ("<1 2 3 4>", "<1 2>"), "pixel-clock: 83.333333"),
+    "own-modes": (EVK, NO_TIMING, "pixel-clock: --fit m195fge-p03"),
     "inexact-pll": (EVK, ("<117000000>(.*)<819000000>",
-                          r"<117340000>\1<821380000>"), "exactly 821.38"),
+                          r"<117340000>\1<821380000>"),
+                    "pixel-clock: 821.38"),
     "too-fast": (EVK, ("<117000000>(.*?)<246>(.*?)<244>",
-                       r"<160200000>\1<342>\2<342>"), "160 MHz at most"),
+                       r"<160200000>\1<342>\2<342>"), "pixel-clock: 160"),
     "pll3": (SABRE, ("&clks {.*", ""),
-             "not PLL5.*" + FIT + "r190e1-l01$"),
-    "divider": (FIREFLY, NO_TIMING, "74.25 MHz for a mode of 76 MHz"),
+             "pixel-clock: PLL3, --fit r190e1-l01"),
+    "divider": (FIREFLY, NO_TIMING, "pixel-clock: 74.25, 76"),
     "other-plls": (FIREFLY, "&cru { assigned-clock-rates = <576000000>, "
                    "<400000000>, <500000000>; };",
-                   "72 MHz for a mode of 74.25"),
+                   "pixel-clock: 72, 74.25"),
     "burst": (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = "
-              "<891000000>; };", "burst-clock-frequency fixes"),
-    "thirds": (VENICE, timing(108000000, 135, 138, 135), "not all even"),
-    "long-porch": (VENICE, timing(120000000, 520, 16, 64), "255 a link"),
-    "stretched": (VENICE, timing(120000000, 310, 16, 314), "line to 1922"),
+              "<891000000>; };", "pixel-clock: burst-clock-frequency, 148.5"),
+    "thirds": (VENICE, timing(108000000, 135, 138, 135), "pixel-clock: 135"),
+    "long-porch": (VENICE, timing(120000000, 520, 16, 64), "pixel-clock: 255"),
+    "stretched": (VENICE, timing(120000000, 310, 16, 314),
+                  "pixel-clock: 1922"),
     "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1")
              + timing(108000000, 196, 16, 196),
-             "stretch the line to 1953 pixels, at 125 MHz"),
+             "pixel-clock: 1953, 125"),
 
-    "panel-off": (EVK, off("cmo_panel"), "/panel-cmo: .*disabled"),
-    "host-off": (EVK, off("lvds_bridge"), "bridge@5c: .*disabled"),
-    "controller-off": (EVK, off("lcdif2"), "@32e90000: .*disabled"),
-    "behind-dsi-off": (VENICE, off("lcdif"), "lcdif@32e00000: .*disabled"),
-    "bus-off": (VENICE, off("i2c3"), "i2c@30a40000: .*disabled"),
-    "supply-off": (EVK, off("cmo_vcc"), "cmo-vcc: .*disabled"),
-    "backlight-off": (EVK, off("cmo_backlight"), "backlight-cmo: .*disabled"),
-    "pwm-off": (EVK, off("pwm2"), "pwm@30670000: .*disabled"),
-    "gpio-off": (EVK, off("gpio1"), "gpio@30200000: .*disabled"),
-    "no-supply-node": (EVK, panel("power-supply = <0xdead>;"), "no node"),
-    "cut-supply": (FIREFLY, ("regulator-always-on;", ""), "avdd3v3-supply"),
+    "panel-off": (EVK, off("cmo_panel"), "node-disabled: /panel-cmo:"),
+    "host-off": (EVK, off("lvds_bridge"), "node-disabled: bridge@5c:"),
+    "controller-off": (EVK, off("lcdif2"), "node-disabled: @32e90000:"),
+    "behind-dsi-off": (VENICE, off("lcdif"), "node-disabled: lcdif@32e00000:"),
+    "bus-off": (VENICE, off("i2c3"), "node-disabled: i2c@30a40000:"),
+    "supply-off": (EVK, off("cmo_vcc"), "node-disabled: cmo-vcc:"),
+    "backlight-off": (EVK, off("cmo_backlight"),
+                      "node-disabled: backlight-cmo:"),
+    "pwm-off": (EVK, off("pwm2"), "node-disabled: pwm@30670000:"),
+    "gpio-off": (EVK, off("gpio1"), "node-disabled: gpio@30200000:"),
+    "no-supply-node": (EVK, panel("power-supply = <0xdead>;"),
+                       "wrong-reference: power-supply"),
+    "cut-supply": (FIREFLY, ("regulator-always-on;", ""),
+                   "host-supply: avdd3v3-supply"),
 
-    "one-way": (EVK, (r"&ldb_lvds_ch1 {.*?};", ""), "does not point back"),
+    "one-way": (EVK, (r"&ldb_lvds_ch1 {.*?};", ""), "remote-endpoint"),
     "unconnected": (FIREFLY, (r"remote-endpoint = .*?;", ""),
-                    "no port leads"),
+                    "no-host"),
     "gpio-taken": (EVK, ("&gpio1 10", "&gpio2 12"),
-                   "mmc@30b50000 also uses GPIO 12"),
-    "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"), "hog also uses GPIO"),
+                   "pin-taken: mmc@30b50000, GPIO 12"),
+    "gpio-hogged": (EK874, ("&gpio6 13", "&gpio0 17"),
+                    "pin-taken: hog, GPIO 17"),
     "pwm-taken": (SABRE, '&backlight_lvds { status = "okay"; };',
-                  "backlight-lvds also uses PWM 0"),
-    "pad-taken": (FIREFLY, ("&pwm1", "&pwm0"), "ir-receiver uses GPIO 0"),
+                  "pin-taken: backlight-lvds, PWM 0"),
+    "pad-taken": (FIREFLY, ("&pwm1", "&pwm0"),
+                  "pad-taken: ir-receiver, GPIO 0"),
     "pad-twice": (EVK, "&cmo_backlight { pinctrl-0 = <&cmo_vcc_pins>; };",
-                  "backlight-cmo also uses pad"),
+                  "pin-taken: backlight-cmo, pad"),
     "other-function": (SABRE, ("&gpio6 15", "&gpio1 10"),
-                       "mmc@2194000 uses the pad of GPIO 10 .* usdhc2grp"),
+                       "pad-taken: mmc@2194000, GPIO 10, usdhc2grp"),
     "hogs-function": (SABRE, ("&gpio6 16", "&gpio1 0"),
-                      "pinctrl@20e0000 uses the pad of GPIO 0 .*free one$"),
+                      "pad-taken: pinctrl@20e0000, GPIO 0"),
     "emmc": (FIREFLY, (r"\tgpio = <.*?>", "gpio = <&gpio3 0 0>"),
-             "mmc@ff0f0000 uses the pad of GPIO 0"),
+             "pad-taken: mmc@ff0f0000, GPIO 0"),
     "groups-lost": (SABRE, ("&{PIN_GROUPS}", "&iomuxc"),
-                    "one depth only.*imx6qdl-sabresd/"),
-    "no-pwm": (EVK, ("\\tpwms = .*?;", ""), "backlight-cmo: .*has no pwms"),
+                    "pin-group-depth: imx6qdl-sabresd/"),
+    "no-pwm": (EVK, ("\\tpwms = .*?;", ""),
+               "missing-property: backlight-cmo:, pwms"),
     "no-gpios": (EVK, becomes("cmo_backlight", "gpio-backlight"),
-                 "backlight-cmo: .*has no gpios"),
+                 "missing-property: backlight-cmo:, gpios"),
     "reserved": (EVK, '&gpio1 { status = "reserved"; };',
-                 'gpio@30200000: .*"reserved".*does not depend on it$'),
+                 "node-reserved: gpio@30200000:"),
     "short-pwm": (EVK, "&cmo_backlight { pwms = <&pwm2 0 100000>; };",
-                  "backlight-cmo: an entry of pwms .*write 3 after"),
+                  "reference-cells: backlight-cmo:, pwms, 3"),
     "short-gpio": (EVK, "&cmo_vcc { gpio = <&gpio1 10>; };",
-                   "cmo-vcc: an entry of gpio .*write 2 after"),
+                   "reference-cells: cmo-vcc:, gpio, 2"),
     "short-first": (EVK, panel("enable-gpios = <&gpio4 1>, <&gpio4 2 0>;"),
-                    "panel-cmo: an entry of enable-gpios"),
+                    "reference-cells: panel-cmo:, enable-gpios"),
     "short-lamps": (SABRE, "&cmo_inverter { gpio = <&gpio4 20>; };",
-                    "inverter: an entry of gpio"),
+                    "reference-cells: inverter:, gpio"),
     "lane-count": (VENICE, ("<1 2 3 4>", "<4>"),
-                   "a list and not a count.*<1 2 3 4>$"),
+                   "data-lanes: <1 2 3 4>"),
 
     "other-vendor": (EVK, becomes("cmo_panel", "cmo,m195fge-p03"),
-                     'write "innolux,m195fge-p03"'),
+                     "panel-compatible: innolux,m195fge-p03"),
 }
 
 NOTES = {
-    "misspelt-low": (EVK, misspelt("cmo_panel", 4499999), "gives 4499999 uV"),
+    "misspelt-pin": (EVK, (r"\tenable-gpios =", "enable_gpios ="),
+                     "ignored-property: enable_gpios, enable-gpios"),
+    "falling-levels": (EVK, light("brightness-levels = <255 0>;"
+                                  "default-brightness-level = <1>;"),
+                       "first-brightness: 0.4"),
     "misspelt-and-off": (SABRE, misspelt("cmo_backlight", 24000000,
                                          "gpio = <&gpio6 14 1>;"),
-                         "ignores power-suply"),
-    "no-period": (EVK, light("pwms = <&pwm2 0 0 0>;"), "the PWM never runs"),
-    "no-switch": (EVK, "&cmo_vcc { /delete-property/ gpio; };", "no switch"),
-    "always-on": (EVK, "&cmo_vcc { regulator-always-on; };", "no switch"),
+                         "ignored-property: power-suply"),
+    "no-period": (EVK, light("pwms = <&pwm2 0 0 0>;"), "pwm-period: 0 ns"),
+    "no-switch": (EVK, "&cmo_vcc { /delete-property/ gpio; };",
+                  "vcc-no-switch"),
+    "always-on": (EVK, "&cmo_vcc { regulator-always-on; };",
+                  "vcc-no-switch"),
     "shared": (EVK, "&cmo_backlight { power-supply = <&cmo_vcc>; };",
-               "backlight-cmo shares its supply"),
+               "vcc-shared: backlight-cmo"),
     "soft-start": (EVK, "&cmo_vcc { startup-delay-us = <60000>; };",
-                   "is 60000 us, past"),
+                   "vcc-rise: 60000"),
     "flag-high": (EVK, ("enable-active-high;", ""),
-                  "says active high.* drives the pin low to turn Vcc on"),
+                  "switch-polarity: active high, Vcc"),
     "flag-low": (EVK, "&cmo_vcc { gpio = <&gpio1 10 1>; };",
-                 "says active low.* drives the pin high to turn Vcc on"),
+                 "switch-polarity: active low, Vcc"),
     "no-backlight": (EVK, ('#include "m195fge-p03.dtsi"', '\\g<0>\n' + panel(
-        "/delete-property/ backlight;")), "names no backlight"),
+        "/delete-property/ backlight;")), "no-backlight"),
     **{f"unnamed-state-{label}": (
         EK874, f"&{label} {{ pinctrl-0 = <&cmo_pwm_pins>; }};",
-        f"{node}: .*add pinctrl-names")
+        f"pinctrl-names: {node}:")
        for label, node in (("cmo_panel", "panel-cmo"), ("cmo_vcc", "cmo-vcc"),
                            ("cmo_backlight", "backlight-cmo"),
                            ("gpio6", "gpio@e6055400"))},
-    "late-host": (VENICE, "", "video starts over 50 ms"),
-    "early-vcc": (EK874, "", "outlasts Vcc"),
-    "assumed": (SABRE, "", "are assumed"),
+    "late-host": (VENICE, "", "host-sequence: samsung_dsim_init_link"),
+    "early-vcc": (EK874, "", "host-sequence: rcar_lvds_atomic_disable"),
+    "assumed": (SABRE, "", "assumed-figures: R190E1-L01"),
     "no-supply": (EVK, panel("/delete-property/ power-supply;"
                              "enable-gpios = <&gpio4 1 0>;"),
-                  "no power-supply, so nothing checks"),
+                  "vcc-unknown"),
     "one-gpio": (EVK, second_regulator("gpio = <&gpio1 10 0>;"),
-                 "same GPIO, so Vcc stays on"),
-    "host-points": (FIREFLY, (r"&cmo_in {.*?};", ""), "does not point back"),
-    "second-mode": (VENICE, NO_TIMING, "the 56 Hz mode: .*oscillator"),
-    "shared-pll": (SABRE, "", "hdmi@120000: .*shares the panel's PLL"),
+                 "vcc-shared: /second"),
+    "host-points": (FIREFLY, (r"&cmo_in {.*?};", ""), "remote-endpoint"),
+    "second-mode": (VENICE, NO_TIMING, "second-mode: 56 Hz"),
+    "shared-pll": (SABRE, "", "shared-pll: hdmi@120000:"),
     "fast-mode": (SABRE, ("r190e1-l01.dtsi(.*)fsl,dual-channel;",
-                          r"m185b3-pa1.dtsi\1"), "not use the 75 Hz mode"),
+                          r"m185b3-pa1.dtsi\1"), "second-mode: 75 Hz"),
+    "boot-on": (EVK, "&cmo_vcc { regulator-boot-on; };",
+                "on-at-boot: cmo-vcc:, regulator-boot-on"),
 }
 
 
 def test_the_overlays_have_no_fault(shipped):
     status, text = doctor(overlays.applied(*shipped))
-    assert (status, findings(text, "fault")) == (0, [])
+    assert (status, faults(text)) == (0, [])
     assert f"{overlays.model_of(shipped[0]).upper()} behind" in text
     assert "links were not" not in text
     assert ("clock was not" in text) == (shipped[0] in (BEAGLE, EK874))
@@ -275,24 +324,22 @@ def test_what_fit_prints_has_no_fault(pair):
     assert status == 0, text
 
 
-@pytest.mark.parametrize("overlay, change, pattern", cases(FAULTS))
-def test_fault(overlay, change, pattern):
+@pytest.mark.parametrize("overlay, change, wanted", cases(FAULTS))
+def test_fault(overlay, change, wanted):
     status, text = doctor(changed(overlay, change))
-    assert status == 1 and any(
-        re.search(pattern, line) for line in findings(text, "fault")), text
+    assert status == 1 and faults(text, wanted)
 
 
-@pytest.mark.parametrize("overlay, change, pattern", cases(NOTES))
-def test_note(overlay, change, pattern):
+@pytest.mark.parametrize("overlay, change, wanted", cases(NOTES))
+def test_note(overlay, change, wanted):
     status, text = doctor(changed(overlay, change))
-    assert status == 0 and any(
-        re.search(pattern, line) for line in findings(text, "note")), text
+    assert status == 0 and notes(text, wanted)
 
 
 DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
 
 
-@pytest.mark.parametrize("overlay, change, summary", [
+@pytest.mark.parametrize("overlay, change, ending", [
     (EVK, "", ""), (SABRE, volts("cmo_inverter", 10800000), ""),
     (SABRE, volts("cmo_inverter", 13200000), ""),
     (EVK, light("default-brightness-level = <1>;"), f"; {DARK}"),
@@ -304,19 +351,17 @@ DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
     (VENICE, light("default-brightness-level = <0>;"), f"; {DARK}; {BROKEN}"),
 ], ids=["well", "10.8-volts", "13.2-volts", "dark", "broken", "depends",
         "logic-rail", "both"])
-def test_the_summary_has_the_consequence(overlay, change, summary):
+def test_the_summary_has_the_consequence(overlay, change, ending):
     status, text = doctor(changed(overlay, change))
     assert status == 0, text
-    assert re.fullmatch(r"0 faults, \d notes?" + summary,
-                        text.splitlines()[-1])
+    assert re.fullmatch(r"0 faults, \d notes?" + ending, summary(text))
 
 
 def test_notes_with_a_consequence_come_first():
     change = (light("default-brightness-level = <0>;")
               + "&cmo_vcc { regulator-always-on; };")
-    notes = findings(doctor(changed(SABRE, change))[1], "note")
-    assert "starts at 0.0 %" in notes[0] and "no switch" in notes[1]
-    assert "are assumed" in notes[2]
+    assert [note.rule for note in parse(doctor(changed(SABRE, change))[1])
+            ][:3] == ["first-brightness", "vcc-no-switch", "assumed-figures"]
 
 
 @pytest.mark.parametrize("overlay, change", [
@@ -324,24 +369,28 @@ def test_notes_with_a_consequence_come_first():
     (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
     (EVK, panel("enable-gpios = <&gpio4 1 0>;")
      + "&cmo_vcc { startup-delay-us = <60000>; };"),
+    (EVK, bootargs("video=LVDS-1:1600x900 video=800x600")),
+    (EVK, light("brightness-levels = <255 0>;"
+                "default-brightness-level = <255>;")),
     (VENICE, SWAPPED),
     (SABRE, '&{/capture-subsystem} { status = "disabled"; };'),
     (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = <0>; };"),
     (EVK, """&{/chosen} { framebuffer {
         compatible = "simple-framebuffer";
         panel-supply = <&cmo_vcc>; }; };"""),
-], ids=["video", "soft-start", "load-switch", "swapped", "camera", "burst",
-        "splash"])
+], ids=["video", "soft-start", "load-switch", "named-video", "falling-levels",
+        "swapped", "camera", "burst", "splash"])
 def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 
 
 @pytest.mark.parametrize("user", [panel, light], ids=["panel", "backlight"])
-@pytest.mark.parametrize("change, pattern", [
-    (volts("second", 4500000, 5500000), "/second: .*one voltage"),
-    ("&second { /delete-property/ compatible; };", "/second: .*no compatible"),
-    ("&second { gpio = <&gpio4 32 0>; };", "/second: .*names line 32"),
-    ("&second { vin-supply = <&third>; };", "/third: .*no compatible"),
+@pytest.mark.parametrize("change, wanted", [
+    (volts("second", 4500000, 5500000), "bad-value: /second:"),
+    ("&second { /delete-property/ compatible; };",
+     "missing-property: /second:"),
+    ("&second { gpio = <&gpio4 32 0>; };", "pin-number: /second:, 32"),
+    ("&second { vin-supply = <&third>; };", "missing-property: /third:"),
     ("&second { vin-supply = <&third>; };" + off("third"), ""),
     ("&second { vin-supply = <&second>; };", ""),
     (volts("second", 4500000, 5500000) + off("second"), ""),
@@ -350,12 +399,11 @@ def test_what_is_right_gets_no_word(overlay, change):
         &second { vin-supply = <&inner>; };""", "")
 ], ids=["range", "no-device", "pin", "parent", "parent-off", "loop", "off",
         "no-driver", "part-of-a-device"])
-def test_linux_waits_for_a_supply_that_it_ignores(user, change, pattern):
+def test_linux_waits_for_a_supply_that_it_ignores(user, change, wanted):
     _, text = doctor(changed(
         EVK, second_regulator("") + "&{/} { third: third { }; };" + change
         + user("vcc-supply = <&second>;")))
-    assert re.fullmatch(pattern and pattern + ".*",
-                        "\n".join(findings(text, "fault"))), text
+    assert len(faults(text)) == len(faults(text, wanted)) == bool(wanted)
 
 
 @pytest.mark.parametrize("change", [
@@ -365,8 +413,13 @@ def test_linux_waits_for_a_supply_that_it_ignores(user, change, pattern):
         vin-supply = <&cmo_vcc>; }; };"""
     + panel("power-supply = <&converter>;")], ids=["always-on", "parent"])
 def test_only_the_panels_own_switch_has_a_soft_start(change):
-    assert "soft start" not in doctor(changed(
-        EVK, change + "&cmo_vcc { startup-delay-us = <60000>; };"))[1]
+    assert not notes(doctor(changed(
+        EVK, change + "&cmo_vcc { startup-delay-us = <20000>; };"))[1],
+        "vcc-rise")
+
+
+def test_an_early_voltage_may_be_as_high_as_the_limit():
+    assert doctor(changed(EVK, selectable(5500000)))[0] == 0
 
 
 @pytest.mark.parametrize("overlay, change, unchecked", [
@@ -384,9 +437,9 @@ def test_only_the_last_line_says_what_was_not_checked(overlay, change,
 
 def test_no_finding_is_printed_twice():
     text = doctor(changed(EVK, ("&gpio1 8", "&gpio1 10")))[1]
-    assert len(findings(text, "fault")) == 1
+    assert len(faults(text)) == 1
     text = doctor(changed(EVK, off("lvds_bridge")))[1]
-    assert len(findings(text, "fault")) == 1
+    assert len(faults(text)) == 1
 
 
 def test_faults_come_last():
@@ -407,11 +460,12 @@ def test_no_list_is_cut_short(tmp_path):
                 enable-gpios = <&gpio 299 0>;
                 spare-gpios = {"<0>, " * 100} <&off 0 0>; }}; }};""",
                                     tmp_path / "many.dtb", kernel.source()))[1]
-    assert "/leds also uses GPIO 299" in text and "/off: this node" in text
-    assert text.count("rotation is") == 20
+    assert faults(text, "pin-taken: /leds, GPIO 299")
+    assert faults(text, "node-reserved: /off:")
+    assert len(faults(text, "panel-rotation")) == 20
 
 
 def test_a_board_without_our_panel():
     status, text = doctor(overlays.board("imx6q-sabresd", kernel.source()))
-    assert status == 1 and "no panel of ours" in text
-    assert 'found a panel "hannstar,hsd100pxn1"' in text
+    assert status == 1 and faults(text, "no-panel")
+    assert notes(text, "other-panel: hannstar,hsd100pxn1")

@@ -99,8 +99,9 @@ def test_the_kernels_bindings_have_no_new_warning(tmp_path):
 
 @pytest.mark.parametrize("name", ["imx8mp-evk", "imx93-11x11-evk"])
 def test_the_supply_of_the_boards_own_backlight_goes_on(name, kernel_board):
-    assert all_boards.with_own_parts(kernel_board(name), len(name),
-                                     f"{name}-supply")[0] == all_boards.SWITCHED
+    assert all_boards.with_own_parts(
+        kernel_board(name), len(name), f"{name}-supply"
+    )[0] == all_boards.SWITCHED
 
 
 @pytest.mark.parametrize("name", ["k3-am625-tqma62xx-mba62xx",

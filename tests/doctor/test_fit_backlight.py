@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """--backlight and --backlight-enable, on the made-up carrier."""
 
-import re
-
 import pytest
 
 from harness.dt.carrier import (ASLEEP, BY_PIN, BY_PWM, CCFL, LAMPS, MODEL,
                                 NO_PWM, OFF, SWITCHED, TWO_LINKS, WAS_CCFL,
                                 backlight, pin)
-from harness.tools import findings
+from harness.findings import faults, notes, summary
 
 
 def test_the_boards_own_backlight_stays(fit, carrier):
@@ -43,7 +41,7 @@ def test_the_boards_backlight_is_taken_with_all_its_parts(fit, change, words,
                                                           period):
     tree, said = fit(change, "--vcc", "jumper", *words)
     light = backlight(tree)
-    assert light is tree.at("/light") and "any more" not in said
+    assert light is tree.at("/light") and not notes(said, "left-off")
     assert pin(tree, light, "pwms") == ("pwm", 0, period, 0)
     assert pin(tree, light, "enable-gpios") == ("gpio", 2, 0)
     assert light.cells("brightness-levels") == [0, 4, 8]
@@ -52,25 +50,26 @@ def test_the_boards_backlight_is_taken_with_all_its_parts(fit, change, words,
 
 
 @pytest.mark.parametrize("change, words, reason", [
-    ("", ["--vcc", "gpio:2"], "/regulator-cmo-vcc already does"),
-    ("&card { cd-gpios = <&gpio 2 0>; };", [], "/card already does"),
+    ("", ["--vcc", "gpio:2"], "/regulator-cmo-vcc"),
+    ("&card { cd-gpios = <&gpio 2 0>; };", [], "/card"),
     ('&v12 { status = "disabled"; gpio = <&gpio 3 0>; };', [],
-     "/card already does"),
+     "/card"),
     ('&mains { status = "reserved"; };', [], '"reserved"')],
     ids=["vcc", "device", "supply", "reserved"])
 def test_a_disabled_backlight_that_cannot_serve(fit, change, words, reason):
     tree, said = fit(ASLEEP + change, "--vcc", "jumper", *BY_PWM, *words)
     assert backlight(tree).name == "backlight-cmo"
     assert not tree.at("/light").enabled and not tree.at("/mains").enabled
-    assert re.search(f"note: /light: .*a new backlight.*{reason}", said)
-    assert re.search("note: /light: nothing turns on .*/v12", said)
+    assert notes(said, f"part-not-taken: /light:, {reason}")
+    assert notes(said, "left-off: /light:, /v12")
 
 
 def test_two_disabled_backlights_on_one_pwm(fit):
     twins = ASLEEP + """/ { twin { compatible = "pwm-backlight";
         pwms = <&pwm 0 50000 0>; status = "disabled"; }; };"""
     tree, said = fit(twins, "--vcc", "jumper", *BY_PWM)
-    assert backlight(tree).name == "backlight-cmo" and "suit both" in said
+    assert backlight(tree).name == "backlight-cmo"
+    assert notes(said, "part-not-taken: /light:, /twin")
     tree, _ = fit(twins, "--vcc", "jumper", *BY_PWM, *BY_PIN)
     assert backlight(tree).name == "light"
 
@@ -84,8 +83,9 @@ def test_a_panel_without_a_backlight_is_told_the_boards(fit, change, options):
                                              status = "disabled"; }; };"""
     tree, said = fit(change, "--vcc", "jumper")
     assert "backlight" not in tree.our_panel().values
-    assert re.search(f"names no backlight.*disabled backlight /light: "
-                     f"{options} takes it.*/leds: no option", said)
+    assert notes(said, "no-backlight")
+    assert notes(said, f"unused-backlight: /light:, {options}")
+    assert "--" not in notes(said, "unused-backlight: /leds:")[0].text
     tree, _ = fit(change, "--vcc", "jumper", *options.split())
     assert backlight(tree).name == "light" and backlight(tree).enabled
 
@@ -99,17 +99,18 @@ def test_a_panel_without_a_backlight_is_told_the_boards(fit, change, options):
     (LAMPS, BY_PWM, [])], ids=["both", "supply", "always-on", "pin", "none"])
 def test_what_nothing_turns_on_any_more(fit, change, words, idle):
     _, said = fit(change, "--vcc", "jumper", *words)
-    assert re.findall("note: /light: nothing turns on .*which is (.*?):",
-                      said) == idle
+    assert [part for part in ("/v12", "GPIO 2 of /gpio")
+            if notes(said, f"left-off: /light:, {part}")] == idle
 
 
 @pytest.mark.parametrize("change, lack", [
-    (OFF + NO_PWM, "has no pwms"),
+    (OFF + NO_PWM, "missing-property: /light:, pwms"),
     ("&light { /delete-property/ default-brightness-level; };",
-     "no default-brightness-level")], ids=["pwms", "default"])
+     "bad-value: /light:, default-brightness-level")],
+    ids=["pwms", "default"])
 def test_a_backlight_that_cannot_probe(fit, change, lack):
-    fault, = findings(fit(change, "--vcc", "jumper", status=1)[1], "fault")
-    assert fault.startswith("/light: ") and lack in fault
+    _, said = fit(change, "--vcc", "jumper", status=1)
+    assert len(faults(said)) == len(faults(said, lack)) == 1
 
 
 def test_a_backlight_that_is_only_switched(fit):
@@ -122,10 +123,10 @@ def test_a_backlight_that_is_only_switched(fit):
 def test_a_pwm_or_pin_that_is_taken(fit):
     for change, words, complaint in (
             ("&card { backlight = <&light>; };", ["--backlight", "pwm"],
-             "already does"),
-            ("", ["--backlight-enable", "gpio:7:low"], "name the same pin")):
+             "pin-taken: PWM 0"),
+            ("", ["--backlight-enable", "gpio:7:low"], "pin-taken: GPIO 7")):
         tree, said = fit(change, "--vcc", "gpio:7", *words, status=1)
-        assert not tree and complaint in said
+        assert not tree and faults(said, complaint)
 
 
 def levels(text, flags=0):
@@ -152,8 +153,8 @@ def test_the_direction_of_the_boards_backlight(fit, words, change, model,
                      model=model)
     assert backlight(tree) is tree.at("/light")
     assert backlight(tree).cells("brightness-levels") == expected
-    assert ("in doubt" in said) == doubt
-    assert ("scale a 3.3 V PWM down to 3 V" in said) == (model == CCFL)
+    assert bool(notes(said, "dimming-direction")) == doubt
+    assert bool(notes(said, "dimming-filter: 3.3 V")) == (model == CCFL)
 
 
 @pytest.mark.parametrize("model, status", [(CCFL, 1), ("m190e5-p01", 0)])
@@ -162,7 +163,7 @@ def test_24_volts_for_the_lamps(fit, model, status):
         &v12 { regulator-min-microvolt = <24000000>;
                regulator-max-microvolt = <24000000>; };""", "--vcc", "jumper",
                      model=model, status=status)
-    assert (not tree) == ("takes 10.8 to 13.2 V" in said) == bool(status)
+    assert (not tree) == len(faults(said, "inverter-voltage: 24")) == status
 
 
 @pytest.mark.parametrize("inverted", [0, 1])
@@ -172,8 +173,8 @@ def test_an_inverted_pwm_that_nothing_switches(fit, inverted):
                        regulator-name = "v12"; }; };
         &light { power-supply = <&v12>; /delete-property/ enable-gpios; };
     """, "--vcc", "jumper")
-    assert ("full brightness while it is off" in said) == inverted
-    assert ("power sequence" in said.splitlines()[-2]) == inverted
+    assert len(notes(said, "backlight-no-switch")) == inverted
+    assert ("power sequence" in summary(said)) == inverted
 
 
 @pytest.mark.parametrize("change, asks", [
@@ -189,7 +190,7 @@ def test_something_must_switch_the_lamps(fit, change, asks):
                            regulator-name = "lamps"; }; };
         &light { power-supply = <&lamps>; /delete-property/ enable-gpios; };
     """ + change, "--vcc", "jumper", "--backlight", "pwm", model=CCFL)
-    assert ("name it with --backlight-enable" in said) == asks
+    assert bool(notes(said, "backlight-no-switch: --backlight-enable")) == asks
 
 
 @pytest.mark.parametrize("compatible, pins, marked", [
@@ -198,4 +199,4 @@ def test_something_must_switch_the_lamps(fit, change, asks):
 def test_the_pad_of_a_pwm(fit, compatible, pins, marked):
     _, said = fit(f'&spare {{ compatible = "{compatible}"; {pins} }};',
                   "--vcc", "jumper", "--backlight", "spare")
-    assert ("/* PINMUX" in said) == marked
+    assert ("/* PINMUX" in said) == bool(notes(said, "pad-setup")) == marked

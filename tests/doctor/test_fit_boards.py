@@ -11,13 +11,14 @@ from harness.datasheets import SHEETS
 from harness.dt import overlays
 from harness.dt.changes import with_overlay, with_source
 from harness.dt.tree import Tree
+from harness.findings import faults, notes
 from harness.fit import checks
 from harness.fit.user import User
 from harness.kernels import guest, kernel
 from harness.qemu.socs import KINDS
 from harness.system import ROOT, Failure, run
 from harness.targets import all_boards
-from harness.tools import doctor, findings, fit
+from harness.tools import doctor, fit
 
 ONE = "m185b3-pa1"
 WAYS = {(): with_source, ("--overlay",): with_overlay}
@@ -30,7 +31,7 @@ def board(name):
 
 @pytest.mark.dist
 @pytest.mark.parametrize("share", range(SHARES))
-def test_every_board_on_the_desk(share, tmp_path):
+def test_every_board_without_a_boot(share, tmp_path):
     """Models and ways take turns here. make boards tries them all."""
     verdicts, refused = [], 0
     for turn, each in list(enumerate(
@@ -41,7 +42,7 @@ def test_every_board_on_the_desk(share, tmp_path):
                 user, all_boards.sheets_from(turn)[0],
                 turn // 5 % 2 == 1, turn % 3 == 0, tmp_path / "out.dtb"))
             refused += checks.refuses_a_taken_pad(user, SHEETS[ONE])
-            all_boards.with_own_parts(each, turn, f"{each.name}-desk",
+            all_boards.with_own_parts(each, turn, f"{each.name}-unbooted",
                                       boots=False)
             assert checks.false_faults(user, tmp_path / "as-is.dtb") == []
         except Failure as failure:
@@ -56,7 +57,7 @@ def test_every_board_on_the_desk(share, tmp_path):
     ('&{/soc/bus@2000000/can@2090000} { status = "okay"; };', "was enabled"),
     ("&{/sound} { assigned-clocks; };", "")],
     ids=["supply", "off", "on", "none"])
-def test_the_desk_check_can_fail(change, complaint, tmp_path):
+def test_the_check_for_other_changes_can_fail(change, complaint, tmp_path):
     dtb = board("imx6q-sabresd")
     after = Tree(with_source(dtb, fit(dtb, ONE)[1] + change,
                              tmp_path / "out.dtb"))
@@ -122,7 +123,7 @@ def test_the_ethernet_clock_is_kept(options, tmp_path):
 
 def test_the_source_goes_at_the_end_of_the_boards_own_file(tmp_path):
     status, source, errors = fit(board("imx6q-sabresd"), ONE)
-    assert (status, findings(errors, "fault")) == (0, [])
+    assert (status, faults(errors)) == (0, [])
     assert not re.search(r"&\w|#include|\w: +\w+ {", source)
 
     dts = next(kernel.source().glob("arch/arm/**/imx6q-sabresd.dts"))
@@ -154,10 +155,12 @@ def test_what_an_overlay_cannot_undo_is_reported(tmp_path):
 
     status, source, errors = fit(dtb, ONE, "--overlay")
     assert status == 1 and "/delete-" not in source
-    assert "interlaced" in errors and "display-timings" in errors
-    assert "de-active" not in errors and "jeida" not in errors
-    assert findings(errors, "fault") == findings(doctor(
-        with_overlay(dtb, source, tmp_path / "out"))[1], "fault")
+    assert faults(errors, "panel-timing: interlaced")
+    assert faults(errors, "display-timings")
+    assert not faults(errors, "panel-timing: de-active")
+    assert not faults(errors, "data-mapping")
+    assert faults(errors) == faults(doctor(
+        with_overlay(dtb, source, tmp_path / "out"))[1])
 
 
 def test_another_panels_enable_pin_is_questioned(tmp_path):
@@ -201,7 +204,7 @@ def test_an_overlay_needs_symbols(tmp_path):
     bare.write_bytes(board("imx6q-sabresd").read_bytes())
     run("fdtput", "-r", bare, "/__symbols__")
     status, source, errors = fit(bare, ONE, "--overlay")
-    assert (status, source) == (1, "") and "dtc -@" in errors
+    assert (status, source) == (1, "") and faults(errors, "no-labels: dtc -@")
     assert fit(bare, ONE)[:2] == fit(board("imx6q-sabresd"), ONE)[:2]
     status, _, errors = fit(bare, ONE, "--vcc", "gpio1:10")
     assert status == 2 and "DTC_FLAGS=-@" in errors
@@ -230,8 +233,9 @@ def test_the_imx6_leaves_pll5_to_hdmi(change, parent, model, tmp_path):
     status, source, errors = fit(with_source(
         board("imx6q-sabresd"), change, tmp_path / "board.dtb"), model)
     assert status == 0 and " at 60.00 Hz" in source
-    assert f"IMX6QDL_CLK_{parent}" in source and "shares" not in errors
-    assert ("boot loader has put no" in errors) == (not change)
+    assert f"IMX6QDL_CLK_{parent}" in source
+    assert not notes(errors, "shared-pll")
+    assert bool(notes(errors, "pfd0-users")) == (not change)
 
 
 def test_a_pfd0_that_feeds_another_clock_is_not_retuned(tmp_path):
@@ -240,7 +244,7 @@ def test_a_pfd0_that_feeds_another_clock_is_not_retuned(tmp_path):
     _, source, errors = fit(with_source(dtb, f"""&{{/sound}} {{
         assigned-clocks = <{clocks} 50>;
         assigned-clock-parents = <{clocks} 4>; }};""", tmp_path / "b"), ONE)
-    assert "PFD0_352M" not in source and "To use both" in errors
+    assert "PFD0_352M" not in source and notes(errors, "shared-pll")
 
 
 @pytest.mark.parametrize("options", WAYS, ids=["source", "overlay"])
@@ -248,7 +252,7 @@ def test_rates_of_64_bits_are_read_and_written(options, tmp_path):
     dtb = overlays.applied(overlays.EVK, kernel.source(), overlays.shipped(
         overlays.EVK) + """&lvds_bridge {
         assigned-clock-rates-u64 = /bits/ 64 <0 1039500000>; };""")
-    assert "1039.5 MHz" in "".join(findings(doctor(dtb)[1], "fault"))
+    assert faults(doctor(dtb)[1], "pixel-clock: 1039.5")
     source = fit(dtb, "m195fge-p03", *options)[1]
     assert doctor(WAYS[options](dtb, source, tmp_path / "out.dtb"))[0] == 0
 
@@ -272,7 +276,7 @@ def test_a_long_name_is_never_cut(tmp_path):
     'panel} { status = "x"; }; &{', "panel x", "panel@1@2", "panel\x1b[2J"])
 def test_a_name_never_becomes_source(name, tmp_path):
     status, source, errors = fit(renamed(name, tmp_path), ONE)
-    assert (status, source) == (1, "") and "does not allow" in errors
+    assert (status, source) == (1, "") and faults(errors, "node-name")
     assert "\x1b" not in errors
 
 
@@ -304,5 +308,5 @@ def test_a_line_with_the_name_of_a_controller(tmp_path):
 
 def test_an_imx93_whose_kernel_has_no_node_for_lvds():
     status, source, errors = fit(board("imx93-11x11-evk"), ONE)
-    assert (status, source) == (1, "") and "use a newer kernel" in errors
+    assert (status, source) == (1, "") and faults(errors, "no-output: 7.3")
     assert "--panel" not in errors

@@ -10,11 +10,12 @@ from harness.dt import overlays
 from harness.dt.changes import with_overlay, with_source
 from harness.dt.overlays import BEAGLE, EK874, EVK, FIREFLY, SABRE, VENICE
 from harness.dt.tree import Tree
+from harness.findings import faults, notes
 from harness.kernels import guest, kernel
 from harness.qemu import boards
 from harness.qemu.socs import DSI, SOCS
 from harness.targets import all_boards
-from harness.tools import doctor, findings, fit
+from harness.tools import doctor, fit
 
 ONE, TWO = "m185b3-pa1", "m190cge-l20"
 HOST_FLAGS = ("fsl,dual-channel", "rockchip,output", "ti,secondary-oldi")
@@ -117,7 +118,7 @@ def test_from_two_links_to_one_and_back(overlay, overlay_way, tmp_path):
     # From source, the tree has lost the labels that an overlay needs.
     tree, said = fitted(tmp_path / "one.dtb", tmp_path / "two.dtb", False, TWO)
     assert links(tree) == first
-    assert re.search("must take .* odd pins.* even pins", said)
+    assert notes(said, "cable: RXO, RXE")
 
 
 @pytest.mark.parametrize("soc", [
@@ -148,7 +149,8 @@ def test_a_flag_that_an_overlay_cannot_delete(tmp_path):
     tree, _ = fitted(example(SABRE), tmp_path / "one.dtb", False, ONE)
     assert "fsl,dual-channel" not in tree.at("/ldb").values
     status, source, errors = fit(example(SABRE), ONE, "--overlay")
-    assert (status, source) == (1, "") and "cannot delete" in errors
+    assert (status, source) == (1, "")
+    assert faults(errors, "overlay-limit: fsl,dual-channel")
 
 
 @ways
@@ -169,17 +171,18 @@ def test_swapped_links_stay_swapped(tmp_path):
 def test_another_panel_has_the_second_channel():
     dtb = overlays.board("imx6q-nitrogen6_max", kernel.source())
     status, source, errors = fit(dtb, TWO, "--panel", "/panel-lvds0")
-    fault, = findings(errors, "fault")
-    assert (status, source) == (1, "") and "/panel-lvds1 uses it" in fault
+    assert (status, source) == (1, "")
+    assert faults(errors) == faults(errors, "output-taken: /panel-lvds1") != []
 
     errors = fit(dtb, ONE, "--panel", "/panel-lvds0")[2]
-    assert "this display has two panels" in errors
+    assert notes(errors, "two-panels: 6.17")
 
 
 def test_a_bridge_has_both_channels_behind_one_port():
     status, source, errors = fit(
         overlays.board("imx6q-b850v3", kernel.source()), ONE)
-    assert (status, source) == (1, "") and "stdp4028@73 uses it" in errors
+    assert (status, source) == (1, "")
+    assert faults(errors, "output-taken: stdp4028@73")
 
 
 @pytest.mark.parametrize("name, output, port", [
@@ -196,12 +199,13 @@ def test_panel_names_the_output(name, output, port, tmp_path):
 
 
 @pytest.mark.parametrize("name, words", [
-    ("imx8mm-venice-gw73xx-0x", f"bridge chip.*dts/{VENICE}.dtso"),
-    ("sun7i-a20-cubieboard2", "Allwinner TCON.*not every TCON"),
-    ("k3-am625-beagleplay", "only TI's 6.1 kernel")])
+    ("imx8mm-venice-gw73xx-0x", f"dts/{VENICE}.dtso"),
+    ("sun7i-a20-cubieboard2", "(Allwinner TCON)"),
+    ("k3-am625-beagleplay", "oldi-transmitters")])
 def test_no_output_to_choose(name, words):
     status, source, errors = fit(overlays.board(name, kernel.source()), ONE)
-    assert (status, source) == (1, "") and re.search(words, errors)
+    assert (status, source) == (1, "")
+    assert faults(errors, "no-output") and words in errors
 
 
 @pytest.mark.parametrize("name, pin", [("imx6q-sabresd", "gpio6:15"),
@@ -221,13 +225,14 @@ def test_the_readmes_command_on_the_boards_own_source(name, pin, tmp_path):
                                   "tegra20-harmony"])
 def test_a_serializer_that_is_wired_for_another_mapping(name):
     status, source, errors = fit(overlays.board(name, kernel.source()), ONE)
-    assert (status, source) == (1, "") and "traces decide" in errors
+    assert (status, source) == (1, "") and faults(errors, "fixed-mapping")
 
 
 @pytest.mark.parametrize("name", ["imx6q-sabresd", "imx6q-sabrelite"])
 def test_an_18_bit_panel_earns_a_note(name):
-    assert "fourth pair" in fit(overlays.board(name, kernel.source()), ONE)[2]
-    assert "fourth pair" not in fit(example(EVK), ONE)[2]
+    assert notes(fit(overlays.board(name, kernel.source()), ONE)[2],
+                 "fourth-pair")
+    assert not notes(fit(example(EVK), ONE)[2], "fourth-pair")
 
 
 @ways
@@ -241,14 +246,14 @@ def test_hdmi_gets_the_clock_of_the_other_encoder(output, other, overlay_way,
                      tmp_path / "out", overlay_way, ONE, "--panel", output)
     assert tree.labelled(other).enabled
     assert "extal" in tree.labelled(other).strings("clock-names")
-    assert "the parallel output needs its clock" in doctor(
-        with_source(tmp_path / "out", off, tmp_path / "off"))[1]
+    assert faults(doctor(with_source(tmp_path / "out", off, tmp_path / "off")
+                         )[1], f"companion: {tree.labelled(other).path}:")
 
 
 @ways
 @pytest.mark.parametrize("name, group", [
-    ("sun8i-a33-olinuxino", 'function is "lvds0"'),
-    ("sun7i-a20-olinuxino-lime2", "the group lcd_lvds0_pins")])
+    ("sun8i-a33-olinuxino", '"lvds0"'),
+    ("sun7i-a20-olinuxino-lime2", "lcd_lvds0_pins")])
 def test_an_allwinner_board_without_a_panel(name, group, overlay_way,
                                             tmp_path):
     """The first has its display engine off, and the second has HDMI."""
@@ -259,13 +264,13 @@ def test_an_allwinner_board_without_a_panel(name, group, overlay_way,
     assert end.enabled and end.cells("reg") == [0]
     assert tree.at("/display-engine").enabled
     assert len(tree.remotes(end.parent)) == 2
-    assert re.search(f"note: .*LVDS pads.*{group}", said)
+    assert notes(said, f"pad-setup: {group}")
 
 
 def test_allwinner_pads_that_are_set_up_get_no_word():
     _, source, said = fit(overlays.board("sun8i-a83t-tbs-a711",
                                          kernel.source()), ONE)
-    assert source and "PINMUX" not in source and "LVDS pads" not in said
+    assert source and "PINMUX" not in source and not notes(said, "pad-setup")
 
 
 def test_a_tcon_is_refused_unless_its_driver_has_lvds(tmp_path):
@@ -281,7 +286,7 @@ def test_a_tcon_is_refused_unless_its_driver_has_lvds(tmp_path):
             dtb, f'&{{{tcon}}} {{ compatible = "{compatible}"; }};',
             tmp_path / "out"), ONE, "--panel", tcon)
         assert bool(source) == (quirks in with_lvds), compatible
-        assert source or "no LVDS for this TCON" in said
+        assert source or faults(said, "no-output")
 
 
 @pytest.mark.dist
@@ -298,16 +303,17 @@ def test_the_boards_connector_is_on_the_second_channel(model, ports, tmp_path):
 
 
 def test_a_parallel_panel_that_is_passed_over():
-    def notes(name):
-        return re.findall("^note: (.*?): .*may reach no connector", fit(
-            overlays.board(name, kernel.source()), ONE)[2], re.M)
+    def noted(name):
+        return [note.path for note in notes(fit(
+            overlays.board(name, kernel.source()), ONE)[2], "other-panel")]
 
-    assert notes("imx6dl-mamoj") == ["/panel-lcd"]
+    assert noted("imx6dl-mamoj") == ["/panel-lcd"]
     # The first has no panel, and the second has one on LVDS too.
-    assert notes("imx6dl-wandboard") == notes("imx6q-sabrelite") == []
+    assert noted("imx6dl-wandboard") == noted("imx6q-sabrelite") == []
 
 
 def test_the_px30s_dsi_has_the_phy():
     status, source, errors = fit(overlays.board("px30-evb", kernel.source()),
                                  ONE)
-    assert (status, source) == (1, "") and "dsi@ff450000 already" in errors
+    assert (status, source) == (1, "")
+    assert faults(errors, "pin-taken: PHY, dsi@ff450000")

@@ -10,6 +10,7 @@ from harness.datasheets import SHEETS
 from harness.dt import overlays, pads
 from harness.dt.changes import with_overlay, with_source
 from harness.dt.tree import Tree
+from harness.findings import faults, notes
 from harness.fit import checks
 from harness.kernels import guest, kernel
 from harness.qemu import boards, transplant
@@ -133,30 +134,37 @@ def test_the_rule_agrees_with_the_kernels_tables(name, board, tmp_path):
         row = [int(cell, 16) for cell
                in re.search(",pins = <(.*)>", text)[1].split()]
         mux = known.table[controller, line]
-        assert row in ([mux.offset, 0x50000 | mux.mode],
-                       [mux.offset, row[1], 0, mux.mode, 0, 0x80000000])
+        if name.startswith("k3"):
+            assert row == [mux.offset, 0x50000 | mux.mode]
+        else:
+            # The second cell is known only if a group of the board has it.
+            known_cells = {
+                cells[1] for node in tree.devices()
+                for cells in pads.rows(node.cells("fsl,pins"), 6)
+                if cells[0] == mux.offset} or {0}
+            assert row.pop(1) in known_cells
+            assert row == [mux.offset, 0, mux.mode, 0, 0x80000000]
 
 
-@pytest.mark.parametrize("name, words, complaint", [
-    (SABRE, ["--vcc", "gpio1:10"], "mmc@2194000 uses the pad"),
-    (SABRE, ["--backlight-enable", "gpio1:0"], "pinctrl@20e0000 uses the pad"),
-    ("rk3288-firefly", ["--vcc", "gpio3:0"], "mmc@ff0f0000 uses the pad"),
-    (EVK, ["--vcc", "gpio1:11"], "pwm@30670000 uses the pad")])
-def test_a_pad_with_another_function(name, words, complaint, board):
+@pytest.mark.parametrize("name, words, holder", [
+    (SABRE, ["--vcc", "gpio1:10"], "mmc@2194000"),
+    (SABRE, ["--backlight-enable", "gpio1:0"], "pinctrl@20e0000"),
+    ("rk3288-firefly", ["--vcc", "gpio3:0"], "mmc@ff0f0000"),
+    (EVK, ["--vcc", "gpio1:11"], "pwm@30670000")])
+def test_a_pad_with_another_function(name, words, holder, board):
     status, source, said = fit(board(name), *words)
-    assert (status, source) == (1, "") and complaint in said
+    assert (status, source) == (1, "") and faults(said, f"pad-taken: {holder}")
 
 
-@pytest.mark.parametrize("function, how", [
-    ("PWM2_OUT", "for another function"), ("GPIO1_IO11", "at times")])
-def test_a_pad_that_a_device_takes_only_later(function, how, board):
+@pytest.mark.parametrize("function", ["PWM2_OUT", "GPIO1_IO11"])
+def test_a_pad_that_a_device_takes_only_later(function, board):
     status, source, said = fit(board(EVK, f"""
         &pinctrl_pwm2 {{
             fsl,pins = <MX8MP_IOMUXC_GPIO1_IO11__{function} 0>; }};
         &usdhc2 {{ pinctrl-1 = <&pinctrl_pwm2>; }};
         &pwm2 {{ status = "disabled"; }};"""), "--vcc", "gpio1:11")
-    assert (status, source) == (1, "") and "mmc@30b50000 uses the pad" in said
-    assert how in said
+    assert (status, source) == (1, "")
+    assert faults(said, "pad-taken: mmc@30b50000, GPIO 11")
 
 
 @pytest.mark.parametrize("name, words, complaint", [
@@ -200,8 +208,8 @@ OLD_PIN = "&{/panel} { enable-gpios = <&gpio6 15 0>; %s };" % STATE
     ids=["hog", "device", "moves", "stays"])
 def test_a_pad_that_is_a_gpio_already(change, holder, delay, board, fitted):
     dtb, source, said = fitted(board(SABRE, change), "--vcc", "gpio6:15")
-    assert ("in a pin group of /sound" in said) == ("pin group" in said) == (
-        holder == "sound")
+    assert len(notes(said, "pad-shared: /sound")) == len(
+        notes(said, "pad-shared")) == (holder == "sound")
     assert ",pins" not in source and "PINMUX" not in source
     tree = Tree(dtb)
     node, = (node for node in tree.devices() if tree.labelled("spare")
@@ -217,7 +225,7 @@ def test_a_new_group_leaves_the_pad_its_other_register(board):
 
 def test_a_pad_that_the_pmic_has_as_a_gpio(board):
     status, _, said = fit(board("rk3288-firefly"), "--vcc", "gpio0:1")
-    assert status == 0 and re.search("note: .*pin group of .*act8846", said)
+    assert status == 0 and notes(said, "pad-shared: act8846")
 
 
 def test_the_encoders_state_for_rgb_counts_while_it_sends_rgb(board):
@@ -226,7 +234,7 @@ def test_the_encoders_state_for_rgb_counts_while_it_sends_rgb(board):
             rockchip,output = "rgb";
             pinctrl-names = "lcdc"; pinctrl-0 = <&lcdc_ctl>; }; };""")
     status, _, said = fit(dtb, "--panel", "lvds", "--vcc", "gpio1:25")
-    assert status == 1 and "/other uses the pad" in said
+    assert status == 1 and faults(said, "pad-taken: /other")
 
 
 def newest(name):
@@ -261,7 +269,7 @@ def test_a_pad_of_the_mcu_bank_that_is_set_up_or_taken():
     assert status == 0 and "PINMUX" not in source and ",pins" not in source
     assert "pad was not checked" not in said
     status, _, said = fit(dtb, "--vcc", "mcu_gpio0:13")
-    assert status == 1 and "can@4e08000 uses the pad" in said
+    assert status == 1 and faults(said, "pad-taken: can@4e08000")
 
 
 @pytest.mark.dist
@@ -276,25 +284,15 @@ def test_the_stock_pin_controller_sets_a_pad_of_the_mcu_bank(fitted, name):
 
 
 @pytest.mark.dist
-def test_a_second_run_finds_the_am62_group_by_its_old_name(fitted, tmp_path):
-    bare = newest("k3-am625-beagleplay")
-    source = fit(bare, "--vcc", "main_gpio1:15", "--overlay")[1]
-    assert "cmo-pad-1b4-pins" in source
-    old = with_overlay(bare, source.replace("1b4-pins", "1b4-grp"),
-                       tmp_path / "old")
-    tree = Tree(fitted(old, "--vcc", "main_gpio0:0")[0])
-    assert [group.name for group in pads.states(tree, tree.follow(
-        tree.our_panel(), "power-supply"))["default"]] == ["cmo-pad-0-pins"]
-
-
-@pytest.mark.dist
 def test_further_runs_leave_no_group_behind_on_the_am62(tmp_path):
     dtb = newest("k3-am625-beagleplay")
     for n, pin in enumerate(["main_gpio1:15", "main_gpio0:0"] * 2):
         source = fit(dtb, "--vcc", pin)[1]
         dtb = with_source(dtb, source, tmp_path / str(n))
-        # As a board's row may, this one has the number of our group's phandle.
-        group, = (node for node in Tree(dtb).devices()
-                  if node.name.startswith("cmo-pad"))
+        groups = [node for node in Tree(dtb).devices()
+                  if node.name.startswith("cmo-pad")]
+        assert [group.name for group in groups] == [
+            ("cmo-pad-1b4-pins", "cmo-pad-0-pins")[n % 2]]
+        # A row of the board may have the same number as our group's phandle.
         run("fdtput", dtb, "/chosen", "pinctrl-single,pins",
-            *group.cells("phandle"))
+            *groups[0].cells("phandle"))

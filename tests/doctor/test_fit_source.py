@@ -12,6 +12,7 @@ from harness.dt import overlays
 from harness.dt.changes import with_overlay
 from harness.dt.kernel_boards import KernelBoard
 from harness.dt.tree import Tree
+from harness.findings import faults
 from harness.fit.user import User
 from harness.kernels import guest, kernel
 from harness.system import Failure, run
@@ -122,7 +123,8 @@ def test_without_labels_it_says_how_to_get_them(tmp_path):
     bare.write_bytes(board().read_bytes())
     run("fdtput", "-r", bare, "/__symbols__")
     status, source, errors = fit(bare, TWO, "--labels")
-    assert (status, source) == (1, "") and "DTC_FLAGS=-@" in errors
+    assert (status, source) == (1, "")
+    assert faults(errors, "no-labels: DTC_FLAGS=-@")
     assert tools.doctor(bare, "--labels")[0] == 2
 
 

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """--vcc, and what the doctor says of a supply, on the made-up carrier."""
 
-import re
-
 import pytest
 
 from harness import tools
@@ -10,7 +8,8 @@ from harness.datasheets import SHEETS
 from harness.dt.carrier import CARD, ENABLE, MODEL, OURS, pin, supply, volts
 from harness.dt.changes import with_source
 from harness.dt.tree import Tree
-from harness.tools import doctor, findings
+from harness.findings import faults, notes, raised
+from harness.tools import doctor
 
 SHARED = {
     "consumer": CARD,
@@ -46,8 +45,8 @@ def test_a_new_switch(fit, carrier, given, expected):
     assert new.cells("regulator-max-microvolt") == [5000000]
     assert new.cells("off-on-delay-us") == [SHEETS[MODEL].off_ms * 1000]
     assert values(tree.at("/rail")) == values(Tree(carrier()).at("/rail"))
-    assert said.count("/* PINMUX") == said.count("not set up the pads") == 1
-    assert "/rail: this was the old panel's supply" in said
+    assert said.count("/* PINMUX") == len(notes(said, "pad-setup")) == 1
+    assert notes(said, "old-supply: /rail:")
 
 
 def test_the_old_switch_gives_way(fit):
@@ -62,7 +61,7 @@ def test_the_old_enable_pin_goes(fit, line, name):
     tree, said = fit(ENABLE.replace("enable-gpios", name), "--vcc",
                      f"gpio:{line}")
     assert not any(tree.our_panel().cells(name))
-    assert ("gpio-hog" in said) == (line == 7)
+    assert bool(notes(said, "old-enable-gpios")) == (line == 7)
 
 
 def test_a_second_run_adds_nothing(carrier, tmp_path):
@@ -82,8 +81,9 @@ def test_a_second_run_adds_nothing(carrier, tmp_path):
     ("&gpio { hog { gpio-hog; gpios = <8 0>, <9 0>; }; };", 9, "/gpio/hog")])
 def test_a_pin_that_another_device_has(fit, change, line, holder):
     tree, said = fit(change, "--vcc", f"gpio:{line}", status=1)
-    assert not tree and f"GPIO {line} of /gpio" in said and holder in said
-    assert ("disable that node" in said) == (holder != "/rail")
+    assert not tree
+    fault, = faults(said, f"pin-taken: GPIO {line}, /gpio, {holder}")
+    assert ("disable" in fault.text) == (holder != "/rail")
 
 
 @pytest.mark.parametrize("words, complaint", [
@@ -126,42 +126,42 @@ def test_the_jumper_leaves_a_shared_rail_alone(fit, carrier, sharing):
     assert supply(tree).cells("regulator-min-microvolt") == [5000000]
     assert pin(tree, tree.our_panel(), "enable-gpios") == ("gpio", 5, 0)
     assert "vin-supply" not in supply(tree).values
-    assert "/rail: this regulator keeps its voltage" in said
+    assert notes(said, "shared-rail: /rail:")
 
 
 def test_without_vcc_the_supply_stays(fit):
     tree, said = fit("", status=1)
     assert supply(tree).cells("regulator-max-microvolt") == [3300000]
-    fault, = findings(said, "fault")
-    assert "--vcc CONTROLLER:LINE" in fault and "--vcc jumper" in fault
+    assert len(faults(said)) == 1
+    assert faults(said, "vcc-voltage: 3300000, --vcc PIN, --vcc jumper")
 
 
 @shared
 @pytest.mark.parametrize("enable", ["", ENABLE], ids=["", "enable-gpios"])
-@pytest.mark.parametrize("least, most", [
-    (3300000, 3300000), (5000000, 5000000), (3300000, 5000000)])
-def test_nothing_suggests_raising_a_shared_rail(carrier, sharing, enable, least,
-                                                most):
+@pytest.mark.parametrize("least, most, rule", [
+    (3300000, 3300000, "vcc-voltage"), (5000000, 5000000, "shared-rail"),
+    (3300000, 5000000, "rail-raised")])
+def test_a_shared_rail_is_named(carrier, sharing, enable, least, most, rule):
     status, text = doctor(
         carrier(OURS + volts(least, most) + sharing + enable))
-    named = "card" in sharing
-    assert status == (most < 5000000 or named and least < 5000000)
-    line, = re.findall("(?im)^.*do not raise.*", text)
-    assert "/rail" in line and ("/card" in line) == named
-    assert not re.search("give power-supply a|regulator node|declare it", text)
+    assert status == len(faults(text)) == (least < 5000000)
+    # No request for a voltage passes through the regulator below the rail.
+    if rule == "rail-raised" and "below" in sharing:
+        rule = "vcc-voltage"
+    finding, = raised(text, f"{rule}: /rail")
+    assert ("/card" in finding.text) == ("card" in sharing)
 
 
 def test_an_own_switch_gets_no_warning(carrier):
-    assert "raise it" not in doctor(carrier(OURS))[1]
-    assert "0 faults, 0 notes" in doctor(carrier(OURS + volts(3300000, 5000000))
-                                         )[1]
+    assert "/rail" not in faults(doctor(carrier(OURS))[1])[0].text
+    assert not raised(doctor(carrier(OURS + volts(3300000, 5000000)))[1])
 
 
 @shared
 def test_fit_does_not_let_the_driver_raise_a_shared_rail(fit, sharing):
     change = volts(3300000, 5000000) + sharing
     tree, said = fit(change, status=1)
-    assert not tree and "Do not raise it" in said
+    assert not tree and faults(said, "rail-raised: /rail:")
     tree, _ = fit(change, "--vcc", "jumper")
     assert supply(tree).name == "regulator-cmo-vcc"
 
@@ -169,9 +169,9 @@ def test_fit_does_not_let_the_driver_raise_a_shared_rail(fit, sharing):
 @pytest.mark.parametrize("flag", ["boot-on", "always-on"])
 def test_a_delay_on_a_rail_that_is_on_at_boot(carrier, flag):
     change = OURS + "&rail { off-on-delay-us = <600000>; };"
-    assert "holds up" not in doctor(carrier(change))[1]
-    assert "holds up its probe" in doctor(carrier(
-        change + f"&rail {{ regulator-{flag}; }};"))[1]
+    assert not notes(doctor(carrier(change))[1], "boot-delay")
+    assert notes(doctor(carrier(change + f"&rail {{ regulator-{flag}; }};")
+                        )[1], "boot-delay: 600000")
 
 
 ROUTED = """/ { router: router { interrupt-controller; status = "%s"; };
@@ -188,8 +188,8 @@ def test_a_node_that_linux_must_not_use(fit, router, bank, culprit):
     tree, said = fit(ROUTED % (router, bank), "--vcc", "mcu:1",
                      status=bool(culprit))
     if culprit:
-        fault, = findings(said, "fault")
-        assert not tree and fault.startswith(culprit + ": ")
+        assert not tree and len(faults(said)) == 1
+        assert faults(said, f"node-reserved: {culprit}:")
     else:
         assert tree.at("/router").enabled and tree.at("/mcu/gpio").enabled
 
@@ -202,14 +202,14 @@ def test_an_interrupt_parent_in_interrupts_extended(fit):
 
 
 def test_the_doctor_sees_a_reserved_interrupt_parent(carrier):
-    assert re.search('note: /mcu/gpio: .*/router has the status "reserved"',
-                     doctor(carrier(OURS + ROUTED % ("reserved", "okay")
-                                    + "&rail { gpio = <&mcu 1 0>; };"))[1])
+    _, text = doctor(carrier(OURS + ROUTED % ("reserved", "okay")
+                             + "&rail { gpio = <&mcu 1 0>; };"))
+    assert notes(text, "node-reserved: /mcu/gpio:, /router")
 
 
 def test_a_state_without_a_name_stays_and_is_noted(fit):
     _, said = fit("&panel { pinctrl-0 = <&lcd_pins>; };", "--vcc", "jumper")
-    assert re.search("note: /panel: .*pinctrl-names", said)
+    assert notes(said, "pinctrl-names: /panel:")
 
 
 @pytest.mark.parametrize("change, option, line", [
@@ -218,7 +218,8 @@ def test_a_state_without_a_name_stays_and_is_noted(fit):
     ("&light { enable-gpios = <&gpio 2 1>; };", "--backlight-enable", 2)])
 def test_a_pin_that_was_active_low(fit, change, option, line):
     def warns(change, pin):
-        return "add :low" in fit(change, "--vcc", "jumper", option, pin)[1]
+        return notes(fit(change, "--vcc", "jumper", option, pin)[1],
+                     "switch-polarity: :low")
 
     assert warns(change, f"gpio:{line}")
     assert not warns(change, f"gpio:{line}:low")

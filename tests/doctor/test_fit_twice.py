@@ -11,6 +11,7 @@ from harness.datasheets import SHEETS
 from harness.dt import pads
 from harness.dt.changes import with_overlay, with_source
 from harness.dt.tree import Tree
+from harness.findings import faults, notes
 from harness.fit import checks
 from harness.kernels import guest, kernel
 from harness.system import Failure
@@ -62,7 +63,7 @@ SWITCHES = {
     "enable-pin": "&panel { enable-gpios = <&gpio1 0 0>; %s };" % STATE}
 
 
-class Wish(NamedTuple):
+class Choice(NamedTuple):
     model: str
     vcc: tuple[int, bool] | None  # the line, and whether low means on
     pwm: str = ""
@@ -81,17 +82,17 @@ class Wish(NamedTuple):
         return words
 
 
-def random_wish(chance):
+def random_choice(chance):
     vcc, enable = ((line, chance.random() < 0.5)
                    for line in chance.sample(LINES, 2))
-    return Wish(chance.choice([*SHEETS, CCFL, CCFL]),
-                chance.choice([vcc] * 5 + [None]),
-                chance.choice(["", "pwm1", "pwm2", "pwm3"]),
-                chance.choice([enable, enable, None]))
+    return Choice(chance.choice([*SHEETS, CCFL, CCFL]),
+                  chance.choice([vcc] * 5 + [None]),
+                  chance.choice(["", "pwm1", "pwm2", "pwm3"]),
+                  chance.choice([enable, enable, None]))
 
 
-def source_for(dtb, wish, *words, quick=False):
-    return tools.call_apart("cmo-doctor", dtb, *wish.words(), *words,
+def source_for(dtb, choice, *words, quick=False):
+    return tools.call_apart("cmo-doctor", dtb, *choice.words(), *words,
                             quick=quick)[1]
 
 
@@ -102,24 +103,24 @@ def vcc_of(tree):
             "enable-active-high" not in regulator.values)
 
 
-def expect(dtb, wish):
+def expect(dtb, choice):
     """That the tree has all that was asked for."""
     tree = Tree(dtb)
     panel = tree.our_panel()
     light = tree.follow(panel, "backlight")
     levels = light.cells("brightness-levels")
-    assert panel.strings("compatible") == [SHEETS[wish.model].compatible]
-    assert len(tree.remotes(panel)) == SHEETS[wish.model].links
-    assert not levels or (levels[0] > levels[-1]) == (wish.model == CCFL)
+    assert panel.strings("compatible") == [SHEETS[choice.model].compatible]
+    assert len(tree.remotes(panel)) == SHEETS[choice.model].links
+    assert not levels or (levels[0] > levels[-1]) == (choice.model == CCFL)
     assert checks.unset_pads(tree, kernel.source()) == []
-    if wish.vcc:
-        assert vcc_of(tree) == wish.vcc
+    if choice.vcc:
+        assert vcc_of(tree) == choice.vcc
         assert not any(panel.cells("enable-gpios"))
-    if wish.pwm:
-        assert tree.follow(light, "pwms").name == wish.pwm
-    if wish.enable:
+    if choice.pwm:
+        assert tree.follow(light, "pwms").name == choice.pwm
+    if choice.enable:
         assert light.cells("enable-gpios" if "pwms" in light.values
-                           else "gpios")[1:] == list(wish.enable)
+                           else "gpios")[1:] == list(choice.enable)
 
 
 def expect_no_leftovers(dtb):
@@ -148,7 +149,7 @@ def pairs(board, seed, *words):
     """Each with the source of its first run."""
     chance = random.Random(seed)
     for _ in range(PAIRS):
-        first, second = random_wish(chance), random_wish(chance)
+        first, second = random_choice(chance), random_choice(chance)
         # Most people change one thing.
         field = chance.choice([None, "model", "vcc"])
         if field:
@@ -179,7 +180,7 @@ def test_on_a_tree_that_was_built_again(board, seed, apply, words, tmp_path):
 
 @pytest.mark.parametrize("seed", range(3, 8))
 def test_two_blocks_from_the_same_old_tree(board, seed, tmp_path):
-    compiled = 0
+    compiled = sound = 0
     for source, second in pairs(board, seed):
         more = source_for(board, second, quick=True)
         try:
@@ -195,16 +196,17 @@ def test_two_blocks_from_the_same_old_tree(board, seed, tmp_path):
         if tools.faults_of(both)[0] == 0:
             expect(both, second)
             expect_no_leftovers(both)
-    assert compiled >= PAIRS // 4
+            sound += 1
+    assert compiled >= sound >= PAIRS // 4
 
 
 def test_two_pins_are_swapped_in_place(board, tmp_path):
     dtb, nodes = board, []
     for n, (vcc, enable) in enumerate([(3, 4), (4, 3)]):
-        wish = Wish("m190cge-l20", (vcc, n == 1), "pwm" + "23"[n],
-                    (enable, False))
-        dtb = with_source(dtb, source_for(dtb, wish), tmp_path / str(n))
-        expect(dtb, wish)
+        choice = Choice("m190cge-l20", (vcc, n == 1), "pwm" + "23"[n],
+                        (enable, False))
+        dtb = with_source(dtb, source_for(dtb, choice), tmp_path / str(n))
+        expect(dtb, choice)
         nodes.append({node.path for node in Tree(dtb).devices()
                       if node.enabled})
     assert nodes[0] ^ nodes[1] == {"/pwm2", "/pwm3"}
@@ -212,7 +214,7 @@ def test_two_pins_are_swapped_in_place(board, tmp_path):
 
 @pytest.mark.parametrize("first_low", [False, True])
 def test_a_corrected_polarity(board, first_low, tmp_path):
-    first, second = (Wish("m190cge-l20", (3, low))
+    first, second = (Choice("m190cge-l20", (3, low))
                      for low in (first_low, not first_low))
     both = with_source(board, source_for(board, first) + source_for(
         board, second), tmp_path / "both")
@@ -222,14 +224,14 @@ def test_a_corrected_polarity(board, first_low, tmp_path):
     # An overlay cannot undo another one.
     once = with_overlay(board, source_for(board, first, "--overlay"),
                         tmp_path / "once.dtb")
-    assert "also uses GPIO 3" in "".join(tools.findings(tools.doctor(
+    assert faults(tools.doctor(
         with_overlay(once, source_for(board, second, "--overlay"),
-                     tmp_path / "twice.dtb"))[1], "fault"))
+                     tmp_path / "twice.dtb"))[1], "pin-taken: GPIO 3")
 
 
 @pytest.mark.parametrize("pwm", ["pwm1", "pwm2"])
 def test_a_second_block_goes_back_to_the_pwm_of_the_tree(board, pwm, tmp_path):
-    back, away = (Wish("m190cge-l20", (3, False), each)
+    back, away = (Choice("m190cge-l20", (3, False), each)
                   for each in (pwm, "pwm3"))
     dtb = with_source(board, source_for(board, back), tmp_path / "once")
     tree = Tree(with_source(dtb, source_for(dtb, away) + source_for(
@@ -241,14 +243,21 @@ def test_a_second_block_goes_back_to_the_pwm_of_the_tree(board, pwm, tmp_path):
 def test_the_pin_of_a_disabled_backlight_gets_its_pad(board, tmp_path):
     asleep = with_source(board, """&{/light} { status = "disabled";
         /delete-property/ pinctrl-0; };""", tmp_path / "asleep")
-    wish = Wish("m190cge-l20", (3, False), "pwm1")
-    expect(with_source(asleep, source_for(asleep, wish),
-                       tmp_path / "out"), wish)
+    choice = Choice("m190cge-l20", (3, False), "pwm1")
+    expect(with_source(asleep, source_for(asleep, choice),
+                       tmp_path / "out"), choice)
 
 
 def test_levels_that_an_earlier_block_inverted(board, tmp_path):
-    first, second = (source_for(board, Wish(model, (3, False)))
+    first, second = (source_for(board, Choice(model, (3, False)))
                      for model in (CCFL, "m190e5-p01"))
     status, text = tools.doctor(with_source(board, first + second,
                                             tmp_path / "both"))
-    assert status == 1 and "would dim backwards" in text
+    assert status == 1 and faults(text, "dimming-direction")
+
+
+def test_the_jumper_keeps_the_switch_of_an_earlier_run(board, tmp_path):
+    once = with_source(board, source_for(board, Choice(CCFL, (3, False))),
+                       tmp_path / "once")
+    assert notes(tools.fit(once, CCFL, "--vcc", "jumper")[2],
+                 "earlier-block: regulator-cmo-vcc:")

@@ -9,8 +9,9 @@ from harness.dt.carrier import (ASLEEP, BY_PIN, BY_PWM, CARD, ENABLE, LAMPS,
                                 NO_PWM, OFF, OURS, SWITCHED, UNNAMED,
                                 backlight, pin, supply, volts)
 from harness.dt.tree import Tree
+from harness.findings import faults, notes, summary
 from harness.fit import losses
-from harness.tools import doctor, findings
+from harness.tools import doctor
 
 UNUSED = "&panel { /delete-property/ power-supply; };"
 JUMPER = ["--vcc", "jumper"]
@@ -51,43 +52,46 @@ def test_the_pin_of_a_switch_that_feeds_nothing(fit, change, level):
 
 
 @pytest.mark.parametrize("change, advice", [
-    (CARD, "free one$"), (CARD + '&card { status = "disabled"; };', "one$"),
+    (CARD, ""), (CARD + '&card { status = "disabled"; };', ""),
     ("/ { touchpanel { status = \"disabled\"; vdd-supply = <&rail>; }; };",
-     "free one$"),
-    (second_panel("okay"), "free one$"),
-    (CARD + "&rail { regulator-always-on; };", "free one$"),
+     ""),
+    (second_panel("okay"), ""),
+    (CARD + "&rail { regulator-always-on; };", ""),
     (FED + "&main { gpio = <&gpio 1 0>; }; &rail { /delete-property/ "
-     "vin-supply; }; &card { vmmc-supply = <&main>; };", "free one$"),
-    ("&rail { regulator-always-on; };", "remove its regulator-always-on"),
-    (volts(12000000, 12000000), "would destroy the panel")],
+     "vin-supply; }; &card { vmmc-supply = <&main>; };", ""),
+    ("&rail { regulator-always-on; };", "regulator-always-on"),
+    (volts(12000000, 12000000), "5 V")],
     ids=["card", "idle-card", "touch", "panel", "shared-always-on", "same-pin",
          "always-on", "12-volts"])
 def test_the_pin_of_a_switch_that_is_not_free(fit, change, advice):
     tree, said = fit(UNUSED + change, "--vcc", "gpio:1", status=1)
-    assert not tree and re.search(advice, findings(said, "fault")[0])
+    fault, = faults(said, "pin-taken: GPIO 1")
+    assert not tree and "".join(re.findall(
+        "regulator-always-on|5 V|disable", fault.text)[:1]) == advice
 
 
 def test_a_disabled_switch_that_cannot_serve(fit):
     tree, said = fit(UNUSED + FED + """&rail { status = "disabled"; };
         &main { status = "reserved"; };""", "--vcc", "gpio:1")
     assert supply(tree).name == "regulator-cmo-vcc"
-    assert re.search('note: /rail: .*a new supply.*"reserved"', said)
+    assert notes(said, "part-not-taken: /rail:, reserved")
 
 
 def test_the_old_supply_is_named_when_a_spare_one_takes_over(fit):
     _, said = fit(FED + "&rail { /delete-property/ vin-supply; };", "--vcc",
                   "gpio:11")
-    assert "/rail: this was the old panel's supply" in said
+    assert notes(said, "old-supply: /rail:")
 
 
 def test_the_jumper_takes_what_the_stub_names(fit):
     tree, said = fit(UNUSED + STUB % (NAMES_RAIL + """
         enable-gpios = <&gpio 5 0>; pinctrl-names = "default";
         pinctrl-0 = <&lcd_pins>;"""), *JUMPER)
-    assert supply(tree).name == "rail" and "note: /display: " in said
+    assert supply(tree).name == "rail"
+    assert notes(said, "board-switch: /display:")
     assert pin(tree, tree.our_panel(), "enable-gpios") == ("gpio", 5, 0)
     assert tree.follow(tree.our_panel(), "pinctrl-0").name == "lcd"
-    assert "dark" not in said and not tree.at("/display").enabled
+    assert "dark" not in summary(said) and not tree.at("/display").enabled
 
 
 @pytest.mark.parametrize("change", [
@@ -100,8 +104,9 @@ def test_the_jumper_does_not_guess(fit, change):
         &main { /delete-property/ enable-active-high; gpio = <&gpio 11 1>; };
     """
     tree, said = fit(change, *JUMPER)
-    assert switches(tree) == set() and "stays dark if" in said.splitlines()[-2]
-    offers = re.findall(r"unused switch /(\w+): (--vcc \S+) takes it", said)
+    assert switches(tree) == set() and "stays dark if" in summary(said)
+    offers = [(note.path[1:], re.search(r"--vcc \S+", note.text)[0])
+              for note in notes(said, "unused-switch")]
     assert [name for name, _ in offers] == ["rail", "main"]
     for name, option in offers:
         assert supply(fit(change, *option.split())[0]).name == name
@@ -114,8 +119,7 @@ def test_the_jumper_still_turns_a_shared_switch_on(fit, sharing):
     tree, _ = fit(sharing, *JUMPER)
     assert switches(tree) == {1}
     assert tree.at("/rail").cells("regulator-max-microvolt") == [3300000]
-    assert "/rail: the panel no longer turns this switch on" in fit(
-        sharing + ENABLE, *JUMPER)[1]
+    assert notes(fit(sharing + ENABLE, *JUMPER)[1], "left-off: /rail:")
 
 
 def test_a_panel_whose_output_is_disabled_is_no_user(fit):
@@ -193,14 +197,13 @@ def test_a_missing_default_level_becomes_the_highest(fit, steps, level):
 
 @pytest.mark.parametrize("change, marked", [(OFF, True), ("", False)])
 def test_the_pwm_of_a_disabled_backlight_may_lack_its_pad(fit, change, marked):
-    assert ("gives this PWM its pad" in fit(change, *JUMPER, *BY_PWM)[1]
-            ) == marked
+    assert bool(notes(fit(change, *JUMPER, *BY_PWM)[1], "pad-setup")) == marked
 
 
 def test_no_option_is_advised_for_a_backlight_whose_pin_is_taken(fit):
     _, said = fit(ASLEEP + "&card { cd-gpios = <&gpio 2 0>; };", *JUMPER)
-    assert "takes it" not in said
-    assert re.search("disabled backlight /light: .*/card already does", said)
+    note, = notes(said, "unused-backlight: /light:, /card")
+    assert "--backlight" not in note.text
 
 
 @pytest.mark.parametrize("change, words, gloomy", [
@@ -210,8 +213,8 @@ def test_no_option_is_advised_for_a_backlight_whose_pin_is_taken(fit):
      BY_PIN, True)], ids=["moved", "lost"])
 def test_a_pwm_that_nothing_runs_any_more(fit, change, words, gloomy):
     _, said = fit(change, *JUMPER, *words)
-    assert "nothing runs /pwm" in said
-    assert ("dark" in said.splitlines()[-2]) == gloomy
+    assert notes(said, "left-off: /pwm")
+    assert ("dark" in summary(said)) == gloomy
 
 
 def fan(controller, status="okay"):
@@ -240,8 +243,8 @@ def test_the_period_of_a_new_backlight(fit, change, period):
 def test_a_period_that_the_pwm_cannot_have(carrier, change, period, dark):
     text = doctor(carrier(OURS + volts(5000000, 5000000) + change
                           + f"&light {{ pwms = <&spare 0 {period}>; }};"))[1]
-    assert ("the period in pwms" in text) == dark
-    assert ("dark" in text.splitlines()[-1]) == dark
+    assert bool(notes(text, f"pwm-period: {period}")) == dark
+    assert ("dark" in summary(text)) == dark
 
 
 @pytest.mark.parametrize("change, said, lost", [

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""cmo-doctor on sketches of hosts that were only read: mainline and vendors'.
+"""cmo-doctor on hosts that were only read, of mainline and of vendors.
 
-Each sketch has just the nodes that the host's driver looks at.
+Each tree has just the nodes that the host's driver looks at.
 """
 
 import re
@@ -12,9 +12,10 @@ from harness import tools
 from harness.dt import overlays
 from harness.dt.changes import with_overlay, with_source
 from harness.dt.tree import Tree
+from harness.findings import faults, notes
 from harness.fit import losses
 from harness.kernels import guest, kernel
-from harness.tools import doctor, findings
+from harness.tools import doctor
 
 ONE, SXGA, WIDE, HD = "m185b3-pa1", "m190e5-p01", "m190cge-l20", "m195fge-p03"
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
@@ -167,57 +168,58 @@ QXP = nxp("fsl,dual-channel; fsl,auxldb = <&aux>;", "", "fsl,imx8qxp-ldb") + (
         status = "disabled";
         lvds-channel@1 {{ reg = <1>; phys = <&lane>; }}; }}; }};""")
 DSS = "ti,am625-dss"
+DUAL = "link-count: fsl,dual-channel"
 NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
 
-# The model, the host, its only fault, and words that must stand in the rest
+# The model, the host, its only fault, and a pattern for the whole output
 CASES = {
     "nxp": (ONE, nxp("") + AT_74, "", r"NXP's kernel \(rules only read"),
     "nxp-new-name": (ONE, nxp("", compatible="fsl,imx8mp-ldb-nxp") + AT_74,
                      "", "NXP's kernel"),
-    "nxp-148": (SXGA, nxp(), r"send 148.5 MHz .*imx8mp_ldb_encoder_atomic_"
-                r"check\(\).*no timing", ""),
-    "nxp-74": (WIDE, nxp(), "send 74.25 MHz for a mode of 88.8 .*--fit", ""),
+    "nxp-148": (SXGA, nxp(),
+                "pixel-clock: 148.5, imx8mp_ldb_encoder_atomic_check", ""),
+    "nxp-74": (WIDE, nxp(), "pixel-clock: 74.25, 88.8, --fit", ""),
     "nxp-one-link": (HD, nxp("") + timing(148500000, 1600, 342, 342, 900, 42),
-                     "add fsl,dual-channel", ""),
-    "nxp-jeida": (ONE, nxp("", JEIDA) + AT_74, "override", ""),
+                     DUAL, ""),
+    "nxp-jeida": (ONE, nxp("", JEIDA) + AT_74, "data-mapping", ""),
 
     "nxp-phy": (ONE, nxp("", "phys = <&lane>;") + PHY + AT_74,
-                "^/phy: .*disabled.*lvds-channel@0 needs it for its phys", ""),
+                "node-disabled: /phy:, lvds-channel@0, phys", ""),
     "nxp-second-panel": (WIDE, nxp(compatible="fsl,imx8qm-ldb") + SECOND_PANEL,
-                         "second link, but /second is connected", ""),
-    "nxp-imx93": (ONE, nxp("", JEIDA, "fsl,imx93-ldb"), "override",
+                         "output-taken: /second", ""),
+    "nxp-imx93": (ONE, nxp("", JEIDA, "fsl,imx93-ldb"), "data-mapping",
                   "i.MX93, LDB, with NXP's.*" + NO_CLOCK),
     "nxp-imx93-two-links": (WIDE, nxp("", "", "fsl,imx93-ldb-nxp"),
-                            "has one link", ""),
-    "nxp-imx8qm": (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "add fsl,dual-channel",
+                            "one-link-host", ""),
+    "nxp-imx8qm": (SXGA, nxp("", "", "fsl,imx8qm-ldb"), DUAL,
                    "i.MX8QM.*" + NO_CLOCK),
-    "nxp-imx8qxp": (ONE, nxp("", JEIDA, "fsl,imx8qxp-ldb-nxp"), "override",
+    "nxp-imx8qxp": (ONE, nxp("", JEIDA, "fsl,imx8qxp-ldb-nxp"), "data-mapping",
                     r"i.MX8QXP.*\(rules only read"),
-    "nxp-imx8qxp-phy": (WIDE, QXP, "^/phy: .*second link needs", ""),
+    "nxp-imx8qxp-phy": (WIDE, QXP, "node-disabled: /phy:", ""),
     "nxp-imx8qxp-other-ldb": (
         WIDE, QXP + '&aux { status = "okay"; }; &{/phy} { status = "okay"; };',
-        "^/aux: .*must carry the panel's second link", ""),
+        "output-taken: /aux:", ""),
     "sn65dsi83": (WIDE, bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"),
-                  'one link.*if it is an SN65DSI84.*"ti,sn65dsi84"', ""),
+                  "one-link-host: ti,sn65dsi84", ""),
     **{f"lanes-{name}": (ONE, feeder(dsi, lanes=f"data-lanes = <{host}>;")
                          + encoder(chip, port_number, input_body=bridge),
                          fault, words)
        for name, dsi, host, chip, port_number, bridge, fault, words in (
            ("read", RZ_DSI, "4", "ti,sn65dsi83", 2, lanes(4),
-            "^/feeder.*is a list.*<1 2 3 4>", ""),
+            "data-lanes: /feeder, <1 2 3 4>", ""),
            ("too-few", RZ_DSI, "1 2", "ti,sn65dsi83", 2, lanes(3),
-            "^/feeder.*has 2 lanes.*<1 2 3>", ""),
+            "data-lanes: /feeder, <1 2 3>", ""),
            ("spare", RZ_DSI, "1 2 3 4", "ti,sn65dsi83", 2, lanes(3), "",
             "note: /feeder.*<1 2 3>"),
            ("unread", "a,dsi", "4", "ti,sn65dsi83", 2, lanes(4), "",
-            "note: /feeder.*is a list"),
+            "note: /feeder.*<1 2 3 4>"),
            ("agree", RZ_DSI, "1 2 3 4", "ti,sn65dsi83", 2, lanes(4), "",
             "0 notes"),
            ("borrowed", "a,dsi", "4", "toshiba,tc358775", 1, "",
-            "^/feeder.*is a list", ""))},
+            "data-lanes: /feeder", ""))},
     "nxp-imx8mm": (WIDE, bridged("fsl,imx8mm-mipi-dsim", 4,
                                  body="dsi-gpr = <&gpio>;"), "",
-                   r"with NXP's kernel \(rules only read.*lock PLL"),
+                   r"with NXP's kernel \(rules only read.*\[late-dsi-clock]"),
     "nxp-imx8mp-dsi": (WIDE, bridged(
         "fsl,imx8mp-mipi-dsim", 4, body='clock-names = "cfg", "pll-ref";'), "",
         r"with NXP's kernel \(rules only read.*" + NO_CLOCK),
@@ -225,119 +227,120 @@ CASES = {
     **{f"needs-{name}": (ONE, OFF % cells
                          + feeder("a,lcd", f"{name} = <&off>;")
                          + encoder("renesas,r8a7795-lvds", 1),
-                         f"^/off: .*/feeder needs it for its {name}", "")
+                         f"node-disabled: /off:, /feeder, {name}", "")
        for name, cells in (("clocks", "#clock-cells = <0>"),
                            ("power-domains", "#power-domain-cells = <0>"),
                            ("resets", "#reset-cells = <0>"),
                            ("vcc-supply", "regulator-always-on"))},
     "needs-display": (ONE, rockchip("px30") + """/ { display-subsystem {
         compatible = "rockchip,display-subsystem"; status = "disabled";
-        ports = <&{/feeder/ports}>; }; };""", "^/display-subsystem: ", ""),
+        ports = <&{/feeder/ports}>; }; };""",
+                      "node-disabled: /display-subsystem:", ""),
 
-    "sun4i": (ONE, SUN4I + TWO_NAMES, "", "note: .*PANEL_LVDS.*only read"),
+    "sun4i": (ONE, SUN4I + TWO_NAMES, "", "only read.*PANEL_LVDS"),
     "sun4i-early": (ONE, SUN4I + TWO_NAMES, "",
-                    "starts before Vcc.*; the power sequence is broken"),
+                    "sun4i_tcon_set_status.*; the power sequence is broken"),
     **{f"sun4i-pads-on-{node}": (ONE, SUN4I + TWO_NAMES + f"""
         / {{ pads: pads {{ function = "lvds0"; }}; }};
         &{node} {{ pinctrl-names = "default"; pinctrl-0 = <&pads>; }};
     """, "", "notes; the power") for node in ("host", "cmo_panel")},
     "sun4i-no-lvds": (ONE, SUN4I.replace("tcon0", "tcon1") + TWO_NAMES,
-                      "no LVDS for this TCON", ""),
+                      "no-output", ""),
     "sun4i-endpoint": (ONE, SUN4I + TWO_NAMES + "&out { reg = <1>; };",
-                       "on endpoint 0, not 1", ""),
+                       "output-port: endpoint 0", ""),
     "sun4i-engine": (ONE, SUN4I + TWO_NAMES + """/ { display-engine {
         allwinner,pipelines = <&feeder>; status = "disabled"; }; };""",
-                     "^/display-engine: .*disabled", ""),
-    "sun4i-two-links": (WIDE, SUN4I, "has one link", ""),
+                     "node-disabled: /display-engine:", ""),
+    "sun4i-two-links": (WIDE, SUN4I, "one-link-host", ""),
     "imx93-dsi": (ONE, feeder("fsl,imx93-lcdif") + encoder("fsl,imx93-ldb", 1)
                   + device("dsi", "a,dsi", port(0, "dsi_in", "dsi_out"))
                   + """&{/feeder/ports/port@0} { dsi_out: endpoint@1 {
                       remote-endpoint = <&dsi_in>; }; };""", "",
-                  "/dsi: this output shares the display controller"),
-    "slow-enable": (WIDE, bridged("a,dsi", 4) + DELAY, "", "takes 130 ms"),
+                  "/dsi: .*shared-pll]"),
+    "slow-enable": (WIDE, bridged("a,dsi", 4) + DELAY, "", "130 ms"),
 
     "rockchip": (HD, rockchip("rk3288", "dual-channel;") + CRU + AT_118
                  + logo("disabled"), "", "Rockchip's kernel.*\n0 faults, 0"),
     "rockchip-one-link": (HD, rockchip("rk3288", 'rockchip,output = '
-                          '"duallvds";') + AT_118, "add dual-channel", ""),
+                          '"duallvds";') + AT_118,
+                          "link-count: dual-channel", ""),
     "rockchip-clock": (HD, rockchip("rk3288", "dual-channel;") + CRU,
-                       "send 100 MHz for a mode of 117.34", ""),
+                       "pixel-clock: 100, 117.34", ""),
     "rockchip-guess": (HD, rockchip("rk3288", "dual-channel;"), "",
-                       "note: .*usual rates.*" + NO_CLOCK),
+                       "pixel-clock].*" + NO_CLOCK),
     "rockchip-logo": (ONE, rockchip("px30") + logo(),
-                      "route-lvds: .*writes into it", ""),
+                      "boot-logo: route-lvds:", ""),
     "px30": (ONE, rockchip("px30"), "", NO_CLOCK),
-    "px30-two-links": (HD, rockchip("px30"), "has one link", ""),
+    "px30-two-links": (HD, rockchip("px30"), "one-link-host", ""),
     "rk3568": (HD, rk3568(), "", "0 notes"),
-    "rk3568-no-flag": (HD, rk3568(""), "/first: .*add dual-channel", ""),
-    "rk3568-no-alias": (HD, rk3568(alias=""), "", "the alias lvds1"),
+    "rk3568-no-flag": (HD, rk3568(""), "link-count: /first:", ""),
+    "rk3568-no-alias": (HD, rk3568(alias=""), "", "lvds1.*companion]"),
     "rk3568-one-encoder": (HD, rockchip("rk3568", "dual-channel;"),
-                           "connect two ports", ""),
+                           "link-count: dual-lvds-odd-pixels", ""),
     "rockchip-or-mainline": (
         HD, rockchip("rk3288", "rockchip,grf = <&gpio>; dual-channel;") + CRU
-        + AT_118, "", "mainline needs rockchip,output.*Rockchip's needs the "
-        "flag dual-channel.*" + NO_LINKS),
+        + AT_118, "", "duallvds.*dual-channel.*which-kernel].*" + NO_LINKS),
 
     "ti": (WIDE, encoder(DSS, 0, 2), "", "TI's 6.1"),
     "ti-unmarked": (WIDE, device("host", DSS, port(0, "odd", "first"),
                                  port(2, "even", "second")) + UNMARKED,
-                    "0 odd and 0 even marks", ""),
+                    "panel-ports: 0 odd, 0 even", ""),
     "ti-am62p": (ONE, oldi("ti,am62p-dss"), "", "AM62P or J722S.*" + NO_CLOCK),
-    "ti-am62p-one-link": (WIDE, oldi("ti,am62p51-dss"), "two ports", ""),
+    "ti-am62p-one-link": (WIDE, oldi("ti,am62p51-dss"), "link-count", ""),
     "ti-one-link": (ONE, encoder(DSS, 0), "", "TI's 6.1"),
-    "ti-swapped": (WIDE, encoder(DSS, 2, 0), "cannot swap", ""),
+    "ti-swapped": (WIDE, encoder(DSS, 2, 0), "link-order", ""),
     "ti-second-alone": (ONE, device("host", DSS, one_port(2)[0])
-                        + one_port(2)[1], "on port 0, not 2", ""),
+                        + one_port(2)[1], "output-port: port 0", ""),
 
     "pi-two-lanes": (SXGA, pi(2) + timing(100000000, 1280, 136, 136, 1024, 42),
-                     "83.33.* lanes carry no more", "on 2 lanes"),
+                     "pixel-clock: 83.333333", "on 2 lanes"),
     "pi-three-lanes": (SXGA, pi(3) + timing(100000000, 1280, 136, 136, 1024,
-                                            42), "1960 pixels, at 125 M", ""),
+                                            42), "pixel-clock: 1960, 125", ""),
     "pi-porch": (SXGA, pi(4) + timing(110000000, 1280, 360, 24, 1024, 42),
-                 "porches of 589 and 24, must be 255 a link", ""),
+                 "pixel-clock: 589, 24, 255", ""),
     "pi-port-1": (ONE, pi(4, 1) + timing(71428571, 1366, 54, 54, 768, 31),
-                  "on port 2, not 1", ""),
+                  "output-port: port 2", ""),
     "pi-lanes-on-dsi": (ONE, feeder("brcm,bcm2711-dsi1", lanes=lanes(4))
                         + encoder("ti,sn65dsi83", 2)
                         + timing(71428571, 1366, 54, 54, 768, 31),
-                        "0 data-lanes on its own input", ""),
+                        "data-lanes: /host, 0", ""),
 
     "burst-imx8mn": (ONE, bridged(
         "fsl,imx8mn-mipi-dsim", 4, 2, chip="ti,sn65dsi83",
         body="samsung,burst-clock-frequency = <600000000>;"),
-        "LVDS clock at 100 MHz, for a mode of 76", ""),
+        "pixel-clock: 100, 76", ""),
     "stm32mp1": (ONE, bridged("st,stm32-dsi", 4, 2),
-                 "91.2 MHz, but the pixel clock is 76.* 20 %", ""),
+                 "pixel-clock: 91.2, 76, 20 %", ""),
     "stm32mp25": (WIDE, feeder("st,ltdc") + encoder("st,stm32mp25-lvds", 1, 2),
-                  "", "whole off time.*lvds_atomic_enable"),
+                  "", "lvds_atomic_enable.*host-sequence]"),
     "tc358775": (WIDE, bridged("a,dsi", 4, 1, 2, chip="toshiba,tc358775"), "",
-                 "60 ms or more"),
+                 "60 ms.*host-sequence]"),
     "tc358775-swapped": (WIDE, bridged("a,dsi", 4, 2, 1,
                                        chip="toshiba,tc358775"),
-                         "cannot swap", ""),
+                         "link-order", ""),
     "lt9211-port": (ONE, bridged("a,dsi", 4, 3, chip="lontium,lt9211"),
-                    "on port 2, not 3", ""),
-    "tegra20": (ONE, tegra(20, 121), "send 86.4 MHz for a mode of 76", ""),
-    "tegra30": (ONE, tegra(30, 179), "send 81.6 MHz for a mode of 76", ""),
+                    "output-port: port 2", ""),
+    "tegra20": (ONE, tegra(20, 121), "pixel-clock: 86.4, 76", ""),
+    "tegra30": (ONE, tegra(30, 179), "pixel-clock: 81.6, 76", ""),
     "tegra30-right": (ONE, tegra(30, 179) + timing(
         74181818, 1366, 80, 85, 768, 32), "", NO_LINKS),
     "tegra30-other-pll": (ONE, tegra(30, 187), "", "clock and the links"),
 
-    "codec": (ONE, codec(), "add powerdown-gpios", ""),
+    "codec": (ONE, codec(), "serializer-gate", ""),
     "codec-late": (ONE, codec(fed_by="st,stm32-ltdc"), "", "0 notes"),
     "codec-switched": (ONE, SWITCH + codec(body="power-supply = <&switch>;"),
                        "", "0 notes"),
     "codec-ipu": (ONE, codec(fed_by="fsl,imx-parallel-display", body=GATED),
-                  "", "imx_drm_dumb_create.*dark with Linux 6.19 or later"),
-    "codec-unknown": (ONE, codec(fed_by="a,lcd"), "", "may start before Vcc"),
-    "codec-two-links": (WIDE, codec(body=GATED), "has one link", ""),
+                  "", "linux-version].*dark with Linux 6.19 or later"),
+    "codec-unknown": (ONE, codec(fed_by="a,lcd"), "", "serializer-gate]"),
+    "codec-two-links": (WIDE, codec(body=GATED), "one-link-host", ""),
     **{f"strapped-{chip[-4:]}": (WIDE, codec(chip, body=GATED), "",
-                                 "check that it is set for two.*the links")
+                                 "serializer-strap].*the links")
        for chip in ("ti,ds90c187", "ti,ds90c387", "thine,thc63lvd827", "")},
 
     "three-cells": (ONE, encoder(DSS, 0) + BANKS % 5, "", ""),
     "three-cells-taken": (ONE, encoder(DSS, 0) + BANKS % 4,
-                          "/led also uses GPIO 4 in bank 7", ""),
+                          "pin-taken: /led, GPIO 4, bank 7", ""),
 }
 
 
@@ -351,16 +354,18 @@ def compiled(tmp_path):
         &cmo_backlight {{ pwms = <&pwm 0 100000>; }};
         &cmo_vcc {{ gpio = <&gpio 0 0>; enable-active-high; }};
         &cmo_panel {{ compatible = "innolux,{model}"; }};
-        {host}""", tmp_path / "sketch.dtb", kernel.source(), overlays.DTS)
+        {host}""", tmp_path / "host.dtb", kernel.source(), overlays.DTS)
 
 
 @pytest.mark.parametrize("model, host, fault, words", CASES.values(),
                          ids=CASES)
 def test_verdict(compiled, model, host, fault, words):
     status, text = doctor(compiled(model, host))
-    assert status == bool(fault) == len(findings(text, "fault")), text
-    assert re.search(fault, "".join(findings(text, "fault"))), text
-    assert re.search(words, text, re.S), text
+    assert status == bool(fault) == len(faults(text))
+    assert faults(text, fault) == faults(text)
+    assert re.search(words, text, re.S)
+    for rule in re.findall(r"([a-z-]+)]", words):
+        assert notes(text, rule)
 
 
 @pytest.mark.parametrize("apply", [with_source,
@@ -391,25 +396,27 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
         "cmo-doctor", dtb, "--fit", model,
         *(["--overlay"] if apply is with_overlay else []))
     assert status == 0 and f" at {result}" in source, errors
-    assert ("nearest legal rate" in errors) == ("60.00" not in result)
+    assert bool(notes(errors, "nearest-rate")) == ("60.00" not in result)
     assert doctor(apply(dtb, source, tmp_path / "fitted.dtb"))[0] == 0
 
 
 @pytest.mark.parametrize("words, host, reason", [
-    ([SXGA], nxp(), "atomic_check.*the M185B3-PA1 would fit at 60.00"),
-    ([WIDE, "--rate", "60"], nxp(), "can make is --rate 54.55"),
-    ([SXGA], pi(2), "lanes carry no more.*M190CGE-L20 would fit"),
-    ([ONE], bridged("st,stm32-dsi", 4, 2), "adds 20 %"),
-    ([HD], rockchip("px30"), "has one link.*M185B3-PA1 would fit"),
+    ([SXGA], nxp(), "atomic_check.*M185B3-PA1.* 60.00.*nothing-fits]"),
+    ([WIDE, "--rate", "60"], nxp(), "--rate 54.55.*nothing-fits]"),
+    ([SXGA], pi(2), "83.33.*M190CGE-L20.*nothing-fits]"),
+    ([ONE], bridged("st,stm32-dsi", 4, 2), "20 %.*nothing-fits]"),
+    ([HD], rockchip("px30"), "M185B3-PA1.*one-link-host]"),
     ([ONE], codec() + '&cmo_panel { data-mapping = "jeida-24"; };',
-     "traces decide"),
-    ([WIDE], bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"), "is an SN65DSI84"),
+     "jeida-24.*fixed-mapping]"),
+    ([WIDE], bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"),
+     "ti,sn65dsi84.*one-link-host]"),
 ], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida", "sn65dsi83"])
 def test_no_fit(compiled, words, host, reason):
     status, source, errors = tools.call_apart(
         "cmo-doctor", compiled(ONE, host), "--fit", *words)
     assert (status, source) == (1, "")
-    assert re.search(reason, errors, re.S), errors
+    assert re.search(reason, errors, re.S)
+    assert faults(errors, re.search(r"([a-z-]+)]", reason)[1])
 
 
 @pytest.mark.parametrize("model", [SXGA, WIDE, HD])
@@ -425,15 +432,15 @@ def test_porches_that_suit_a_bridge_driver_which_does_not_halve(compiled,
 DSI_CHILD = """/ { dsi { compatible = "rockchip,rk3568-mipi-dsi";
     panel@0 { compatible = "%s"; backlight = <&cmo_backlight>; }; }; };"""
 NO_PLACE = {
-    "dsi-child": (DSI_CHILD % "simple-panel-dsi", "child of a DSI host"),
-    "ours-on-dsi": (DSI_CHILD % f"innolux,{ONE}", "child of a DSI host"),
+    "dsi-child": (DSI_CHILD % "simple-panel-dsi", "/dsi/panel@0:"),
+    "ours-on-dsi": (DSI_CHILD % f"innolux,{ONE}", "/dsi/panel@0:"),
     "fbdev": ("""/ { fb { compatible = "fsl,mxc_sdc_fb"; };
         ldb { compatible = "fsl,imx6q-ldb";
               lvds-channel@0 { reg = <0>; display-timings { }; }; }; };""",
-              "NXP's fbdev"),
+              "/lvds-channel@0:, fbdev"),
     "bridge": ("""/ { i2c { bridge { compatible = "ti,sn65dsi83";
         backlight = <&cmo_backlight>; display-timings { }; }; }; };""",
-               "vendor's driver for this bridge")}
+               "/i2c/bridge:")}
 
 
 @pytest.mark.parametrize("host, why", NO_PLACE.values(), ids=NO_PLACE)
@@ -443,8 +450,8 @@ def test_a_kernel_with_no_place_for_the_driver(compiled, host, why):
                    + device("free", "rockchip,px30-lvds"))
     for words in [], ["--fit", ONE]:
         status, source, errors = tools.call_apart("cmo-doctor", dtb, *words)
-        fault, = findings(source + errors, "fault")
-        assert status == 1 and "no place for" in fault and why in fault
+        assert status == len(faults(source + errors)) == 1
+        assert faults(source + errors, f"unsupported-kernel: {why}")
         assert not (words and source) and "a panel \"" not in source + errors
 
 
@@ -482,20 +489,20 @@ def beside_dsi(phy="phy_b", free="vp2", unset='status = "disabled";'):
 def test_a_video_port_that_is_free(compiled, unset, tmp_path):
     dtb = compiled(ONE, beside_dsi(unset=unset))
     status, source, errors = tools.fit(dtb, ONE)
-    assert status == 0 and "/dsi/panel@0: this panel stays" in errors
+    assert status == 0 and notes(errors, "other-panel: /dsi/panel@0:")
     after = Tree(with_source(dtb, source, tmp_path / "out.dtb"))
     assert [after.labelled(end).enabled for end in ("in1", "in2")] == [0, 1]
     assert losses.newly_shared(Tree(dtb), after) == []
 
 
 @pytest.mark.parametrize("host, complaint", [
-    (beside_dsi(phy="phy_a"), "PHY 0 of /phy-a, but /dsi already does"),
-    (beside_dsi(free=""), "every video port .* is in use")],
+    (beside_dsi(phy="phy_a"), "pin-taken: PHY 0, /phy-a, /dsi"),
+    (beside_dsi(free=""), "output-taken: /lvds:")],
     ids=["phy", "video-port"])
 def test_what_another_display_has(compiled, host, complaint, tmp_path):
     dtb = compiled(ONE, host)
     status, source, errors = tools.fit(dtb, ONE)
-    assert (status, source) == (1, "") and re.search(complaint, errors)
+    assert (status, source) == (1, "") and faults(errors, complaint)
 
     before = Tree(dtb)
     assert len(losses.newly_shared(before, Tree(compiled(ONE, host + """

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""cmo-doctor on a running board, and its desk verdict against that board."""
+"""cmo-doctor on a running board, and its verdict on that board's .dtb."""
 
 import dataclasses
 import re
@@ -9,6 +9,7 @@ import pytest
 from harness import tools
 from harness.datasheets import SHEETS
 from harness.dt import overlays
+from harness.findings import faults, notes
 from harness.kernels import generic, kernel
 from harness.qemu import boards, pins
 from harness.qemu.socs import KINDS, SOCS
@@ -47,7 +48,7 @@ def test_a_right_board_beside_a_compositor(soc, name):
     report = trace.report("lit")
     assert "panel-cmo-lvds is bound" in report and "exit: 0" in report
     assert true_rate(report) == pytest.approx(60, abs=0.05)
-    assert ("to enable (count: 1)" in report) == bool(SOCS[soc].breaks)
+    assert bool(notes(report, "slow-host: count: 1")) == bool(SOCS[soc].breaks)
     assert [letter for us, letter in trace.edges()
             if us < trace.mark_us("seen")] == list("VSB")
 
@@ -65,13 +66,22 @@ def test_the_imx6_on_the_boards_own_clock_parent(name):
     report = on_soc("imx6q", name, text, "kms on; report lit doctor"
                     ).report("lit")
     assert true_rate(report) == pytest.approx(38.11, abs=0.02)
-    assert "makes about 68.57 MHz, not the mode's 108" in report
-    assert "not PLL5" in report and "exit: 1" in report
+    assert faults(report, "frame-rate: 68.57, 108")
+    assert faults(report, "pixel-clock: PLL3") and "exit: 1" in report
+
+
+def test_a_host_whose_frames_never_end(on_pins):
+    """The script masks the interrupt behind the driver's back."""
+    report = on_pins(pins.LOAD + """
+        kms on; devmem 0x68000028 32 0; report lit doctor
+        devmem 0x68000028 32 4
+    """).report("lit")
+    assert faults(report, "no-frames") and "exit: 1" in report
 
 
 def test_a_cvt_mode_set_by_a_client(on_pins):
     report = on_pins(pins.LOAD + "kms cvt; report lit doctor").report("lit")
-    assert "set, horizontal total is 1904 pixels, must be 1504" in report
+    assert faults(report, "current-mode: 1904, 1504")
     assert "exit: 1" in report
 
 
@@ -86,14 +96,14 @@ def test_it_changes_nothing_and_says_what_it_skipped(on_pins):
     """)
     assert trace.edges()[0].us > trace.mark_us("lit")
     assert trace.letters() == "VSBbsv" * 2
-    for report, words in {
-            "unused": ["nothing has used the panel"],
-            "dark": ["no mode is set"],
-            "asleep": ["the display is off"],
-            "user": ["counts of a slow host: that needs root", "video group"],
-            "bare": ["and debugfs", "true frame rate"]}.items():
-        for word in *words, "exit: 0":
-            assert word in trace.report(report)
+    for report, advice in {
+            "unused": ["cmo-pattern"], "dark": ["cmo-pattern"],
+            "asleep": ["frame rate"], "user": ["debugfs", "video group"],
+            "bare": ["debugfs"]}.items():
+        said = trace.report(report)
+        assert "exit: 0" in said and len(notes(said, "skipped")) == len(advice)
+        assert all(notes(said, f"skipped: {each}") for each in advice)
+    assert true_rate(trace.report("bare")) > 0
 
 
 def test_what_the_panel_waits_for(on_pins):
@@ -104,13 +114,14 @@ def test_what_the_panel_waits_for(on_pins):
         load imx-lcdif; report no-bridge doctor
         rmmod imx-lcdif; load fsl-ldb; report no-controller doctor
     """)
-    assert "run modprobe panel-cmo-lvds" in trace.report("none")
-    assert re.search(r"waits for a supplier .*(backlight0|regulator0)",
-                     trace.report("waiting"))
+    assert faults(trace.report("none"), "panel-driver: modprobe")
+    assert re.search("backlight0|regulator0", faults(
+        trace.report("waiting"), "panel-driver")[0].text)
     for report, lacking in (("hostless", "ldb"), ("no-bridge", "ldb"),
                             ("no-controller", "lcdif")):
-        fault, = tools.findings(trace.report(report), "fault")
-        assert f'the driver for "fsl,imx8mp-{lacking}"' in fault
+        said = trace.report(report)
+        assert len(faults(said)) == 1
+        assert faults(said, f"host-driver: fsl,imx8mp-{lacking}")
 
 
 def test_a_bridge_that_only_waits_for_its_dsi_host(name, monkeypatch):
@@ -119,7 +130,7 @@ def test_a_bridge_that_only_waits_for_its_dsi_host(name, monkeypatch):
         soc, modules=soc.modules.replace("samsung-dsim", "")))
     report = on_soc("imx8mm-sn65dsi84", name, "", "report it doctor"
                     ).report("it")
-    assert 'the driver for "fsl,imx8mm-mipi-dsim"' in report
+    assert faults(report, "host-driver: fsl,imx8mm-mipi-dsim")
 
 
 def test_another_driver_has_the_panel(on_pins):
@@ -128,12 +139,14 @@ def test_another_driver_has_the_panel(on_pins):
         generic.lvds_properties(SHEET).replace(
             '"panel-lvds"', f'"{SHEET.compatible}", "panel-lvds"')
     ).report("it")
-    assert "panel-lvds is bound" in report and "could bind first" in report
+    assert faults(report, "panel-driver: panel-lvds")
+    assert faults(report, "panel-compatible: panel-lvds")
 
 
 def test_the_command_line_that_booted(on_pins):
-    assert "video= asks for 800x600" in on_pins(
-        pins.LOAD + "report it doctor", arguments="video=800x600").report("it")
+    assert faults(on_pins(pins.LOAD + "report it doctor",
+                          arguments="video=800x600").report("it"),
+                  "video-mode: 800x600")
 
 
 @pytest.mark.parametrize("body, dts, binds", [
@@ -149,24 +162,25 @@ def test_the_command_line_that_booted(on_pins):
      "regulator-max-microvolt = <3300000>; };", False),
 ], ids=["good", "clock", "cells", "scan", "marks", "mapping", "rotation",
         "voltage"])
-def test_the_desk_says_what_probe_says(on_pins, name, body, dts, binds):
+def test_the_doctor_says_what_probe_says(on_pins, name, body, dts, binds):
     trace = on_pins(pins.LOAD + "report it doctor", body, dts)
-    status, desk = tools.doctor(BUILD / "runs" / name / "board.dtb")
+    status, said = tools.doctor(BUILD / "runs" / name / "board.dtb")
     probe = [line for line in re.findall(r"panel-cmo-lvds panel0: (.*)",
                                          trace.report("dmesg"))
              if "failed with error" not in line]
-    # Only the doctor can add which of its options would help.
-    assert re.findall(r"^fault: /panel0: (.*?)(?:\. Then run --fit.*)?$", desk,
-                      re.M) == probe
+    # The advice for a wrong voltage differs: the doctor sees the whole board.
+    assert [re.sub(r"(?<=uV)[:.] .*", "", fault.text)
+            for fault in faults(said)] == [
+        re.sub(r"(?<=uV): .*", "", line) for line in probe]
     assert (status == 0) == binds == (not probe)
-    assert ("lvds is bound" if binds else "see dmesg") in trace.report("it")
+    assert (not faults(trace.report("it"), "panel-driver: dmesg")) == binds
 
 
 @pytest.mark.parametrize("clock, pll, right", [
     (117000000, 819000000, True), (117300000, 821100000, False),
     (148500000, 1039500000, True), (117340000, 821380000, False),
     (117000000, 702000000, False)])
-def test_the_desk_knows_what_the_pll_makes(clock, pll, right, name):
+def test_the_doctor_knows_what_the_pll_makes(clock, pll, right, name):
     text = overlays.shipped(overlays.EVK)
     for old, new in (117000000, clock), (819000000, pll), (246, 300):
         text = text.replace(f"<{old}>", f"<{new}>")
@@ -177,7 +191,7 @@ def test_the_desk_knows_what_the_pll_makes(clock, pll, right, name):
 
 @pytest.mark.parametrize("mhz, vco", [
     (90, 2880), (108, 1728), (117, 1872), (89, 5696), (107, 6848), (103, 824)])
-def test_the_desk_knows_the_plls_oscillator(mhz, vco, name):
+def test_the_doctor_knows_the_plls_oscillator(mhz, vco, name):
     board = boards.Board("imx8mm-sn65dsi84", name, re.sub(
         r"clock-frequency = <1\d{8}>(.*?)hfront.*?(vactive)",
         rf"clock-frequency = <{mhz}000000>\1 hfront-porch = <96>; "
@@ -185,8 +199,9 @@ def test_the_desk_knows_the_plls_oscillator(mhz, vco, name):
         overlays.shipped(overlays.VENICE), flags=re.S))
     assert board.light(SHEETS["m190e5-p01"]).scans[0].oscillator_hz == (
         pytest.approx(vco * 1e6))
-    assert re.findall(r"oscillator would run at (\d+)", tools.doctor(
-        board.dtb)[1]) == ([] if 1600 <= vco <= 3200 else [str(vco)])
+    said = tools.doctor(board.dtb)[1]
+    assert len(faults(said)) == len(faults(said, f"pixel-clock: {vco}")) == (
+        not 1600 <= vco <= 3200)
 
 
 def test_on_nxps_kernel_the_measured_rate_decides(name):

@@ -9,6 +9,7 @@ from harness.datasheets import SHEETS
 from harness.kernels import generic
 from harness.qemu import pins
 from harness.qemu.sequence import DARK, LIGHT, REST, START, STOP
+from harness.system import Failure
 from harness.targets import bench, soak
 
 SHEET = SHEETS["m190cge-l20"]
@@ -209,4 +210,11 @@ def test_benchmark_targets(board):
 
 
 def test_short_soak():
-    assert "none outside its window" in soak.run(SHEET, 1000)
+    """Five intervals in each of 1,100 cycles, less the first off time."""
+    assert " 5499 intervals" in soak.run(SHEET, 1000)
+
+
+def test_the_soak_test_can_fail(monkeypatch):
+    monkeypatch.setattr(soak, "WARM_UP", 1)
+    with pytest.raises(Failure, match=" ms"):
+        soak.run(SHEET._replace(light_ms=SHEET.light_ms + 1), 1)

@@ -6,6 +6,7 @@ import sys
 from harness.datasheets import SHEETS, Sheet
 from harness.kernels import kernel, kunit
 from harness.qemu.socs import SOCS
+from harness.random_trees import record
 from harness.system import Failure, say
 from harness.targets import (all_boards, all_hosts, bench, demo, lint,
                              pictures, soak)
@@ -62,6 +63,8 @@ def main(words: list[str]) -> None:
                 for target in missed) + ".")
         case ["kunit"]:
             print(kunit.built_in(kernel.plain()))
+        case ["verdicts"]:
+            print(record.write())
         case ["lint"]:
             lint.run_all()
         case ["pictures"]:

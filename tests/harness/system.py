@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Paths, commands and the cache on the machine that runs the tests."""
 
+import collections
 import contextlib
 import fcntl
 import hashlib
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -30,6 +32,9 @@ ENV = {name: value for name, value in os.environ.items()
        if name not in INHERITED}
 ENV["PATH"] += ":/usr/sbin:/sbin"
 
+# The latest commands with their output, for the report of a test that fails
+latest: collections.deque[str] = collections.deque(maxlen=3)
+
 
 class Failure(Exception):
     """A step failed, and the message says which and why."""
@@ -42,10 +47,14 @@ def say(text: str, end: str = "\n") -> None:
 def attempt(*command: object, cwd: Path | None = None, stdin: str = "",
             merged: bool = True) -> "subprocess.CompletedProcess[str]":
     """Run a command. Its standard error may be `merged` into its output."""
-    return subprocess.run([str(word) for word in command], cwd=cwd, env=ENV,
+    done = subprocess.run([str(word) for word in command], cwd=cwd, env=ENV,
                           input=stdin, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT if merged
                           else subprocess.PIPE, text=True, errors="replace")
+    latest.append(f"$ {shlex.join(done.args)}\n{done.stdout[-4000:]}"
+                  f"{(done.stderr or '')[-4000:]}"
+                  f"(exit status {done.returncode})")
+    return done
 
 
 def run(*command: object, cwd: Path | None = None, stdin: str = "") -> str:

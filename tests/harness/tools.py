@@ -5,6 +5,7 @@ import functools
 import re
 from pathlib import Path
 
+from harness import findings
 from harness.kernels import guest
 from harness.system import (ARM, BUILD, JOBS, ROOT, Failure, attempt, locked,
                             run)
@@ -60,6 +61,7 @@ def call_apart(program: str, *words: object, stdin: str = "",
     if done.returncode < 0 or re.search("Sanitizer|runtime error",
                                         done.stderr):
         raise Failure(done.stderr)
+    findings.parse(done.stdout + done.stderr)
     return done.returncode, done.stdout, done.stderr
 
 
@@ -76,12 +78,7 @@ def fit(dtb: Path, *words: object) -> tuple[int, str, str]:
     return call_apart("cmo-doctor", dtb, "--fit", *words)
 
 
-def faults_of(dtb: Path) -> tuple[int, list[str]]:
+def faults_of(dtb: Path) -> tuple[int, list[findings.Finding]]:
     """The doctor's exit status and faults, for tests of very many trees."""
     status, output, _ = call_apart("cmo-doctor", dtb, quick=True)
-    return status, findings(output, "fault")
-
-
-def findings(text: str, kind: str) -> list[str]:
-    """The doctor's faults, or its notes."""
-    return re.findall(f"^{kind}: (.*)", text, re.M)
+    return status, findings.faults(output)

@@ -347,7 +347,7 @@ def test_dkms_on_debian_12(debs, tmp_path):
     shutil.copytree(arm, folder / arm.name, symlinks=True,
                     ignore=shutil.ignore_patterns("net", "media", "sound"))
     in_a_new_debian("bookworm", folder, "dkms-check",
-                    "--include=dkms,libdrm2,libfdt1",
+                    "--include=dkms,libdrm2,libfdt1,libpng16-16",
                     "--include=linux-headers-amd64,linux-headers-cloud-amd64")
 
 

@@ -40,7 +40,10 @@ static struct row read_row(const struct node *group, int at)
 	};
 }
 
-/* The driver keeps this once for each pad, so a 0 would take it from the board's own groups. */
+/*
+ * The driver stores one conf register for each pad, from the last row that it reads. So a new row
+ * must repeat the register that the board's own rows give.
+ */
 static unsigned int conf_register(struct pin pad)
 {
 	unsigned int conf = 0;

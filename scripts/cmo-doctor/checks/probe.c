@@ -19,8 +19,8 @@ static bool is_bus(const struct node *node)
 	       is_compatible(node, "isa") || !strcmp(node->path, "/firmware");
 }
 
-/* The driver of any other node may make devices of its children. */
-static bool is_barren(const struct node *node)
+/* Whether its children surely get no devices. An unknown driver may make devices of them. */
+static bool ignores_children(const struct node *node)
 {
 	return !has(node, "compatible") || driver_of(node) || model_in(node) ||
 	       has(node, "gpio-controller") || has(node, "#pwm-cells");
@@ -33,12 +33,12 @@ bool check_device(struct report *report, const struct node *node)
 	for (const struct node *above = node->parent; above; above = above->parent)
 		outermost = is_bus(above) ? outermost : above;
 
-	if (!outermost || !(is_barren(outermost) || is_serial_bus(node->parent)))
+	if (!outermost || !(ignores_children(outermost) || is_serial_bus(node->parent)))
 		return true;
 
 	return fault(report, RULE_NO_DEVICE, node,
 		     "Linux makes no device of this node, because %s is no simple-bus: move it under the root",
-		     (is_barren(outermost) ? outermost : node->parent)->path);
+		     (ignores_children(outermost) ? outermost : node->parent)->path);
 }
 
 static bool check_properties(struct report *report, const struct node *node,
@@ -101,7 +101,10 @@ static bool check_driver_exists(struct report *report, const struct node *node)
 	return true;
 }
 
-/* Linux gives up on a device that has no driver, and a driver stands in for the nodes below it. */
+/*
+ * Checks a supply for which Linux waits. Linux stops waiting for a device that has no driver. For a
+ * node below another device, it waits only for that device.
+ */
 static void check_awaited(struct report *report, const struct node *regulator, int depth)
 {
 	const struct node *above;

@@ -182,7 +182,7 @@ static struct placed_gpio set_enable_gpio(struct tree *tree, struct report *repo
 	return (struct placed_gpio) { backlight, *gpio, stays };
 }
 
-/* One that dims already stays, so that an option which takes one of its pins is refused. */
+/* An enabled backlight with a PWM always stays. If an option takes its pin, --fit refuses. */
 static bool can_serve(struct report *report, const struct tree *board, const struct taking *taking)
 {
 	return (is_enabled(taking->part) && pwm_of(taking->part).to) ||

@@ -87,7 +87,7 @@ const struct node *parse_node(const struct tree *tree, const char *option, const
 	return node;
 }
 
-/* One that no range has, if @text is no number */
+/* If @text is no number, the result is so large that every check of a range refuses it. */
 static u64 read_number(const char *text)
 {
 	char *rest;

@@ -119,8 +119,8 @@ static bool is_in_a_state(const struct node *group)
 	return false;
 }
 
-/* Whether a group that the board has for @gpio alone went to a node of ours along with it */
-static bool came_with(const struct node *group, const struct node *node, struct pin gpio)
+/* Whether @group sets up only this GPIO's pad, and an earlier run gave both to @node */
+static bool was_taken_with(const struct node *group, const struct node *node, struct pin gpio)
 {
 	return is_from_fit(node) && has_only(group, pad_of(gpio));
 }
@@ -139,7 +139,7 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 			remove_group(tree, node, group);
 			if (!is_in_a_state(group))
 				drop_node(tree, group);
-		} else if (!same_pin(old, gpio_pin(new_gpio)) && came_with(group, node, old)) {
+		} else if (!same_pin(old, gpio_pin(new_gpio)) && was_taken_with(group, node, old)) {
 			remove_group(tree, node, group);
 		}
 	}

@@ -75,7 +75,7 @@ static bool can_stay(const struct supply *supply, const struct reference *gpio)
 }
 
 /* Disables the old switch, with what it feeds. */
-static void give_way(struct tree *tree, const struct supply *supply)
+static void disable_old_supply(struct tree *tree, const struct supply *supply)
 {
 	for (int i = 0; is_enabled(supply->own_switch); i++)
 		disable(tree, supply->chain[i].regulator,
@@ -88,7 +88,7 @@ static void leave_supply(struct tree *tree, struct report *report, const struct 
 	const struct node *old = supply->own_switch;
 
 	if (uses_gpio(old, pin_property(old), gpio) || is_from_fit(old))
-		give_way(tree, supply);
+		disable_old_supply(tree, supply);
 	else if (supply->depth)
 		note(report, RULE_OLD_SUPPLY, supply->chain[0].regulator,
 		     "this was the old panel's supply: keep it off the panel's Vcc pins, or the new 5 V will flow back into it");

@@ -52,7 +52,7 @@ static struct setting tune(u64 hz)
 	return best;
 }
 
-/* Unless the rate divides the PLL's, the divider retunes it, to the first multiple that is best. */
+/* If @hz does not divide the PLL's rate, Linux retunes the PLL to the first best multiple. */
 static struct setting retune(struct setting pll, u64 hz, u64 *divider)
 {
 	u64 best = 0;

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 from typing import Iterator
 
-from harness import tools
+from harness import findings, tools
 from harness.datasheets import Sheet
 from harness.dt import pads
 from harness.dt.tree import Node, Tree
@@ -15,19 +15,24 @@ from harness.fit.user import Fit, User, own_switch, switch_option
 from harness.system import Failure, run
 
 WRITTEN = "Written"
-# Why --fit may write nothing, by the words that it then says
+# Why --fit may write nothing, by the fault that it then reports
 REFUSALS = {
-    "has one link, but": "The host has one link",
-    "needs this LVDS channel": "Another display has the channel",
-    "no free LVDS output": "No free output, or an unconnected bridge",
-    "traces decide the mapping": "A serializer is wired for another mapping",
-    "overlay cannot delete": "An overlay cannot delete a flag",
-    "cannot make a clock": "The host cannot make a legal clock",
-    "keep it off the inverter": "The lamps' supply would harm the inverter",
-    "a PHY serves one output": "Another display has the PHY",
-    "has no place for": "The kernel has no place for the driver"}
-# Faults in a board's own hardware, which no source can fix
-OF_THE_BOARD = re.compile("add powerdown-gpios")
+    "one-link-host": "The host has one link",
+    "output-taken": "Another display has the channel",
+    "no-output": "No free output, or an unconnected bridge",
+    "fixed-mapping": "A serializer is wired for another mapping",
+    "overlay-limit": "An overlay cannot delete a flag",
+    "nothing-fits": "The host cannot make a legal clock",
+    "inverter-voltage": "The lamps' supply would harm the inverter",
+    "pin-taken: PHY": "Another display has the PHY",
+    "unsupported-kernel": "The kernel has no place for the driver"}
+# A fault in a board's own hardware, which no source can fix
+OF_THE_BOARD = "serializer-gate"
+# A board that ships has none of these faults, whatever its panel is.
+NEVER_SHIPPED = (
+    "pad-taken", "pin-taken: pad", "pin-group-depth", "reference-cells",
+    "pin-number", "missing-property", "bad-value", "no-driver",
+    "node-reserved", "no-output", "output-port: endpoint")
 # What may change in a node that was there, as it belongs to the display
 DISPLAYS = re.compile(
     "assigned-clock|remote-endpoint|status|phandle|#(address|size)-cells"
@@ -165,8 +170,8 @@ def unset_pads(tree: Tree, source: Path,
 
 
 def refusal(fit: Fit) -> str:
-    for words, reason in REFUSALS.items():
-        if words in fit.errors and fit.status == 1:
+    for fault, reason in REFUSALS.items():
+        if findings.faults(fit.errors, fault) and fit.status == 1:
             return reason
     raise Failure(f"refused for no known reason:\n{fit.errors}")
 
@@ -178,8 +183,8 @@ def check(user: User, fit: Fit, dtb: Path, jumper: bool = False) -> None:
     supply = after.follow(after.our_panel(), "power-supply")
     wrong = (lost_clocks(user.tree, after) + other_changes(user.tree, after)
              + losses.of(user.tree, after, fit.errors)
-             + [fault for fault in faults if not OF_THE_BOARD.search(fault)])
-    if (status, faults) != (fit.status, tools.findings(fit.errors, "fault")):
+             + [str(fault) for fault in faults if fault.rule != OF_THE_BOARD])
+    if (status, faults) != (fit.status, findings.faults(fit.errors)):
         wrong.append(f"--fit reported other faults:\n{fit.errors}")
     if not jumper and supply.cells("regulator-max-microvolt") != [5000000]:
         wrong.append("the supply is not 5 V")
@@ -225,13 +230,14 @@ def refuses_a_taken_pad(user: User, sheet: Sheet) -> bool:
     fit = user.fit(sheet, vcc=pin)
     if fit.source:
         raise Failure(f"--vcc {pin} took a pad of {holders[0].path}")
-    if any(f": {node.path} uses the pad" in fit.errors for node in holders):
+    if any(findings.faults(fit.errors, f"pad-taken: {node.path} ")
+           for node in holders):
         return True
     refusal(fit)
     return False
 
 
-def false_faults(user: User, output: Path) -> list[str]:
+def false_faults(user: User, output: Path) -> list[findings.Finding]:
     """Of the board as it is, once its panel is called one of ours."""
     if not user.board.panels:
         return []
@@ -239,6 +245,6 @@ def false_faults(user: User, output: Path) -> list[str]:
     shutil.copyfile(user.board.dtb, output)
     run("fdtput", "-ts", output, user.board.panels[0], "compatible",
         "innolux,m185b3-pa1")
-    return [fault for fault in tools.faults_of(output)[1]
-            if re.search(r"\bpad\b|pin groups|number of cells|never probes"
-                         "|must not use|no LVDS for|on endpoint 0", fault)]
+    said = tools.call_apart("cmo-doctor", output, quick=True)[1]
+    return [fault for wanted in NEVER_SHIPPED
+            for fault in findings.faults(said, wanted)]

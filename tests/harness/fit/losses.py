@@ -39,7 +39,7 @@ def is_live_panel(tree: Tree, node: Node) -> bool:
             and any(end.enabled for end in tree.remotes(node)))
 
 
-def left_off(before: Tree, after: Tree, findings: str) -> list[str]:
+def left_off(before: Tree, after: Tree, said: str) -> list[str]:
     """What the old panel turned on, if no panel does now and nothing says."""
     panel = after.our_panel()
     kept = {item for node in after.devices()
@@ -47,7 +47,7 @@ def left_off(before: Tree, after: Tree, findings: str) -> list[str]:
             for item, _ in turned_on(after, node, OURS)}
 
     def is_named(way: list[str]) -> bool:
-        return any(re.search(re.escape(word) + "[:,. ]", findings)
+        return any(re.search(re.escape(word) + "[:,. ]", said)
                    for word in way[1:] or ["enable-gpios"])
 
     return [f"nothing turns on {item}, of {way[-1]}"
@@ -78,5 +78,5 @@ def newly_shared(before: Tree, after: Tree) -> list[str]:
             if count > max(old.get(name, 0), 1)]
 
 
-def of(before: Tree, after: Tree, findings: str) -> list[str]:
-    return left_off(before, after, findings) + newly_shared(before, after)
+def of(before: Tree, after: Tree, said: str) -> list[str]:
+    return left_off(before, after, said) + newly_shared(before, after)

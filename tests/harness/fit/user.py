@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-from harness import tools
+from harness import findings, tools
 from harness.datasheets import Sheet
 from harness.dt import pads
 from harness.dt.changes import with_overlay, with_source
@@ -76,6 +76,13 @@ def pwms(tree: Tree, panel: str) -> list[str]:
             ] + [node.path for node in found]
 
 
+def is_taken(pwm: str, said: str) -> bool:
+    """Whether --fit refused this PWM, or a pad of its controller."""
+    return bool(findings.faults(said, "pin-taken: PWM")) or any(
+        fault.path == pwm.split(":")[0] for rule in ("pin-taken", "pad-taken")
+        for fault in findings.faults(said, rule))
+
+
 class Fit(NamedTuple):
     status: int
     source: str
@@ -114,12 +121,10 @@ class User:
         fit = Fit(*tools.call_apart("cmo-doctor", self.board.dtb, "--fit",
                                     sheet.name, *words, quick=self.quick))
 
-        if "choose one with --panel" in fit.errors and not self.panel:
+        if fit.status == 2 and "--panel" in fit.errors and not self.panel:
             self.panel = re.findall(r"^(/\S+): an? (?:panel|LVDS[^)]*\)$)",
                                     fit.errors, re.M)[0]
-        elif self.pwms and re.search(
-                f"would use PWM|^fault: {self.pwms[0].split(':')[0]}: .* use",
-                fit.errors, re.M):
+        elif self.pwms and is_taken(self.pwms[0], fit.errors):
             del self.pwms[0]
         else:
             return fit

@@ -3,6 +3,7 @@
 
 from pathlib import Path
 
+from harness import findings
 from harness.datasheets import SHEETS
 from harness.dt.kernel_boards import KernelBoard
 from harness.dt.tree import Node, Tree, switch_pin
@@ -14,7 +15,7 @@ from harness.system import Failure
 
 
 def needs(tree: Tree, backlight: Node) -> set[str]:
-    """Its suppliers, with the channel and the pin that it has of them."""
+    """The backlight's suppliers, its PWM channel and its enable pin."""
     return {enable_option(tree, backlight),
             f"channel {backlight.cells('pwms')[1:2]}",
             *(node.path if node.enabled else f"{node.path}, disabled"
@@ -22,7 +23,7 @@ def needs(tree: Tree, backlight: Node) -> set[str]:
 
 
 def lacking(tree: Tree, backlight: Node, fitted: Tree) -> list[str]:
-    """What `backlight` needs, and that of our panel does not have on."""
+    """What `backlight` needs, but our panel's backlight does not turn on."""
     ours = needs(fitted, fitted.follow(fitted.our_panel(), "backlight"))
     return sorted({need.removesuffix(", disabled")
                    for need in needs(tree, backlight)}
@@ -42,7 +43,7 @@ def keeps_its_own(before: Tree, fitted: Tree) -> bool:
 
 
 def makers_panels(board: KernelBoard, part: str) -> list[str]:
-    """Those that its last overlay adds, and whose `part` the board has."""
+    """The panels of the last overlay whose `part` is in the bare board."""
     if not board.bare:
         return []
 
@@ -77,7 +78,7 @@ def bare_user(board: KernelBoard) -> ConnectorUser:
 
 def against_the_maker(board: KernelBoard, panel: str, output: Path
                       ) -> list[str]:
-    """What the maker's backlight turns on, and ours on the bare board not."""
+    """What the maker's backlight turns on, but that of --fit does not."""
     maker, user = Tree(board.dtb), bare_user(board)
     backlight = maker.follow(maker.at(panel), "backlight")
     user.name_backlight(maker, backlight)
@@ -99,7 +100,8 @@ def switch_against_the_maker(board: KernelBoard, panel: str, output: Path
 
     if switch.cells("regulator-max-microvolt") > [5500000]:
         fit = user.fit(SHEETS["m185b3-pa1"], vcc=switch_option(maker, switch))
-        return None if "would destroy" in fit.errors else ["it is not refused"]
+        refused = findings.faults(fit.errors, f"pin-taken: {switch.path}, 5 V")
+        return None if refused else ["it is not refused"]
 
     wanted = {item for item, _ in losses.turned_on(maker, switch, losses.OURS)}
     found = []
@@ -107,7 +109,7 @@ def switch_against_the_maker(board: KernelBoard, panel: str, output: Path
         fit, fitted = on_the_makers_output(user, maker, panel, output)
         lost = wanted - {item for item, _ in losses.turned_on(
             fitted, fitted.our_panel(), losses.OURS)}
-        if user.vcc != "jumper" or f"switch {switch.path}: --vcc" not in (
-                fit.errors):
+        if user.vcc != "jumper" or not findings.notes(
+                fit.errors, f"unused-switch: {switch.path}:, --vcc"):
             found += [f"--vcc {user.vcc} leaves {item} off" for item in lost]
     return found

@@ -137,6 +137,10 @@ class Machine:
     harmless: str = guest.NOTHING
     symbols: bool = True  # dtc -@
 
+    def compile(self, output: Path, source: Path) -> Path:
+        return guest.compile_dts(self.dts, output, source,
+                                 ROOT / "tests/boards", symbols=self.symbols)
+
 
 @functools.cache
 def glue(kernel: Kernel) -> list[Path]:
@@ -149,8 +153,7 @@ def boot(kernel: Kernel, name: str, machine: Machine, script: str,
          arguments: str = "", hang_s: int = 900) -> Trace:
     """Run `script`. `hang_s` only ends a guest that never would."""
     folder = fresh(BUILD / "runs" / name)
-    guest.compile_dts(machine.dts, folder / "board.dtb", kernel.source,
-                      ROOT / "tests/boards", symbols=machine.symbols)
+    machine.compile(folder / "board.dtb", kernel.source)
     registers = " || ".join(f"reg == {register}" for register in {
         *machine.traced, *(each.signal.register for each in machine.panels),
         *(each.signal.clock_register for each in machine.panels)} - {None})

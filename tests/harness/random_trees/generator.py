@@ -14,6 +14,9 @@ MIN_UV, MAX_UV = "regulator-min-microvolt", "regulator-max-microvolt"
 LEVELS, FIRST_LEVEL = "brightness-levels", "default-brightness-level"
 STEPS, ALWAYS_ON = "num-interpolated-steps", "regulator-always-on"
 HAS_INVERTER = "r190e1-l01"
+# A new model does not belong here: each seed would then give another tree.
+MODELS = ("m190e5-p01", HAS_INVERTER, "m195fge-p03", "m185b3-pa1",
+          "m190cge-l20")
 # QEMU has a key on the last of the PL061's eight lines.
 FREE_LINES = 7
 
@@ -78,7 +81,7 @@ class Designer:
 
     def __init__(self, chance: random.Random) -> None:
         self.chance = chance
-        self.sheet = chance.choice(list(SHEETS.values()))
+        self.sheet = SHEETS[chance.choice(MODELS)]
         self.lines = list(range(FREE_LINES))
         self.parts = {label: Part(label, "given")
                       for label in ("panel0", "gpio", "pwm")}

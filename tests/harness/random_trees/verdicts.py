@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-from harness import tools
+from harness import findings, tools
 from harness.datasheets import Sheet
 from harness.kernels.kernel import Kernel
 from harness.qemu import pins, virt
@@ -69,21 +69,25 @@ def dts_of(sample: Sample) -> str:
     """ + source_of(sample.written)
 
 
+def machine_of(sample: Sample) -> virt.Machine:
+    machine = pins.machine(dts_of(sample))
+    machine.symbols = sample.symbols
+    return machine
+
+
 def boot(kernel: Kernel, name: str, sample: Sample) -> virt.Trace:
     """As after a boot loader that shows no picture, and leaves all off."""
     high = sum(level << line for line, level in Circuit(sample).levels.items()
                if line < 8)
-    machine = pins.machine(dts_of(sample))
-    machine.symbols = sample.symbols
     kinds = {part.kind for part in sample.written.values()}
     modules = " ".join(MODULES[kind] for kind in MODULES if kind in kinds)
-    return virt.boot(kernel, name, machine,
+    return virt.boot(kernel, name, machine_of(sample),
                      f"high={high} modules='{modules}'" + SCRIPT,
                      arguments=f"{pins.CONSOLE} {sample.video}")
 
 
 def moments(trace: virt.Trace, circuit: Circuit) -> Iterator[int]:
-    """Sets the pins of `circuit`, and gives each time at which they stay."""
+    """Plays the trace into `circuit`. Yields each time that a level lasts."""
     changes = [(us, int(line) % 8, float(level))
                for us, source, line, level in trace.events if source == "gpio"]
     for us, period, duty, inverted, runs in (
@@ -106,7 +110,8 @@ def observed(trace: virt.Trace, sample: Sample) -> Outcome:
     circuit, edges, on = Circuit(sample), [], {"V": False, "B": False}
     steady_us, shows = trace.mark_us("steady"), False
     for us in moments(trace, circuit):
-        # A neighbour is made for what it gets without the panel's driver.
+        # Another device on the supply can take the voltage that it has before
+        # the panel's driver loads. Any higher voltage harms it.
         if us < trace.mark_us("probed"):
             circuit.neighbour_takes_uv = circuit.neighbour_uv
         if circuit.is_harmed:
@@ -147,8 +152,10 @@ def booted(kernel: Kernel, name: str, sample: Sample) -> Outcome:
 
 def predicted(dtb: Path) -> Outcome:
     status, text, _ = tools.call_apart("cmo-doctor", dtb)
+    if status != bool(findings.faults(text)):
+        raise Failure(f"cmo-doctor exited with {status}")
     # On these boards, no switch feeds the panel unless the tree says so.
     summary = re.sub("dark if an unused switch of the board feeds it(;|$)", "",
-                     text.splitlines()[-1])
+                     findings.summary(text))
     return Outcome(FAULT if status else DARK if "dark" in summary else
                    BROKEN if "power sequence" in summary else WELL, text)

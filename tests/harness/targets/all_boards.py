@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import tools
+from harness import findings, tools
 from harness.datasheets import SHEETS, Sheet
 from harness.dt import kernel_boards
 from harness.dt.kernel_boards import KernelBoard
@@ -28,7 +28,7 @@ PROGRESS_BOARDS = 20
 BOOTED, FITTED, UNCHECKED, REFUSED = OUTCOMES = (
     "Booted", "Clock checked, not booted", "Clock not checked", "Refused")
 
-# What comes of the second user's wish
+# What can happen to the board's own backlight when --fit is given its PWM
 KEPT, LIT, SWITCHED, REPLACED = (
     "Kept, and not booted", "Kept and booted",
     "Kept and booted, and the switch of its supply went on",
@@ -112,22 +112,22 @@ def misses(lit: boards.Run, kind: str, pads: int = 2) -> list[str]:
 class Result(NamedTuple):
     host: str
     outcome: str
-    verdicts: list[str]  # on the desk
+    verdicts: list[str]  # of the runs of --fit, before any boot
     trouble: list[str]
     off_hz: float = 0
-    kept: tuple[str, str] = ("", "")  # the second user's backlight and switch
+    kept: tuple[str, str] = ("", "")  # the board's own backlight and switch
     ways: int = 0  # to give Vcc, in which nothing was lost
 
 
-def host_in(findings: str) -> str:
+def host_in(said: str) -> str:
     """As cmo-doctor names it."""
-    title = re.findall(r"^/.* behind (.*?)(?:, on | \(|$)", findings, re.M)[0]
+    title = re.findall(r"^/.* behind (.*?)(?:, on | \(|$)", said, re.M)[0]
     return "Another host" if re.fullmatch(r"\S+,\S+", title) else str(title)
 
 
 def with_new_pins(board: KernelBoard, turn: int) -> Result:
     user, verdicts, trouble = User(board, quick=True), [], []
-    output = fresh(BUILD / "fitted" / board.name) / "desk.dtb"
+    output = fresh(BUILD / "fitted" / board.name) / "checked.dtb"
     for n, (sheet, overlay) in enumerate(itertools.product(
             SHEETS.values(), (False, True))):
         try:
@@ -184,7 +184,7 @@ def with_own_parts(board: KernelBoard, turn: int, name: str,
     after = Tree(ready.dtb)
     has_switch = keeps_switch(user, after)
     if not vendor_overlays.keeps_its_own(user.tree, after):
-        if "the panel gets a new" not in ready.fit.errors:
+        if not findings.notes(ready.fit.errors, "part-not-taken"):
             raise Failure("the board's backlight was passed over in silence")
         return REPLACED, KEPT * has_switch
 
@@ -195,10 +195,8 @@ def with_own_parts(board: KernelBoard, turn: int, name: str,
         return KEPT, KEPT * has_switch
 
     # The user follows the notes about the switch of Vcc.
-    for node, advice in re.findall(
-            r"^note: (\S+): this regulator turns Vcc on.*(regulator-boot-on)",
-            ready.fit.errors, re.M):
-        run("fdtput", "-d", ready.dtb, node, advice)
+    for note in findings.notes(ready.fit.errors, "on-at-boot: Vcc"):
+        run("fdtput", "-d", ready.dtb, note.path, "regulator-boot-on")
 
     lit = boot(ready, kind)
     # The backlight may have no pin, and a pin on an expander has no pad.

@@ -31,7 +31,8 @@ def commands() -> dict[str, list[object]]:
     kbuild: list[object] = ["make", "-s", "-C", plain.objects, *plain.cross,
                             "W=1", "C=2", kunit.AS_MODULE]
     sparse = ["cgcc", "-no-compile", '-DCMO_VERSION=""', "-I.", "-Iscripts",
-              *run("pkg-config", "--cflags", "libdrm").split()]
+              "-DHAVE_LIBPNG",
+              *run("pkg-config", "--cflags", "libdrm", "libpng").split()]
     for_upstream = driver + files("Kconfig", "**/*.yaml")
     programs = files("scripts/**/*.[ch]", "tests/timing/*.c",
                      "tests/guest/kms-*.c")

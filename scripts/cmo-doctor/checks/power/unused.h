@@ -9,7 +9,7 @@
 bool is_spare(const struct node *part, const struct node *panel);
 /* A spare switch of the board that can go off, and whose pin nothing else has */
 bool is_spare_switch(const struct node *node, const struct node *user);
-/* Such a one, unless its voltage would harm the panel */
+/* A spare switch whose voltage cannot harm the panel */
 bool could_be_vcc(const struct node *node, const struct node *panel);
 
 /* For a panel that lacks such a part */
