@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "board/backlight.h"
+#include "board/pwm.h"
 
-#define PWM_POLARITY_INVERTED	1
-#define LED_FULL		255
+#define LED_FULL	255
 
 bool is_plain_backlight(const struct node *node)
 {

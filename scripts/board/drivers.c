@@ -12,7 +12,7 @@ const struct driver known_drivers[] = {
 	}, {
 		"regulator-gpio", "-supply", .needs = { "regulator-name", "gpios", "states" },
 		.supply = "vin-supply", .pin = "enable-gpios", .flaw = gpio_voltage_flaw,
-		.voltage_pins = "gpios",
+		.voltage_pins = "gpios", .boot_flag = "enable-at-boot",
 	}, {
 		BY_PWM, "backlight", .needs = { "pwms" },
 		.supply = "power-supply", .pin = "enable-gpios", .flaw = pwm_backlight_flaw,

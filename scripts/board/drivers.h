@@ -17,6 +17,7 @@ struct driver {
 	const char *supply;		/* the only one that its driver turns on */
 	const char *pin;		/* turns it on. If this is not needed, it is optional. */
 	const char *voltage_pins;	/* choose one of its states, if it has several voltages */
+	const char *boot_flag;		/* besides regulator-boot-on, this turns its pin on */
 	bool is_plain_switch;		/* it passes on one voltage, which --fit may declare */
 	/* Optional. Which value keeps it from probing, and the fix; or an empty text. */
 	struct text (*flaw)(const struct node *node);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "dt/edit.h"
+#include "board/backlight.h"
 #include "board/pads.h"
 #include "board/pinctrl/list.h"
 
@@ -37,6 +38,29 @@ bool next_setting(const struct node *group, int *at, struct setting *found)
 	}
 
 	return false;
+}
+
+bool has_only_gpios(const struct node *group)
+{
+	struct setting row;
+
+	for (int at = 0; next_setting(group, &at, &row);)
+		if (row.function != FUNCTION_GPIO)
+			return false;
+
+	return true;
+}
+
+bool pwm_lacks_pad(const struct node *backlight)
+{
+	const struct node *controller = pwm_of(backlight).to;
+	struct reference group;
+
+	for (int at = 0; next_reference(backlight, "pinctrl-0", "", &at, &group);)
+		if (!has_only_gpios(group.to))
+			return false;
+
+	return controller && !has(controller, "pinctrl-0");
 }
 
 bool is_never_selected(const struct node *node, const char *state)

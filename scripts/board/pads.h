@@ -23,6 +23,9 @@ enum pad_set_up {
 
 /* Reads the row that starts at cell @at, and moves that on. False at the end. */
 bool next_setting(const struct node *group, int *at, struct setting *found);
+bool has_only_gpios(const struct node *group);
+/* Whether neither a backlight nor its PWM controller has a group for the PWM's pad */
+bool pwm_lacks_pad(const struct node *backlight);
 /* No pin, if the tree does not tell */
 struct pin pad_of(struct pin gpio);
 /* I2C or SPI */

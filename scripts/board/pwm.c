@@ -5,25 +5,24 @@
 
 #define USUAL_PERIOD_NS	100000
 
-/* What is not known is 0. */
-static const struct pwm_kind {
-	const char *compatible;
-	unsigned int channels;
-	bool one_period;	/* for all its channels */
-	unsigned int shortest_ns;
-} kinds[] = {
+static const struct pwm_kind kinds[] = {
 	{ "fsl,imx27-pwm", .channels = 1 },
-	{ "fsl,imx7ulp-pwm", .one_period = true },	/* the TPM, of the i.MX93 too */
-	{ "nxp,pca9685-pwm", .one_period = true, .shortest_ns = 655360 },
+	/* The TPM, of the i.MX93 too */
+	{ "fsl,imx7ulp-pwm", .one_period = true, .refuses_second_period = true },
+	/* Its driver rounds the period to a prescaler of 4 to 256. */
+	{
+		"nxp,pca9685-pwm", .one_period = true, .never_inverts = true,
+		.shortest_ns = 573440, .longest_ns = 42024959,
+	},
 	{ "renesas,pwm-rcar", .channels = 1 },
-	{ "rockchip,rk3288-pwm", .channels = 1 },
-	{ "rockchip,rk3328-pwm", .channels = 1 },
+	{ "rockchip,rk3288-pwm", .channels = 1, .idles_by_polarity = true },
+	{ "rockchip,rk3328-pwm", .channels = 1, .idles_by_polarity = true },
 	{ "ti,am3352-ecap", .channels = 1 },
 	{ "ti,am3352-ehrpwm", .channels = 2, .one_period = true },
 	{ 0 }
 };
 
-static const struct pwm_kind *kind_of(const struct node *controller)
+const struct pwm_kind *pwm_kind_of(const struct node *controller)
 {
 	const struct pwm_kind *kind = kinds;
 
@@ -33,21 +32,11 @@ static const struct pwm_kind *kind_of(const struct node *controller)
 	return kind;
 }
 
-unsigned int count_channels(const struct node *controller)
-{
-	return kind_of(controller)->channels;
-}
-
-unsigned int shortest_period_ns(const struct node *controller)
-{
-	return kind_of(controller)->shortest_ns;
-}
-
 struct period fixed_period(const struct reference *pwm, const struct node *ours)
 {
 	struct reference other;
 
-	if (!kind_of(pwm->to)->one_period)
+	if (!pwm_kind_of(pwm->to)->one_period)
 		return (struct period) { 0 };
 
 	for_each_node(node, pwm->to->tree)
@@ -64,7 +53,7 @@ unsigned int usual_period_ns(const struct node *controller)
 {
 	unsigned int ns = USUAL_PERIOD_NS;
 
-	while (ns < shortest_period_ns(controller))
+	while (ns < pwm_kind_of(controller)->shortest_ns)
 		ns *= 10;
 
 	return ns;

@@ -11,9 +11,26 @@ struct period {
 	const struct node *user;
 };
 
-/* These two give 0 if that is not known. */
-unsigned int count_channels(const struct node *controller);
-unsigned int shortest_period_ns(const struct node *controller);
+#define PWM_POLARITY_INVERTED	1
+
+/* What is not known is 0. */
+struct pwm_kind {
+	const char *compatible;
+	unsigned int channels;
+	unsigned int shortest_ns, longest_ns;	/* it refuses any other period */
+	bool never_inverts;			/* it refuses the inverted polarity */
+	bool one_period;			/* for all its channels */
+	bool refuses_second_period;		/* even for a channel that is off */
+	bool idles_by_polarity;			/* any other PWM drives 0 while it is off */
+};
+
+const struct pwm_kind *pwm_kind_of(const struct node *controller);
+
+static inline unsigned int count_channels(const struct node *controller)
+{
+	return pwm_kind_of(controller)->channels;
+}
+
 
 /* The period that a node other than @ours forces on this channel, by its use of another one */
 struct period fixed_period(const struct reference *pwm, const struct node *ours);

@@ -45,6 +45,16 @@ bool has_doubtful_level(const struct node *regulator)
 	return driver_of(regulator) && gpio.count >= 2 && !has_level_of(regulator, &gpio);
 }
 
+const char *boot_flag(const struct node *regulator)
+{
+	const char *own = driver_of(regulator) ? driver_of(regulator)->boot_flag : NULL;
+
+	if (has(regulator, BOOT_ON))
+		return BOOT_ON;
+
+	return own && has(regulator, own) && has_switch(regulator) ? own : NULL;
+}
+
 bool holds_its_supply(const struct node *node)
 {
 	return has(node, BOOT_ON) || (has(node, ALWAYS_ON) && has_switch(node));
@@ -106,7 +116,7 @@ struct supply supply_from(const struct node *regulator, const struct node *consu
 		if (can_go_off && !supply.gate.regulator) {
 			supply.gate.regulator = has_switch(regulator) ? regulator : NULL;
 			supply.gate.sharer = stage.sharer;
-			if (!supply.on_at_boot && has(regulator, BOOT_ON))
+			if (!supply.on_at_boot && boot_flag(regulator))
 				supply.on_at_boot = regulator;
 		}
 

@@ -44,6 +44,8 @@ const struct node *other_load(const struct node *regulator, const struct node *p
 bool would_be_raised(const struct supply *supply);
 struct voltage voltage_of(const struct node *regulator);
 bool stays_on(const struct node *regulator);
+/* The property that turns it on when it probes, or NULL */
+const char *boot_flag(const struct node *regulator);
 /* Whether it is a regulator that turns its own supply on when it probes, and for good */
 bool holds_its_supply(const struct node *node);
 /* Whether the level that turns this regulator on is the one that @gpio says */

@@ -2,17 +2,19 @@
 /* cmo-doctor: the command line */
 
 #include <getopt.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
+#include "lib/parse.h"
 #include "cmo-doctor/checks/all.h"
-#include "cmo-doctor/checks/live/drivers.h"
+#include "cmo-doctor/checks/live/sysfs.h"
 #include "cmo-doctor/fit/fit.h"
 #include "cmo-doctor/load.h"
 
 #define EXIT_FAULT	1
 
 static const char usage[] =
-	"Usage: cmo-doctor [BOARD.dtb]\n"
+	"Usage: cmo-doctor [BOARD.dtb] [--strict] [--ignore NAME]...\n"
 	"       cmo-doctor [BOARD.dtb] --fit MODEL [OPTION]... >>BOARD.dts\n"
 	"\n"
 	"Finds out why a board shows no picture on its Chi Mei LVDS panel, or writes the\n"
@@ -21,6 +23,8 @@ static const char usage[] =
 	"BOARD.dtb is a compiled device tree, or a folder like /proc/device-tree. Without\n"
 	"it, cmo-doctor checks the running board, with its driver and its frame rate.\n"
 	"\n"
+	"  --strict                also fail if the summary says dark, or power sequence\n"
+	"  --ignore NAME           drop the notes that end with [NAME], but never a fault\n"
 	"  --fit MODEL             print source that gives the board this panel\n"
 	"  --vcc PIN               PIN switches a 5 V supply that feeds only the panel\n"
 	"  --vcc jumper            the board's own panel switch now carries 5 V\n"
@@ -37,8 +41,28 @@ static const char usage[] =
 	"gpio-line-names. Add :low if a low level turns it on. Name a controller or a PWM\n"
 	"by its label or its whole path.\n"
 	"\n"
-	"Exit status: 0 no fault (notes allowed), 1 a fault, 2 the input cannot be read.\n"
-	"With --fit, the last line says whether source was written.\n";
+	"Exit status: 0 no fault (notes allowed), 1 a fault or a summary that --strict does\n"
+	"not accept, 2 the input cannot be read. With --fit, the last line says whether\n"
+	"source was written.\n";
+
+/* It takes a name with the brackets of a finding too. */
+static void ignore(struct strictness *strictness, const char *given)
+{
+	struct text name = text_of("%s", given + strspn(given, BLANKS "["));
+	size_t length = strlen(name.s);
+	enum rule rule;
+
+	while (length && strchr(BLANKS "\r]", name.s[length - 1]))
+		name.s[--length] = '\0';
+
+	rule = rule_named(name.s);
+	make_printable(name.s);
+	if (rule == NO_RULE)
+		errx(EXIT_USAGE, "--ignore: no rule has the name '%.40s'. Give one name from the end of a note, like shared-pll, and repeat --ignore for more. The man page lists them all",
+		     name.s);
+
+	strictness->ignored[rule] = true;
+}
 
 static void read_options(int argc, char **argv, struct request *request)
 {
@@ -47,10 +71,12 @@ static void read_options(int argc, char **argv, struct request *request)
 		{ "backlight-enable", required_argument, NULL, 'e' },
 		{ "fit", required_argument, NULL, 'f' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "ignore", required_argument, NULL, 'i' },
 		{ "labels", no_argument, NULL, 'l' },
 		{ "overlay", no_argument, NULL, 'o' },
 		{ "panel", required_argument, NULL, 'p' },
 		{ "rate", required_argument, NULL, 'r' },
+		{ "strict", no_argument, NULL, 's' },
 		{ "vcc", required_argument, NULL, 'v' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 }
@@ -68,6 +94,9 @@ static void read_options(int argc, char **argv, struct request *request)
 		case 'f':
 			request->model = model_named(optarg);
 			break;
+		case 'i':
+			ignore(&request->strictness, optarg);
+			break;
 		case 'l':
 			request->labels = true;
 			break;
@@ -79,6 +108,9 @@ static void read_options(int argc, char **argv, struct request *request)
 			break;
 		case 'r':
 			request->rate = optarg;
+			break;
+		case 's':
+			request->strictness.strict = true;
 			break;
 		case 'v':
 			request->vcc = optarg;
@@ -107,18 +139,34 @@ static void read_options(int argc, char **argv, struct request *request)
 		     argv[optind + 1]);
 }
 
-/* Returns whether the tree has no fault. */
-static bool diagnose(const struct tree *tree, bool running)
+/* So that the output is all that somebody who helps needs to know */
+static void introduce_board(const struct node *root)
+{
+	struct utsname system = { 0 };
+	struct text line;
+
+	uname(&system);
+	line = text_of("cmo-doctor " CMO_VERSION " with Linux %s on %s (%s)", system.release,
+		       string(root, "model", 0) ?: "a board without a model",
+		       string(root, "compatible", 0) ?: "no compatible");
+	make_printable(line.s);
+	puts(line.s);
+}
+
+/* Returns whether the tree passes. */
+static bool diagnose(const struct tree *tree, bool running, const struct strictness *strictness)
 {
 	struct report report = { 0 };
-	bool sound;
+	bool passes;
+
+	if (running)
+		introduce_board(tree->nodes);
 
 	run_checks(&report, tree, running);
-	print_report(&report, stdout);
-	sound = !count_findings(&report, FINDING_FAULT);
+	passes = give_verdict(&report, strictness, stdout);
 	report_free(&report);
 
-	return sound;
+	return passes;
 }
 
 int main(int argc, char **argv)
@@ -133,7 +181,8 @@ int main(int argc, char **argv)
 		     "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
 
 	tree = load_tree(argv[optind] ?: RUNNING_TREE);
-	sound = request.model ? fit_board(tree, &request) : diagnose(tree, !argv[optind]);
+	sound = request.model ? fit_board(tree, &request) :
+				diagnose(tree, !argv[optind], &request.strictness);
 	tree_free(tree);
 
 	return flushed(sound ? EXIT_SUCCESS : EXIT_FAULT);

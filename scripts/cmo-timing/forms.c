@@ -6,15 +6,15 @@
 
 const char accepted_forms[] =
 	"It reads modelines and their nine numbers; panel-timing and display-timings nodes;\n"
-	"a drm_display_mode or display_timing in C; dpi_timings=; the output of modetest,\n"
-	"kmsprint, fbset and xrandr --verbose; DRM's log and debugfs; and an EDID as bytes,\n"
-	"as hex or from edid-decode.";
+	"a drm_display_mode, display_timing or fb_videomode in C; dpi_timings=; the output\n"
+	"of modetest, kmsprint, fbset and xrandr --verbose; DRM's log and debugfs, with\n"
+	"Rockchip's summary; and an EDID as bytes, as hex or from edid-decode.";
 
 static const char *read_lines(const char *text, struct modes *modes)
 {
 	static const char *(* const line_readers[])(const char *, const char *, struct modes *) = {
 		read_dpi_timings, read_drm_line, read_edid_decode, read_fbset, read_kmsprint,
-		read_modeline, read_modetest, read_xrandr,
+		read_modeline, read_modetest, read_rockchip_summary, read_xrandr,
 	};
 	const char *error = NULL, *rest;
 	char line[MAX_LINE];

@@ -31,6 +31,17 @@ void read_assigned(const struct node *node, struct assigned *list)
 	list->count = i;
 }
 
+int parent_without_clock(const struct node *node)
+{
+	struct reference parent;
+
+	for (int at = 0, i = 0; next_reference(node, PARENTS, "#clock-cells", &at, &parent); i++)
+		if (parent.to && !reference_at(node, CLOCKS, "#clock-cells", i).to)
+			return i;
+
+	return -1;
+}
+
 static bool is_clock(const struct reference *clock, const struct clock_tree *clocks,
 		     unsigned int id)
 {

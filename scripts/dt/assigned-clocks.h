@@ -30,6 +30,8 @@ struct clock_tree {
 };
 
 void read_assigned(const struct node *node, struct assigned *list);
+/* The index of the first such entry, or -1 */
+int parent_without_clock(const struct node *node);
 
 /* Clocks go by their ids at the provider. 0 is for what nobody assigns. */
 unsigned int assigned_parent(const struct clock_tree *clocks, unsigned int id);

@@ -112,6 +112,38 @@ bool raise_once(struct report *report, enum rule rule, const struct node *a, con
 	return true;
 }
 
+enum rule rule_named(const char *name)
+{
+	enum rule rule = 0;
+
+	while (rule < NO_RULE && strcasecmp(name, rule_names[rule]))
+		rule++;
+
+	return rule;
+}
+
+void drop_notes(struct report *report, enum rule rule, const struct node *node)
+{
+	for (struct finding **link = &report->findings, *at; (at = *link);) {
+		if (at->kind == FINDING_NOTE && at->rule == rule && (!node || at->node == node)) {
+			*link = at->next;
+			free(at->text);
+			free(at);
+		} else {
+			link = &at->next;
+		}
+	}
+}
+
+bool has_raised(const struct report *report, enum rule rule)
+{
+	for (const struct finding *at = report->findings; at; at = at->next)
+		if (at->rule == rule)
+			return true;
+
+	return false;
+}
+
 unsigned int count_findings(const struct report *report, enum finding_kind kind)
 {
 	unsigned int count = 0;

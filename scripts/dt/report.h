@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Findings. A fault means no display, or damage. A note means that the panel stays dark, or that
- * it lights outside its power sequence; or it is only a reminder.
+ * Findings. A fault means no right picture, or damage. A note means that the panel may stay dark,
+ * or that it lights outside its power sequence; or it is only a reminder.
  */
 
 #ifndef CMO_DT_REPORT_H
@@ -30,6 +30,7 @@ struct consequence {
 #define OUT_OF_SEQUENCE(condition)	((struct consequence) { EFFECT_SEQUENCE, condition })
 #define FOR_CERTAIN			NULL
 #define UNLESS_PADS_ARE_SET		"unless the boot loader sets up the pads"
+#define UNTIL_BRIGHTER			"until user space raises the brightness"
 #define UNLESS_SPLASH			"unless the boot loader shows a picture"
 
 /* It starts out as zeros, and keeps each finding once. */
@@ -70,6 +71,12 @@ void say_fault(const void *subject, const char *line);
  */
 bool raise_once(struct report *report, enum rule rule, const struct node *a, const struct node *b);
 
+/* The rule of this name, or NO_RULE */
+enum rule rule_named(const char *name);
+/* Those about @node, or all notes of this rule if @node is NULL */
+void drop_notes(struct report *report, enum rule rule, const struct node *node);
+
+bool has_raised(const struct report *report, enum rule rule);
 unsigned int count_findings(const struct report *report, enum finding_kind kind);
 /* Whether a note has this effect, if only on a condition */
 bool predicts(const struct report *report, enum effect effect);

@@ -18,14 +18,15 @@ bool check_two_ports(struct report *report, const struct path *path)
 	return path->ends[0] && path->ends[1];
 }
 
-/* For two links that leave one node, at a port each */
+/* For two links that leave one node, at two ports next to each other */
 void check_one_device(struct report *report, const struct path *path)
 {
 	if (check_two_ports(report, path) &&
 	    (owner_of(path->ends[0]) != owner_of(path->ends[1]) ||
-	     path->ends[0]->parent == path->ends[1]->parent))
+	     distance(port_number(path->ends[0]), port_number(path->ends[1])) != 1))
 		fault(report, RULE_LINK_COUNT, path->output,
-		      "the host would drive one link, not two: connect the second link to its other output port");
+		      "the host would drive one link, not two: connect the links to its ports %u and %u",
+		      path->encoder->port, path->encoder->port + 1);
 }
 
 static u64 place_of(const struct node *end)

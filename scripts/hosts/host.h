@@ -57,6 +57,8 @@ struct encoder {
 	unsigned int port;		/* of its first link; inputs have lower ones */
 	bool next_port_too;		/* a single link may use the next port instead */
 	bool first_endpoint_only;	/* the port's other endpoints are other outputs */
+	bool any_endpoint;		/* its driver tries them all, and not only endpoint 0 */
+	bool heeds_port_status;		/* its driver skips a port or endpoint that is disabled */
 	u64 max_hz, max_link_hz;
 	bool drops_fast_modes;		/* DRM removes each mode above those limits */
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */
@@ -91,6 +93,10 @@ struct generator {
 
 	/* All optional. Edits the tree so that it sends @hz, if it can. */
 	void (*set_up)(struct tree *tree, const struct path *path, u64 hz);
+	/* Edits the tree so that no other device suffers when a mode retunes the clock. */
+	void (*protect)(struct tree *tree, const struct path *path);
+	/* The name in debugfs of the clock that runs at this link's bit rate */
+	const char *(*link_clock)(const struct path *path, unsigned int link);
 	/* Notes what else can spoil the clock. */
 	void (*check)(struct report *report, const struct path *path);
 	const struct clock_name *clock_names;	/* of all that it assigns */
@@ -104,6 +110,12 @@ struct generator {
 static inline bool lacks_a_link(const struct path *path)
 {
 	return path->encoder && path->encoder->one_link && path->model->links == 2;
+}
+
+/* Whether the tree names an i.MX's real clock controller, so that its clock ids are known */
+static inline bool has_imx_clocks(const struct path *path)
+{
+	return is_compatible(path->clocks.provider, "fsl,imx*-ccm");
 }
 
 static inline bool dsi_clocks_the_bridge(const struct path *path)

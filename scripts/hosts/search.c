@@ -200,6 +200,7 @@ void search_path(struct search *search)
 
 void search_apply(struct tree *tree, const struct search *search, const struct node *panel)
 {
+	const struct generator *generator = search->path ? search->path->generator : NULL;
 	const struct node *node = need_child(tree, panel, "panel-timing");
 	const struct cmo_timing *timing = &search->best.timing;
 	struct cmo_porches v = cmo_split(timing->vtotal - timing->vactive, CMO_VSYNC_LEN);
@@ -221,5 +222,7 @@ void search_apply(struct tree *tree, const struct search *search, const struct n
 	set_cell(tree, node, "vback-porch", v.back);
 
 	if (search->needs_set_up)
-		search->path->generator->set_up(tree, search->path, timing->clock_hz);
+		generator->set_up(tree, search->path, timing->clock_hz);
+	if (generator && generator->protect)
+		generator->protect(tree, search->path);
 }

@@ -8,10 +8,18 @@
 
 #define KHZ			1000ULL
 #define MHZ			1000000ULL
+/* Of every i.MX here. After a reset, most of its clocks run from it. */
+#define CRYSTAL_HZ		(24 * MHZ)
 
 struct mode {
 	struct cmo_timing timing;
 	struct cmo_porches h;
+};
+
+enum guess {
+	GUESS_NOTHING,
+	GUESS_USUAL_PLLS,	/* the PLLs run at the rates that most boards have */
+	GUESS_RESET,		/* the boot loader leaves the clocks as a reset sets them */
 };
 
 /* What a host really sends. It starts out as what was asked for. */
@@ -20,7 +28,7 @@ struct signal {
 	u64 link_hz;		/* the pixel rate that the LVDS clock stands for, if known */
 	u64 max_hz;
 	bool unproven;		/* the tree does not say what the clock will be */
-	bool guessed;		/* or this signal takes the usual for what it does not say */
+	enum guess guess;	/* what this signal assumes where the tree does not say */
 	const struct node *at;	/* where the clock is decided */
 	const char *cause;	/* of a clock that differs or is too high: follows "because" */
 	char flaw[200];		/* a limit of the host that is broken */

@@ -64,7 +64,7 @@ def main(words: list[str]) -> None:
         case ["kunit"]:
             print(kunit.built_in(kernel.plain()))
         case ["verdicts"]:
-            print(record.write())
+            record.write_all()
         case ["lint"]:
             lint.run_all()
         case ["pictures"]:

@@ -33,10 +33,20 @@ static int gpio_mode(struct pin pad)
 	return -1;
 }
 
+/* These have one register for a pad's mode and its electrical settings, so a row has no CONF. */
+static bool has_short_rows(const struct node *controller)
+{
+	return is_compatible(controller, "fsl,vf610-iomuxc") ||
+	       is_compatible(controller, "fsl,imx[78]ulp-iomuxc*");
+}
+
 static struct row read_row(const struct node *group, int at)
 {
+	int missing = has_short_rows(device_of(group));
+
 	return (struct row) {
-		cell(group, ROWS, at + MUX), cell(group, ROWS, at + MODE) & MODE_MASK, ROW_CELLS
+		cell(group, ROWS, at + MUX), cell(group, ROWS, at + MODE - missing) & MODE_MASK,
+		ROW_CELLS - missing
 	};
 }
 

@@ -5,15 +5,18 @@
 #include "cmo-doctor/panel/find.h"
 #include "cmo-doctor/checks/all.h"
 #include "cmo-doctor/checks/bootargs.h"
+#include "cmo-doctor/checks/live/backlight.h"
 #include "cmo-doctor/checks/live/drivers.h"
 #include "cmo-doctor/checks/live/mode.h"
 #include "cmo-doctor/checks/no-panel.h"
 #include "cmo-doctor/checks/panel-node.h"
 #include "cmo-doctor/checks/path/clocks.h"
+#include "cmo-doctor/checks/path/graph.h"
 #include "cmo-doctor/checks/path/host.h"
 #include "cmo-doctor/checks/pins.h"
 #include "cmo-doctor/checks/power/backlight.h"
 #include "cmo-doctor/checks/power/misspelt.h"
+#include "cmo-doctor/checks/power/pwm.h"
 #include "cmo-doctor/checks/power/unused.h"
 #include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/checks/probe.h"
@@ -33,6 +36,7 @@ static void (* const panel_checks[])(struct report *report, const struct panel *
 	check_vcc,
 	check_backlight,
 	check_no_backlight,
+	check_graph,
 	check_host,
 	check_pins,
 };
@@ -53,14 +57,18 @@ static const char *running_bootargs(void)
 static bool check_running(struct report *report, const struct panel *panels, int index)
 {
 	const struct cmo_model *model = panels[index].model;
+	bool measured;
 	int twins = 0;
 
 	for (int i = 0; i < index; i++)
 		twins += panels[i].model->width_mm == model->width_mm &&
 			 panels[i].model->height_mm == model->height_mm;
 
-	return check_panel_driver(report, &panels[index]) &&
-	       check_live_mode(report, &panels[index], twins);
+	measured = check_panel_driver(report, &panels[index]) &&
+		   check_live_mode(report, &panels[index], twins);
+	check_live_backlight(report, &panels[index], measured);
+
+	return measured;
 }
 
 static void name_host(struct report *report, const struct path *path)

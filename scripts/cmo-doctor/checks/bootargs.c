@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the video= arguments of the kernel's command line do to the panels */
+/* What the kernel's command line does to the panels */
 
 #include "hosts/path.h"
 #include "cmo-doctor/panel/find.h"
@@ -124,12 +124,27 @@ static void check_mode(struct report *report, const struct panel *panels, int co
 	offers(panels, video, &(struct cmo_voice) { dropped ? say_dropped : say_fault, &subject });
 }
 
+static bool has_nomodeset(const char *bootargs)
+{
+	for (const char *word = bootargs; word && *word; word += strspn(word, SPACES)) {
+		if (starts_with(word, "nomodeset"))
+			return true;
+		word += strcspn(word, SPACES);
+	}
+
+	return false;
+}
+
 #define FORCED_OFF	"%.*s on the kernel's command line turns the connector off: remove that argument"
 
 void check_bootargs(struct report *report, const struct panel *panels, int count,
 		    const char *bootargs)
 {
 	int connectors = count_connectors(panels->node->tree);
+
+	if (has_nomodeset(bootargs))
+		fault(report, RULE_NOMODESET, panels->node,
+		      "nomodeset on the kernel's command line keeps the display's driver from loading: remove that argument");
 
 	for (int connector = 1; bootargs && connector <= connectors; connector++) {
 		const char *word = argument_for(bootargs, connector), *colon;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reports the GPIOs, PWMs and pads that a panel or its suppliers share with another node. */
+/* Whether each GPIO, PWM and pad of a panel and its suppliers is free, and is set up */
 
+#include "board/backlight.h"
 #include "board/drivers.h"
+#include "board/pwm.h"
 #include "board/supply.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/pins.h"
@@ -79,6 +81,47 @@ static bool sets_up_pads(const struct tree *tree)
 	return false;
 }
 
+static void check_gpio_pad(struct report *report, const struct claims *claims,
+			   const struct claim *gpio)
+{
+	if (!clash_would_show(gpio->pin) && sets_up_pads(gpio->holder->tree))
+		report->pad_unchecked = true;
+	if (set_up_of(gpio->pin) != SET_UP_GROUP || has(gpio->holder, ALWAYS_ON))
+		return;
+
+	for_each_claim(setting, claims)
+		if (same_pin(setting->pin, gpio->pad))
+			return;
+
+	predict(report, RULE_PAD_SETUP, DARK(UNLESS_PADS_ARE_SET), gpio->holder,
+		"nothing makes the pad of %s of %s a GPIO: add a pin group for it to this node's pinctrl-0, or give that pin to --fit",
+		describe_pin(gpio->pin).s, gpio->pin.of->path);
+}
+
+/* The tree does not show which pad a PWM has, so any such pad of a pin controller may be ours. */
+static bool may_be_hogged(const struct claims *claims)
+{
+	for_each_claim(claim, claims)
+		if (is_pin_controller(claim->holder) && claim->function != FUNCTION_GPIO)
+			return true;
+
+	return false;
+}
+
+static void check_pwm_pad(struct report *report, const struct claims *claims,
+			  const struct panel *panel, const struct node *backlight)
+{
+	const struct node *controller = pwm_of(backlight).to;
+	bool may_light = panel->model->dimming_inverted || may_be_hogged(claims);
+
+	if (pwm_lacks_pad(backlight) && pwm_kind_of(controller)->compatible &&
+	    !is_on_expander(controller) && sets_up_pads(backlight->tree))
+		predict(report, RULE_PAD_SETUP,
+			(struct consequence) { may_light ? EFFECT_NONE : EFFECT_DARK,
+					       UNLESS_PADS_ARE_SET }, controller,
+			"this PWM dims the backlight, but it has no pin group for its pad: add a pinctrl-0 here, with pinctrl-names = \"default\"");
+}
+
 static void check_holder(struct report *report, const struct claims *claims,
 			 const struct node *node)
 {
@@ -89,9 +132,8 @@ static void check_holder(struct report *report, const struct claims *claims,
 		check_claim(report, claims, ours);
 		if (ours->use == USE_DEFAULT_STATE)
 			check_depth(report, claims, ours);
-		if (ours->use == USE_PIN && ours->pin.kind == PIN_GPIO &&
-		    !clash_would_show(ours->pin) && sets_up_pads(node->tree))
-			report->pad_unchecked = true;
+		if (ours->use == USE_PIN && ours->pin.kind == PIN_GPIO)
+			check_gpio_pad(report, claims, ours);
 	}
 }
 
@@ -109,6 +151,7 @@ void check_pins(struct report *report, const struct panel *panel)
 	if (is_enabled(backlight)) {
 		check_holder(report, &claims, backlight);
 		check_holder(report, &claims, follow(backlight, "pwms"));
+		check_pwm_pad(report, &claims, panel, backlight);
 	}
 	if (panel->path.encoder)
 		check_holder(report, &claims, panel->path.device);

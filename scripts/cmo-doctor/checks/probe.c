@@ -132,6 +132,22 @@ void check_ignored_supplies(struct report *report, const struct node *user)
 			check_awaited(report, follow(user, at->name), CMO_MAX_SUPPLY_DEPTH);
 }
 
+/* Linux gives a dummy to a regulator that names itself, but it cannot resolve a longer circle. */
+static bool check_no_circle(struct report *report, const struct node *regulator)
+{
+	const struct node *first = follow(regulator, "vin-supply"), *at = first;
+
+	for (int i = 0; at && at != regulator && i < CMO_MAX_SUPPLY_DEPTH; i++)
+		at = follow(at, "vin-supply");
+
+	if (at != regulator || first == regulator)
+		return true;
+
+	return fault(report, RULE_SUPPLY_CIRCLE, regulator,
+		     "its vin-supply is %s, whose supplies lead back here, so Linux cannot turn either on: remove the vin-supply of the one that is nearer the board's input",
+		     first->path);
+}
+
 static bool check_from(struct report *report, const struct node *user, const char *property,
 		       int depth);
 
@@ -147,7 +163,7 @@ static bool check_with_suppliers(struct report *report, const struct node *node,
 	check_providers(report, node);
 	check_ignored_supplies(report, node);
 	if (!(driver ? check_properties(report, device_of(node), driver) :
-		       check_driver_exists(report, node)))
+		       check_driver_exists(report, node)) || !check_no_circle(report, node))
 		return false;
 
 	return (!next || !depth || check_from(report, node, next, depth - 1)) &&

@@ -3,6 +3,10 @@
 
 #include "dt/edit.h"
 #include "dt/graph.h"
+#include "board/backlight.h"
+#include "board/drivers.h"
+#include "board/gpio.h"
+#include "board/supply.h"
 #include "hosts/connect.h"
 #include "hosts/encoders/list.h"
 #include "hosts/unsupported.h"
@@ -150,13 +154,19 @@ static bool choose_output(struct report *report, const struct tree *tree, struct
 		     bridge_example());
 }
 
+/* A disabled node that stands for a connector, and names its switch and its backlight */
+static bool is_connector(const struct node *node)
+{
+	return node && node->parent && !node->parent->parent && disabled_by(node) &&
+	       (!has(node, "compatible") || looks_like_a_panel(node));
+}
+
 static const struct node *idle_panel_at(const struct path *path, unsigned int port)
 {
 	for_each_child(endpoint, port_of(path->output, port)) {
 		const struct node *node = owner_of(remote_of(endpoint));
 
-		if (node && node->parent && !node->parent->parent && disabled_by(node) &&
-		    (!has(node, "compatible") || looks_like_a_panel(node)))
+		if (is_connector(node))
 			return node;
 	}
 
@@ -231,6 +241,51 @@ static bool use_output(struct tree *tree, struct report *report, struct path *pa
 	return true;
 }
 
+static bool is_lvds_connector(const struct node *node, const struct cmo_model *model)
+{
+	return is_connector(node) && trace_panel(node, model).path.encoder;
+}
+
+/* A bit for each option that names a part of this connector */
+static unsigned int options_for(const struct node *connector, const struct options *options)
+{
+	const struct node *gate = supply_of(connector).gate.regulator;
+	const struct node *backlight = follow(connector, "backlight");
+	struct reference pwm = pwm_of(backlight);
+	bool has_vcc = uses_gpio(gate, pin_property(gate), &options->vcc) ||
+		       uses_gpio(connector, "enable-gpios", &options->vcc);
+
+	return has_vcc | same_pin(pwm_pin(&pwm), pwm_pin(&options->pwm)) << 1 |
+	       uses_gpio(backlight, pin_property(backlight), &options->backlight_enable) << 2;
+}
+
+/* Of several connectors, the one whose parts the options name; or NULL if they tell none apart */
+static const struct node *connector_meant(struct report *report, const struct tree *tree,
+					  const struct cmo_model *model,
+					  const struct options *options)
+{
+	unsigned int of_any = 0, of_all = ~0U;
+
+	for_each_child(node, tree->nodes) {
+		if (is_lvds_connector(node, model)) {
+			of_any |= options_for(node, options);
+			of_all &= options_for(node, options);
+		}
+	}
+	if (!(of_any & ~of_all))
+		return NULL;
+
+	for_each_child(node, tree->nodes)
+		if (is_lvds_connector(node, model) && options_for(node, options) == of_any)
+			return node;
+
+	for_each_child(node, tree->nodes)
+		if (is_lvds_connector(node, model))
+			fact(report, node, "a panel that is disabled");
+	print_findings(report, FINDING_FACT, stderr);
+	errx(EXIT_USAGE, "the options name parts of different LVDS connectors: check them, and choose a connector with --panel PATH");
+}
+
 /* @given is a panel, or an output, or one of an output's ports or endpoints. */
 static bool use_named(struct tree *tree, struct report *report, const char *given,
 		      struct path *path)
@@ -253,7 +308,7 @@ static bool use_named(struct tree *tree, struct report *report, const char *give
 		if (device_of(below) == named && is_output(below, path))
 			return use_output(tree, report, path);
 
-	if (looks_like_a_panel(named) || model_in(named))
+	if (looks_like_a_panel(named) || model_in(named) || is_lvds_connector(named, path->model))
 		return use_panel(report, named, path);
 
 	list_outputs(report, tree, path->model);
@@ -261,7 +316,8 @@ static bool use_named(struct tree *tree, struct report *report, const char *give
 	errx(EXIT_USAGE, "--panel: %s is neither a panel nor an LVDS output", named->path);
 }
 
-bool place_panel(struct tree *tree, struct report *report, const char *given, struct path *path)
+bool place_panel(struct tree *tree, struct report *report, const char *given,
+		 const struct options *options, struct path *path)
 {
 	const struct node *found = NULL;
 	int count = 0;
@@ -275,7 +331,9 @@ bool place_panel(struct tree *tree, struct report *report, const char *given, st
 			count++;
 		}
 	}
-	if (count == 1)
+	if (!count)
+		found = connector_meant(report, tree, path->model, options);
+	if (found && count <= 1)
 		return use_panel(report, found, path);
 	if (!count)
 		return choose_output(report, tree, path) && use_output(tree, report, path);

@@ -5,6 +5,7 @@
 #include "board/gpio.h"
 #include "board/providers.h"
 #include "hosts/check-links.h"
+#include "hosts/path.h"
 #include "hosts/search.h"
 #include "cmo-doctor/panel/find.h"
 #include "cmo-doctor/panel/own-nodes.h"
@@ -31,10 +32,10 @@ static struct path enable_path(struct tree *tree, const struct path *old)
 }
 
 /* Follows the lines that say why nothing fits. Returns false. */
-static bool refuse_model(struct report *report, const struct tree *tree,
+static bool refuse_model(struct report *report, const struct node *at,
 			 const struct search *search)
 {
-	return fault(report, RULE_NOTHING_FITS, tree->nodes,
+	return fault(report, RULE_NOTHING_FITS, at,
 		     "the %s cannot run at %.2f Hz on this host: see the lines above for what would fit",
 		     search->model->name, hertz(search->wanted_centihertz));
 }
@@ -47,8 +48,10 @@ static bool find_timing(struct report *report, struct search *search, bool any_r
 		return true;
 
 	if (!search->found || !any_rate) {
+		struct mode typical = mode_of(cmo_mode(search->model, 0));
+
 		explain_failure(search, stderr);
-		return refuse_model(report, search->path->panel->tree, search);
+		return refuse_model(report, path_send(search->path, &typical).at, search);
 	}
 
 	note(report, RULE_NEAREST_RATE, search->path->panel,
@@ -98,8 +101,10 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 		vcc = fit_vcc_pin(tree, report, board, path, &options->vcc);
 	else
 		keep_enable_gpio(tree, panel, old_model);
-	if (options->jumper)
+	if (options->jumper) {
 		fit_vcc_jumper(tree, report, path);
+		name_jumpers_pin(report, panel);
+	}
 
 	supply = supply_of(panel);
 	if (!check_raise(report, &supply))
@@ -145,10 +150,10 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 
 	search.wanted_centihertz = options.centihertz;
 	if (rate_is_refused(&search, stderr)) {
-		refuse_model(report, tree, &search);
+		refuse_model(report, tree->nodes, &search);
 		return NULL;
 	}
-	if (!place_panel(tree, report, request->panel, &path))
+	if (!place_panel(tree, report, request->panel, &options, &path))
 		return NULL;
 	if (links_are_refused(&search, stderr)) {
 		check_link_count(report, &path);
@@ -168,22 +173,25 @@ static const struct node *edit(struct tree *tree, struct report *report, const s
 	return path.panel;
 }
 
-/* Returns whether the changed tree is free of faults. */
+/* Returns whether the changed tree passes. */
 static bool write_source(struct report *report, const struct change *change,
 			 const struct request *request)
 {
+	bool passes;
+
 	print_block(change, request);
 	/* On a terminal, the findings then come last. */
 	flushed(EXIT_SUCCESS);
+	passes = give_verdict(report, &request->strictness, stderr);
 
-	print_report(report, stderr);
-	if (count_findings(report, FINDING_FAULT)) {
+	if (count_findings(report, FINDING_FAULT))
 		fputs("The source was written, but fix each fault before you boot it.\n", stderr);
-		return false;
-	}
-	fputs("The source was written.\n", stderr);
+	else if (!passes)
+		fputs("The source was written, but --strict does not accept the summary.\n", stderr);
+	else
+		fputs("The source was written.\n", stderr);
 
-	return true;
+	return passes;
 }
 
 bool fit_board(const struct tree *board, const struct request *request)

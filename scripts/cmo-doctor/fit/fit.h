@@ -6,7 +6,7 @@
 
 #include "cmo-doctor/fit/options.h"
 
-/* Returns whether it wrote source, and the changed tree has no fault. */
+/* Returns whether it wrote source, and the changed tree passes. */
 bool fit_board(const struct tree *board, const struct request *request);
 
 #endif

@@ -4,12 +4,14 @@
 #define CMO_FIT_OPTIONS_H
 
 #include "dt/tree.h"
+#include "cmo-doctor/checks/verdict.h"
 
 /* The options, as they were typed */
 struct request {
 	const struct cmo_model *model;
 	const char *panel, *rate, *vcc, *backlight, *backlight_enable;
 	bool overlay, labels;
+	struct strictness strictness;
 	char * const *words;	/* all of them, without the name of the tree */
 	int num_words;
 };

@@ -90,17 +90,6 @@ static bool has_only(const struct node *group, struct pin pad)
 	       !next_setting(group, &at, &row);
 }
 
-static bool has_only_gpios(const struct node *group)
-{
-	struct setting row;
-
-	for (int at = 0; next_setting(group, &at, &row);)
-		if (row.function != FUNCTION_GPIO)
-			return false;
-
-	return true;
-}
-
 static bool is_state(const char *property)
 {
 	return starts_with(property, "pinctrl-") &&
@@ -220,18 +209,6 @@ void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *c
 	else
 		remark(tree, controller, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
 	note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
-}
-
-bool pwm_lacks_pad(const struct node *backlight)
-{
-	const struct node *controller = pwm_of(backlight).to;
-	struct reference group;
-
-	for (int at = 0; next_reference(backlight, "pinctrl-0", "", &at, &group);)
-		if (!has_only_gpios(group.to))
-			return false;
-
-	return controller && !has(controller, "pinctrl-0");
 }
 
 bool pad_may_be_late(const struct node *regulator, const struct node *panel)

@@ -20,8 +20,6 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	     const struct placed_gpio *placed);
 void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller);
-/* Whether neither a backlight nor its PWM controller has a group for the PWM's pad */
-bool pwm_lacks_pad(const struct node *backlight);
 /* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
 bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 

@@ -13,7 +13,8 @@
  * choose-output.c. Finds the old panel that @given names, or else the tree's only one, or else
  * adds one for a free output. Returns false after saying why not.
  */
-bool place_panel(struct tree *tree, struct report *report, const char *given, struct path *path);
+bool place_panel(struct tree *tree, struct report *report, const char *given,
+		 const struct options *options, struct path *path);
 
 /* A step that returns a bool returns false if it refused. */
 bool fit_panel(struct tree *tree, struct report *report, const struct path *path);
@@ -23,6 +24,7 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 void take_stubs_switch(struct tree *tree, struct report *report, const struct tree *board,
 		       const struct node *panel);
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
+void name_jumpers_pin(struct report *report, const struct node *panel);
 void fit_off_time(struct tree *tree, const struct path *path);
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
 				 const struct path *path, const struct options *options);

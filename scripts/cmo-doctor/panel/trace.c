@@ -152,10 +152,14 @@ const struct node *display_of(const struct path *path)
 	return path->controller;
 }
 
-/* A host that is not known may well be a parallel output with a serializer. */
+/* A host that is not known is a parallel output with a serializer, unless it calls itself LVDS. */
 bool has_fixed_mapping(const struct path *path)
 {
-	return path->encoder ? path->encoder->fixed_mapping : !!path->device;
+	if (path->encoder)
+		return path->encoder->fixed_mapping;
+
+	return path->device && !is_compatible(path->device, "*lvds*") &&
+	       !is_compatible(path->device, "*ldb*");
 }
 
 struct pipeline pipeline_of(const struct path *path)

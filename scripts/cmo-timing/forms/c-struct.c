@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A struct drm_display_mode or a struct display_timing, as C initialises it */
+/* A struct drm_display_mode, display_timing or fb_videomode, as C initialises it */
 
 #include "cmo-timing/forms/reader.h"
 
+#define KHZ2PICOS	"khz2picos"
 #define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyz_" DIGITS
 
 /* Each struct has four horizontal and four vertical numbers, and then these. */
 enum { CLOCK = 8, VSCAN, NUM_FIELDS };
-enum kind { DRM_MODE, DISPLAY_TIMING, NUM_KINDS };
+enum kind { DRM_MODE, DISPLAY_TIMING, FB_MODE, NUM_KINDS };
 
 static const struct {
 	const char *name;
@@ -27,6 +28,13 @@ static const struct {
 		  "vactive", "vfront_porch", "vsync_len", "vback_porch", "pixelclock" },
 		/* DISPLAY_FLAGS_INTERLACED, _DOUBLESCAN and _DOUBLECLK; _DE_LOW */
 		"display_flags_", 0x700, 0x10
+	},
+	[FB_MODE] = {
+		"fb_videomode",
+		{ "xres", "right_margin", "hsync_len", "left_margin",
+		  "yres", "lower_margin", "vsync_len", "upper_margin", "pixclock" },
+		/* FB_VMODE_INTERLACED and _DOUBLE, which stand in .vmode */
+		"fb_vmode_", 0x3, 0
 	},
 };
 
@@ -69,7 +77,7 @@ static const char *read_flags(enum kind kind, char *text, struct cmo_timing *tim
 
 	for (char *flag = strtok(text, "|() "); flag; flag = strtok(NULL, "|() ")) {
 		if (!strncmp(flag, prefix, strlen(prefix))) {
-			timing->odd_scan |= strstr(flag, "interlace") || strstr(flag, "_dbl") ||
+			timing->odd_scan |= strstr(flag, "_interlace") || strstr(flag, "_dbl") ||
 					    strstr(flag, "_double");
 			timing->de_low |= !!strstr(flag, "_de_low");
 		} else if (evaluate(flag, &bits)) {
@@ -89,7 +97,8 @@ static bool skip_foreign_flags(const struct initialiser *mode, enum kind kind, s
 {
 	unsigned int line = 1;
 
-	if (!strstr(mode->flags, kinds[kind == DRM_MODE ? DISPLAY_TIMING : DRM_MODE].flag_prefix))
+	if (kind == FB_MODE ||
+	    !strstr(mode->flags, kinds[kind == DRM_MODE ? DISPLAY_TIMING : DRM_MODE].flag_prefix))
 		return false;
 	if (modes->num_skipped == MAX_MODES)
 		return true;
@@ -101,6 +110,22 @@ static bool skip_foreign_flags(const struct initialiser *mode, enum kind kind, s
 		    ".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing");
 
 	return true;
+}
+
+/* The period is in picoseconds, and is often written as KHZ2PICOS() of the clock. */
+static const char *read_pixclock(char *text, u64 *hz)
+{
+	char *macro = strstr(text, KHZ2PICOS);
+	bool is_khz = macro == text + strspn(text, " ");
+	const char *error = read_value(FB_MODE, CLOCK, is_khz ? macro + strlen(KHZ2PICOS) : text,
+				       hz);
+
+	if (error || !*hz)
+		return error ?: "a fb_videomode has a .pixclock of 0; give the period in picoseconds";
+
+	*hz = is_khz ? *hz * 1000 : clock_of_period(*hz);
+
+	return NULL;
 }
 
 static const char *add_initialiser(struct initialiser *mode, enum kind kind, struct modes *modes)
@@ -115,7 +140,8 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 		return NULL;
 
 	for (int i = 0; !error && i < NUM_FIELDS; i++)
-		error = read_value(kind, i, mode->values[kind][i], &v[i]);
+		error = kind == FB_MODE && i == CLOCK ? read_pixclock(mode->values[kind][i], &v[i]) :
+			read_value(kind, i, mode->values[kind][i], &v[i]);
 	if (error)
 		return error;
 
@@ -137,8 +163,10 @@ static const char *end_initialiser(struct initialiser *mode, struct modes *modes
 {
 	const char *error = NULL;
 
-	if (mode->is_of[DRM_MODE] && mode->is_of[DISPLAY_TIMING])
-		return parse_err("a struct has fields of both drm_display_mode and display_timing; give each its own braces");
+	if (mode->is_of[DRM_MODE] + mode->is_of[DISPLAY_TIMING] + mode->is_of[FB_MODE] > 1)
+		return parse_err("a struct has fields of both %s and %s; give each its own braces",
+				 kinds[mode->is_of[DRM_MODE] ? DRM_MODE : DISPLAY_TIMING].name,
+				 kinds[mode->is_of[FB_MODE] ? FB_MODE : DISPLAY_TIMING].name);
 
 	for (enum kind kind = 0; kind < NUM_KINDS; kind++) {
 		if (mode->is_of[kind] && !error)
@@ -183,16 +211,25 @@ static bool is_name(const char *at, size_t length, const char *name)
 	return name && length == strlen(name) && !strncmp(at, name, length);
 }
 
+/* Whether this field shows that a struct is of this kind. Other structs have the rest too. */
+static bool is_telling(enum kind kind, int field)
+{
+	const char *name = kinds[kind].fields[field];
+
+	return kind == FB_MODE ? ends_with(name, "_margin") :
+				 field < CLOCK && !ends_with(name, "sync_len");
+}
+
 /* @name follows a dot. Returns where to go on. */
 static const char *note_field(struct initialiser *mode, const char *name, struct modes *modes)
 {
 	size_t length = strspn(name, NAME_LETTERS);
-	const char *at = name + length + strspn(name + length, BLANKS);
+	const char *at = name + length + strspn(name + length, BLANKS), *end = at;
 
 	if (*at != '=' || at[1] == '=')
 		return at;
 
-	if (is_name(name, length, "flags")) {
+	if (is_name(name, length, "flags") || is_name(name, length, "vmode")) {
 		mode->repeats |= !!*mode->flags;
 		mode->flags_at = name;
 		return copy_value(at + 1, mode->flags);
@@ -203,14 +240,14 @@ static const char *note_field(struct initialiser *mode, const char *name, struct
 			if (!is_name(name, length, kinds[kind].fields[i]))
 				continue;
 
-			mode->is_of[kind] |= i < CLOCK;
+			mode->is_of[kind] |= is_telling(kind, i);
 			mode->repeats |= !!*mode->values[kind][i];
 			wipe(modes, name, at);
-			return copy_value(at + 1, mode->values[kind][i]);
+			end = copy_value(at + 1, mode->values[kind][i]);
 		}
 	}
 
-	return at;
+	return end;
 }
 
 const char *read_c_modes(const char *text, struct modes *modes)
@@ -219,7 +256,7 @@ const char *read_c_modes(const char *text, struct modes *modes)
 	const char *error = NULL;
 	char before = ' ';
 
-	if (!strstr(text, ".hdisplay") && !strstr(text, ".hactive"))
+	if (!strstr(text, ".hdisplay") && !strstr(text, ".hactive") && !strstr(text, ".xres"))
 		return NULL;
 
 	for (const char *at = text, *next; !error; before = *at, at = next) {

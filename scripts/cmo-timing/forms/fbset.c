@@ -9,7 +9,7 @@
 enum { PERIOD, LEFT, RIGHT, UPPER, LOWER, HSYNC, VSYNC, TIMINGS };
 
 /* The period is in whole picoseconds, so take the roundest clock that gives it. */
-static u64 clock_of(u64 ps)
+u64 clock_of_period(u64 ps)
 {
 	u64 lowest = PICO / (ps + 1) + 1, highest = 2 * PICO / (2 * ps - 1);
 
@@ -56,7 +56,7 @@ const char *read_fbset(const char *line, const char *rest, struct modes *modes)
 	if (!t[PERIOD])
 		return parse_err("fbset shows no clock, as on most DRM drivers; give the output of modetest -c");
 
-	timing.clock_hz = clock_of(t[PERIOD]);
+	timing.clock_hz = clock_of_period(t[PERIOD]);
 	timing.hactive = size[0];
 	timing.htotal = size[0] + t[LEFT] + t[RIGHT] + t[HSYNC];
 	timing.vactive = size[1];

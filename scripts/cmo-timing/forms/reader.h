@@ -44,6 +44,7 @@ const char *read_fbset(const char *line, const char *rest, struct modes *modes);
 const char *read_kmsprint(const char *line, const char *rest, struct modes *modes);
 const char *read_modeline(const char *line, const char *rest, struct modes *modes);
 const char *read_modetest(const char *line, const char *rest, struct modes *modes);
+const char *read_rockchip_summary(const char *line, const char *rest, struct modes *modes);
 const char *read_xrandr(const char *line, const char *rest, struct modes *modes);
 
 /* For the lines in which a log repeats part of a mode. Run it after all of the above. */
@@ -78,6 +79,9 @@ void end_count(struct modes *modes);
 
 /* c-sum.c. Returns false unless @text is a sum that gives 0 to UINT32_MAX. */
 bool evaluate(const char *text, u64 *result);
+
+/* fbset.c. The roundest clock that has this period */
+u64 clock_of_period(u64 ps);
 
 /* drm.c */
 bool is_drm_line(const char *line);

@@ -73,7 +73,7 @@ static const char *match_sign(const char *at)
 	static const char * const signs[] = {
 		"00~ff~ff~ff~ff~ff~ff~00", "#/#/#/#~#/#/#/#", "dpi_timings = #", "hdmi_timings = #",
 		"_timings:# = #", "hfront #", "pclk_khz:#", "timings # # # # # # #",
-		"width # start", "hwmode: htotal #", "h_active: # h_sync",
+		"width # start", "hwmode: htotal #", "h_active: # h_sync", "h: # # # # v: #",
 	};
 	const char *end = NULL;
 

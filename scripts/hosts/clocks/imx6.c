@@ -7,20 +7,30 @@
 #include "hosts/mock.h"
 
 #define IMX6QDL_CLK_PLL2_PFD0_352M	4
+#define IMX6QDL_CLK_PLL2_PFD2_396M	6
 #define IMX6QDL_CLK_LDB_DI0_SEL		33
 #define IMX6QDL_CLK_LDB_DI1_SEL		34
 #define IMX6QDL_CLK_IPU1_DI0_PRE_SEL	35
+#define IMX6QDL_CLK_USDHC1_SEL		48
+#define IMX6QDL_CLK_USDHC2_SEL		49
+#define IMX6QDL_CLK_USDHC3_SEL		50
+#define IMX6QDL_CLK_USDHC4_SEL		51
+#define IMX6QDL_CLK_EIM_SLOW_SEL	54
+#define IMX6QDL_CLK_VPU_AXI_SEL		56
+#define IMX6QDL_CLK_AXI			101
 #define IMX6QDL_CLK_PLL3_USB_OTG	172
 #define IMX6QDL_CLK_PLL5_VIDEO_DIV	195
 
 #define PFD0		IMX6QDL_CLK_PLL2_PFD0_352M
+#define PFD2		IMX6QDL_CLK_PLL2_PFD2_396M
 #define PLL3		IMX6QDL_CLK_PLL3_USB_OTG
 #define PLL5		IMX6QDL_CLK_PLL5_VIDEO_DIV
 #define CHANNEL(n)	(IMX6QDL_CLK_LDB_DI0_SEL + (n))
 
 #define PLL3_HZ		(480 * MHZ)
-/* PFD0 divides this by 12 to 35. */
-#define PFD_BASE_HZ	(18 * 528 * MHZ)
+#define PLL2_HZ		(528 * MHZ)
+/* A PFD divides this by 12 to 35. */
+#define PFD_BASE_HZ	(18 * PLL2_HZ)
 
 #define MOVE_TO_PFD0 \
 	"make PLL2_PFD0_352M the assigned parent of the panel's LDB_DIx_SEL clocks, and run --fit again"
@@ -29,11 +39,29 @@
 
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD0_352M),
+	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD2_396M),
 	CLOCK_NAME(IMX6QDL_CLK_LDB_DI0_SEL),
 	CLOCK_NAME(IMX6QDL_CLK_LDB_DI1_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_USDHC1_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_USDHC2_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_USDHC3_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_USDHC4_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_VPU_AXI_SEL),
+	CLOCK_NAME(IMX6QDL_CLK_AXI),
 	CLOCK_NAME(IMX6QDL_CLK_PLL3_USB_OTG),
 	CLOCK_NAME(IMX6QDL_CLK_PLL5_VIDEO_DIV),
 	{ 0 }
+};
+
+/* A boot loader may have put these on PFD0. Linux itself moves the NAND and the GPU off it. */
+static const struct {
+	unsigned int id, reset_parent;
+} bystanders[] = {
+	{ IMX6QDL_CLK_VPU_AXI_SEL, IMX6QDL_CLK_AXI },
+	{ IMX6QDL_CLK_USDHC4_SEL, PFD2 },
+	{ IMX6QDL_CLK_USDHC3_SEL, PFD2 },
+	{ IMX6QDL_CLK_USDHC2_SEL, PFD2 },
+	{ IMX6QDL_CLK_USDHC1_SEL, PFD2 },
 };
 
 static bool drives(const struct path *path)
@@ -70,15 +98,21 @@ static unsigned int parent_of(const struct path *path, unsigned int channel)
 	return parent;
 }
 
-/* What a parent makes when it is asked for a bit rate; 0 if that is not known */
-static u64 parent_hz(unsigned int parent, u64 bit_hz)
+/* What a parent makes when it is asked for a bit rate */
+static u64 parent_hz(unsigned int parent, u64 bit_hz, struct signal *signal)
 {
 	u64 divider = (PFD_BASE_HZ + bit_hz / 2) / bit_hz;
 
-	if (parent == PFD0)
+	if (parent == PFD0 || parent == PFD2)
 		return PFD_BASE_HZ / (divider < 12 ? 12 : divider > 35 ? 35 : divider);
+	if (parent == PLL5 || parent == PLL3)
+		return parent == PLL5 ? bit_hz : PLL3_HZ;
 
-	return parent == PLL5 ? bit_hz : parent == PLL3 ? PLL3_HZ : 0;
+	/* After a reset, the parent is the second memory clock, which divides PLL2. */
+	signal->guess = GUESS_RESET;
+	signal->unproven = true;
+
+	return PLL2_HZ / ((PLL2_HZ + bit_hz - 1) / bit_hz);
 }
 
 static void send(const struct path *path, struct signal *signal)
@@ -86,12 +120,12 @@ static void send(const struct path *path, struct signal *signal)
 	unsigned int links = path->model->links, first = first_channel(path);
 	unsigned int parent = parent_of(path, first), last = parent_of(path, first + links - 1);
 	u64 *hz = &signal->mode.timing.clock_hz, wanted_hz = *hz * LVDS_BITS_A_CLOCK / links;
-	u64 bit_hz = parent_hz(parent, wanted_hz), last_hz = parent_hz(last, wanted_hz);
+	u64 bit_hz = parent_hz(parent, wanted_hz, signal);
+	u64 last_hz = parent_hz(last, wanted_hz, signal);
 	u64 undivided_hz = 2 * bit_hz / LVDS_BITS_A_CLOCK;
 
 	signal->at = path->clocks.provider ?: path->device;
-	signal->unproven = !bit_hz || !last_hz;
-	if (!bit_hz)
+	if (signal->unproven && !has_imx_clocks(path))
 		return;
 
 	/* One more divider halves what is over the mode's clock. */
@@ -101,7 +135,7 @@ static void send(const struct path *path, struct signal *signal)
 		signal->cause = "the LDB's clock is on the fixed PLL3, not PLL5";
 	if (parent == PFD0)
 		signal->cause = "the LDB's clock is on PFD0, which has coarse steps";
-	if (last_hz && !clocks_agree(last_hz, bit_hz))
+	if (!clocks_agree(last_hz, bit_hz))
 		add_flaw(signal, "the two links' clocks have different parents, and so different rates");
 }
 
@@ -137,9 +171,10 @@ static const struct node *pll5_user(const struct path *path)
 	return other_channel(path, PLL5) ?: output && ipu_has_pll5(path) ? output : NULL;
 }
 
-/* A node that puts any clock but the LDB's on PFD0 */
+/* A node that puts any clock but the LDB's on PFD0, or that may run from it */
 static const struct node *pfd0_user(const struct path *path)
 {
+	const struct node *bus = find_compatible(path->device->tree, "fsl,imx6q-weim");
 	struct assigned list;
 
 	for_each_node(node, path->device->tree) {
@@ -150,6 +185,10 @@ static const struct node *pfd0_user(const struct path *path)
 			    list.clocks[i].arguments[0] - CHANNEL(0) >= CMO_MAX_LINKS)
 				return node;
 	}
+
+	/* Its chips may need the boot loader's clock, so --fit must not give it another parent. */
+	if (bus && !assigned_parent(&path->clocks, IMX6QDL_CLK_EIM_SLOW_SEL))
+		return bus;
 
 	return other_channel(path, PFD0);
 }
@@ -173,17 +212,48 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 	}
 }
 
+static bool is_exposed(const struct path *path, size_t bystander)
+{
+	return parent_of(path, first_channel(path)) == PFD0 &&
+	       !assigned_parent(&path->clocks, bystanders[bystander].id);
+}
+
+static void protect(struct tree *tree, const struct path *path)
+{
+	const struct node *provider = path->clocks.provider;
+	const struct clock_tree own_list = { provider, provider, .names = clock_names };
+	const char *why = "The LDB retunes PFD0, so the SD hosts and the VPU get their parents from reset.";
+
+	for (size_t i = 0; i < ARRAY_SIZE(bystanders); i++) {
+		if (is_exposed(path, i)) {
+			assign_parent(tree, &own_list, bystanders[i].id, bystanders[i].reset_parent,
+				      why);
+			why = NULL;
+		}
+	}
+}
+
+static const char *link_clock(const struct path *path, unsigned int link)
+{
+	return first_channel(path) + link ? "ldb_di1_sel" : "ldb_di0_sel";
+}
+
 static void note_sharing(struct report *report, const struct path *path)
 {
 	unsigned int parent = parent_of(path, first_channel(path));
 
 	if (parent == PLL5)
 		note_rival(report, pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
+	if (parent == PFD2 || parent_of(path, first_channel(path) + path->model->links - 1) == PFD2)
+		fault(report, RULE_PIXEL_CLOCK, path->clocks.provider,
+		      "the LDB would retune PFD2, which clocks the SD hosts and may clock the memory: assign IMX6QDL_CLK_PLL5_VIDEO_DIV as the parent of its LDB_DIx_SEL clocks");
 	if (parent != PFD0)
 		return;
 
-	note(report, RULE_PFD0_USERS, path->clocks.provider,
-	     "the LDB retunes PFD0, so nothing else may run from it: check in /sys/kernel/debug/clk/clk_summary that no SD card, VPU or other clock is under pll2_pfd0_352m");
+	for (size_t i = 0; i < ARRAY_SIZE(bystanders); i++)
+		if (is_exposed(path, i))
+			note(report, RULE_PFD0_USERS, path->clocks.provider,
+			     "the LDB retunes PFD0, and the boot loader may have put an SD host or the VPU on it: run --fit, which assigns them other parents");
 	note_rival(report, other_channel(path, PFD0), "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
 }
 
@@ -197,6 +267,8 @@ const struct generator imx6_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
+	.protect = protect,
+	.link_clock = link_clock,
 	.check = note_sharing,
 	.clock_names = clock_names,
 	.run = true,

@@ -7,6 +7,9 @@
 #include "hosts/encoders/list.h"
 #include "hosts/mock.h"
 
+#define IMX8MP_SYS_PLL1_800M	56
+#define IMX8MP_SYS_PLL2_1000M	65
+
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX8MP_AUDIO_PLL1),
 	CLOCK_NAME(IMX8MP_AUDIO_PLL2),
@@ -32,21 +35,93 @@ static unsigned int common_pll(const struct path *path)
 	return out == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX) ? out : 0;
 }
 
-static void send(const struct path *path, struct signal *signal)
+/* Whether @node gives the pixel clock a rate, which retunes the PLL as a mode does */
+static bool assigns_pixel_rate(const struct path *path, const struct node *node)
 {
-	unsigned int out = common_pll(path);
-	u64 pll_hz = out ? pll14xx_assigned_hz(path, out) : 0;
+	struct assigned list;
+
+	read_assigned(node, &list);
+	for (int i = 0; i < list.count; i++)
+		if (list.clocks[i].arguments[0] == IMX8MP_CLK_MEDIA_DISP2_PIX && list.hz[i])
+			return list.clocks[i].to == path->clocks.provider;
+
+	return false;
+}
+
+/* The PLL's rate once Linux has applied the rates of @node, in their order */
+static u64 after_list(const struct path *path, const struct node *node, unsigned int out,
+		      u64 pll_hz)
+{
+	struct assigned list;
+
+	read_assigned(node, &list);
+	for (int i = 0; i < list.count; i++) {
+		unsigned int id = list.clocks[i].arguments[0];
+
+		if (!list.hz[i] || list.clocks[i].to != path->clocks.provider)
+			continue;
+		if (id == out || id == PLL_BEHIND(out))
+			pll_hz = list.hz[i];
+		else if (id == IMX8MP_CLK_MEDIA_DISP2_PIX && pll_hz)
+			pll_hz = pll14xx_after_request(pll_hz, list.hz[i]);
+	}
+
+	return pll_hz;
+}
+
+/* The rate of the PLL behind the pixel clock before the first mode, or 0 */
+static u64 first_pll_hz(const struct path *path, unsigned int out)
+{
+	u64 hz = pll14xx_assigned_hz(path, out);
+
+	return after_list(path, path->controller, out, after_list(path, path->device, out, hz));
+}
+
+static u64 divided(u64 source_hz, u64 hz)
+{
+	return source_hz / ((source_hz + hz - 1) / hz ?: 1);
+}
+
+/* The rate of a parent that no mode retunes. Any other one is left to the boot loader. */
+static u64 source_hz(const struct path *path, unsigned int id, struct signal *signal)
+{
+	unsigned int parent = assigned_parent(&path->clocks, id), out = pll14xx_feeding(path, id);
+
+	if (parent == IMX8MP_SYS_PLL1_800M)
+		return 800 * MHZ;
+	if (parent == IMX8MP_SYS_PLL2_1000M)
+		return 1000 * MHZ;
+	if (out && pll14xx_assigned_hz(path, out))
+		return pll14xx_assigned_hz(path, out);
+
+	signal->guess = GUESS_RESET;
+	signal->unproven = true;
+
+	return CRYSTAL_HZ;
+}
+
+/* For a pixel clock and a link clock that the tree does not put on one PLL with a known rate */
+static void send_apart(const struct path *path, struct signal *signal)
+{
+	unsigned int out = pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX);
+	u64 *hz = &signal->mode.timing.clock_hz, links = path->model->links;
+	u64 bit_hz = *hz * LVDS_BITS_A_CLOCK / links;
+
+	bit_hz = divided(source_hz(path, IMX8MP_CLK_MEDIA_LDB, signal), bit_hz);
+	signal->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
+	signal->cause = "the two do not share a PLL";
+	if (out)
+		pll14xx_send(first_pll_hz(path, out), signal);
+	else
+		*hz = divided(source_hz(path, IMX8MP_CLK_MEDIA_DISP2_PIX, signal), *hz);
+}
+
+static void send_from_pll(const struct path *path, u64 pll_hz, struct signal *signal)
+{
 	u64 links = path->model->links;
 	u64 bit_hz = signal->mode.timing.clock_hz * LVDS_BITS_A_CLOCK / links;
-	u64 made_hz;
 
-	signal->unproven = !pll_hz;
-	if (signal->unproven)
-		return;
-
-	made_hz = pll14xx_send(pll_hz, signal);
-	signal->link_hz = made_hz / ((made_hz + bit_hz - 1) / bit_hz ?: 1) * links /
-			  LVDS_BITS_A_CLOCK;
+	signal->link_hz = divided(pll14xx_send(pll_hz, signal), bit_hz) * links / LVDS_BITS_A_CLOCK;
 	if (clocks_agree(signal->link_hz, signal->mode.timing.clock_hz))
 		return;
 
@@ -56,6 +131,24 @@ static void send(const struct path *path, struct signal *signal)
 		add_flaw(signal, "the video PLL at %.9g MHz cannot give both %.9g MHz and its link clock",
 			 mhz(pll_hz), mhz(bit_hz * links / LVDS_BITS_A_CLOCK));
 	add_flaw(signal, "the video PLL cannot make exactly %.9g MHz", mhz(pll_hz));
+}
+
+static void send(const struct path *path, struct signal *signal)
+{
+	unsigned int out = common_pll(path);
+	u64 pll_hz = out ? first_pll_hz(path, out) : 0;
+
+	if (pll_hz)
+		send_from_pll(path, pll_hz, signal);
+	else if (has_imx_clocks(path))
+		send_apart(path, signal);
+	else
+		signal->unproven = true;
+}
+
+static const char *link_clock(const struct path *path, unsigned int link)
+{
+	return "media_ldb";
 }
 
 static void set_up(struct tree *tree, const struct path *path, u64 hz)
@@ -70,6 +163,9 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		assign_parent(tree, clocks, IMX8MP_CLK_MEDIA_LDB, out,
 			      "The LVDS clock comes from the video PLL.");
 	}
+	if (assigns_pixel_rate(path, path->controller))
+		assign_hz(tree, clocks, IMX8MP_CLK_MEDIA_DISP2_PIX, hz,
+			  "Any other rate would retune the PLL.");
 	assign_hz(tree, clocks, PLL_BEHIND(out), hz * LVDS_BITS_A_CLOCK,
 		  "The PLL runs at 7 times the pixel clock.");
 }
@@ -93,6 +189,7 @@ const struct generator imx8mp_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
+	.link_clock = link_clock,
 	.check = check,
 	.clock_names = clock_names,
 	.run = true,

@@ -25,7 +25,7 @@ static const unsigned int rates[] = {
 
 static bool drives(const struct path *path)
 {
-	return path->encoder == &imx93_encoder;
+	return path->encoder == &imx93_encoder || path->encoder == &imx93_nxp_encoder;
 }
 
 static u64 rounded_down(u64 hz)
@@ -59,6 +59,10 @@ static void send(const struct path *path, struct signal *signal)
 
 	signal->unproven = !pll_hz || !on_the_pll(path, IMX93_CLK_MEDIA_LDB) ||
 			   !on_the_pll(path, IMX93_CLK_MEDIA_DISP_PIX);
+	if (signal->unproven && has_imx_clocks(path)) {
+		signal->guess = GUESS_RESET;
+		add_flaw(signal, "the pixel clock and the LVDS clock do not both divide from a video PLL with an assigned rate");
+	}
 	if (signal->unproven)
 		return;
 
@@ -82,6 +86,11 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		  "The PLL runs at 7 times the pixel clock.");
 }
 
+static const char *link_clock(const struct path *path, unsigned int link)
+{
+	return "media_ldb_root";
+}
+
 static void check(struct report *report, const struct path *path)
 {
 	const struct node *other = sink_at(path->controller, 0, path->device);
@@ -101,6 +110,7 @@ const struct generator imx93_generator = {
 	.drives = drives,
 	.send = send,
 	.set_up = set_up,
+	.link_clock = link_clock,
 	.check = check,
 	.clock_names = clock_names,
 	.run = true,

@@ -15,7 +15,7 @@ const struct generator * const generators[] = {
 	&imx8mp_nxp_generator,
 	&rockchip_bsp_generator,
 	&rcar_generator,
-	&stm32mp1_generator,
+	&fast_dsi_generator,
 	&tegra_generator,
 	NULL
 };

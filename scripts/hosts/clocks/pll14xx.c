@@ -2,7 +2,6 @@
 
 #include "hosts/clocks/pll14xx.h"
 
-#define CRYSTAL_HZ	(24 * MHZ)
 #define FRACTIONS	65536
 #define MIN_VCO_HZ	(1600 * MHZ)
 #define MAX_VCO_HZ	(3200 * MHZ)
@@ -74,6 +73,13 @@ static struct setting retune(struct setting pll, u64 hz, u64 *divider)
 	}
 
 	return pll;
+}
+
+u64 pll14xx_after_request(u64 pll_hz, u64 hz)
+{
+	u64 divider;
+
+	return retune(tune(pll_hz), hz, &divider).hz;
 }
 
 u64 pll14xx_send(u64 pll_hz, struct signal *signal)

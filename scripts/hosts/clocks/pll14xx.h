@@ -26,6 +26,8 @@
 unsigned int pll14xx_feeding(const struct path *path, unsigned int id);
 /* 0 if nobody assigns it */
 u64 pll14xx_assigned_hz(const struct path *path, unsigned int out);
+/* The rate of a PLL that was assigned @pll_hz, once its pixel clock was asked for @hz */
+u64 pll14xx_after_request(u64 pll_hz, u64 hz);
 /* Sets the signal's clock from a PLL that was assigned @pll_hz. Returns its rate afterwards. */
 u64 pll14xx_send(u64 pll_hz, struct signal *signal);
 

@@ -34,7 +34,8 @@ static void send(const struct path *path, struct signal *signal)
 		u64 set_hz = assigned_hz(&clocks, plls[i].id), pll_hz = set_hz ?: plls[i].usual_hz;
 		u64 made = pll_hz / (pll_hz / above_hz + 1);
 
-		signal->guessed |= !set_hz;
+		if (!set_hz)
+			signal->guess = GUESS_USUAL_PLLS;
 		*hz = made > *hz ? made : *hz;
 	}
 	signal->cause = "it divides a fixed PLL by a whole number";

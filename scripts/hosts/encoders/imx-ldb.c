@@ -47,6 +47,25 @@ static void check_channel(struct report *report, const struct path *path)
 		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
+/* One channel that the driver cannot use stops the whole display. */
+static void check_all_channels(struct report *report, const struct path *path)
+{
+	check_channel(report, path);
+
+	for_each_child(channel, path->device) {
+		unsigned int number = cell(channel, "reg", 0);
+
+		if (!count_cells(channel, "reg") || number >= CMO_MAX_LINKS)
+			fault(report, RULE_LDB_CHANNEL, channel,
+			      "the driver takes each child of the LDB for a channel, and does not bind unless each has a reg of 0 or 1: correct reg, or delete this node");
+		else if (channel != path->output && is_enabled(channel) &&
+			 !(number && has(path->device, DUAL)) && !occupant_of(path, channel) &&
+			 !has(channel, "fsl,data-mapping"))
+			fault(report, RULE_LDB_CHANNEL, channel,
+			      "this channel is enabled but leads to no panel, so the driver does not bind: set status = \"disabled\"");
+	}
+}
+
 static bool connect_channel(struct tree *tree, struct report *report, const struct path *path)
 {
 	bool two = path->model->links == 2;
@@ -82,7 +101,7 @@ static bool connect_channel(struct tree *tree, struct report *report, const stru
 
 #define IPU_LDB \
 	.max_link_hz = 85 * MHZ, .output_name = CHANNEL, \
-	.check = check_channel, .connect = connect_channel
+	.check = check_all_channels, .connect = connect_channel
 
 const struct encoder imx6_encoder = {
 	.title = "i.MX6, LDB",

@@ -193,11 +193,13 @@ static bool connect_either(struct tree *tree, struct report *report, const struc
 	       set_dual_channel(tree, report, path, path->device);
 }
 
+#define PORTS	.port = 1, .any_endpoint = true, .heeds_port_status = true
+
 const struct encoder rk3288_bsp_encoder = {
 	.title = "RK3288, LVDS, with Rockchip's kernel",
 	.compatibles = { "rockchip,rk3288-lvds" },
 	.has_shape = is_bsp,
-	.port = 1,
+	PORTS,
 	.check = check_rk3288,
 	.connect = connect_panel,
 };
@@ -207,7 +209,7 @@ const struct encoder px30_bsp_encoder = {
 	.compatibles = { "rockchip,px30-lvds" },
 	.has_shape = is_bsp,
 	.one_link = true,
-	.port = 1,
+	PORTS,
 	.check = check_routes,
 	.connect = connect_panel,
 };
@@ -216,7 +218,7 @@ const struct encoder rk3568_bsp_encoder = {
 	.title = "RK3568, LVDS, with Rockchip's kernel",
 	.compatibles = { "rockchip,rk3568-lvds" },
 	.has_shape = is_bsp,
-	.port = 1,
+	PORTS,
 	.channels = { "LVDS0", "LVDS1" },
 	.check = check_rk3568,
 	.connect = connect_rk3568,
@@ -226,7 +228,7 @@ const struct encoder rockchip_unsure_encoder = {
 	.title = "Rockchip's LVDS, with mainline or Rockchip's kernel",
 	.compatibles = { "rockchip,rk3288-lvds", "rockchip,px30-lvds" },
 	.has_shape = is_either,
-	.port = 1,
+	PORTS,
 	.check = check_either,
 	.connect = connect_either,
 };

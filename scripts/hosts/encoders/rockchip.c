@@ -78,6 +78,7 @@ const struct encoder rk3288_encoder = {
 	.has_shape = names_its_grf,
 	.run = true,
 	.port = 1,
+	.any_endpoint = true,
 	.check = check_rk3288,
 	.connect = connect_rk3288,
 };
@@ -88,6 +89,7 @@ const struct encoder px30_encoder = {
 	.has_shape = names_its_grf,
 	.one_link = true,
 	.port = 1,
+	.any_endpoint = true,
 	.check = check_output,
 	.connect = connect_panel,
 };

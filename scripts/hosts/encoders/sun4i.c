@@ -68,10 +68,6 @@ static void check(struct report *report, const struct path *path)
 		return;
 
 	check_compatible(report, path);
-	if (cell(path->ends[0], "reg", 0))
-		fault(report, RULE_OUTPUT_PORT, path->ends[0],
-		      "the driver looks for the panel on endpoint 0, not %u: move it there",
-		      cell(path->ends[0], "reg", 0));
 	if (lacks_pads(path))
 		note_pads(report, path->device);
 }

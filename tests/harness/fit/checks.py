@@ -40,8 +40,9 @@ DISPLAYS = re.compile(
 NEEDS = re.compile(".*-supply|(.*-)?gpios?|backlight|pwms|phys|iommus|clocks"
                    "|power-domains|renesas,companion")
 # The clocks whose assignments may change: the LDB's two channels on the i.MX6,
-# and the video PLL of the others
-RETUNED = {(33, "parent"), (34, "parent"), (20, "rate"), (10, "rate")}
+# the video PLL of the others, and the i.MX8MP's pixel clock
+RETUNED = {(33, "parent"), (34, "parent"), (20, "rate"), (10, "rate"),
+           (313, "rate")}
 
 Clock = tuple[object, ...] | None
 

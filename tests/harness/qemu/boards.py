@@ -8,6 +8,7 @@ from typing import Iterable, NamedTuple
 
 from harness.datasheets import Sheet
 from harness.dt import overlays, pads
+from harness.dt.changes import Edit
 from harness.dt.tree import Tree
 from harness.kernels import guest
 from harness.kernels.kernel import Kernel
@@ -31,7 +32,6 @@ PADS_ARE_CLAIMED = """
 EVERY_MODE = """
     report modes kms modes
     count=$(cat /sys/class/drm/card0-*/modes | wc -l)
-    look() {{ cat /sys/bus/platform/drivers/frames/*/scan; {probes} }}
     step=0
     for mode in $(seq 0 $((count - 1))) 0; do
         kms on $mode; usleep 100000
@@ -39,6 +39,13 @@ EVERY_MODE = """
         kms off
         step=$((step + 1))
     done
+"""
+
+FIRST_MODE = """
+    if test -e /dev/dri/card0 && report modes kms modes &&
+            grep -q . /sys/class/drm/card0-*/modes && kms on 0; then
+        usleep 100000; mark step0; report step0 look
+    fi
 """
 
 
@@ -121,6 +128,7 @@ class Board:
     given_dtb: Path | None = None
     harmless: str = guest.NOTHING
     pads_of: tuple[str, ...] = pads.SUPPLIERS  # which are read back
+    edits: tuple[Edit, ...] = ()  # made once the tree is on the virt machine
 
     def __post_init__(self) -> None:
         self.soc = KINDS[self.host]
@@ -152,6 +160,7 @@ class Board:
         machine = transplant.machine(self.dtb, self.soc, self.kernel.source,
                                      bool(built))
         machine.presets |= dict.fromkeys(self.gpio_modes(), UNSET_MODE)
+        machine.edits = self.edits
         machine.harmless += f"|{self.harmless}"
         backlight = ("gpio_backlight" if "gpio-backlight" in self.backlights()
                      else "pwm-rockchip pwm_bl")
@@ -161,28 +170,40 @@ class Board:
             f"\nsleep 1\n{PADS_ARE_CLAIMED}\n{script}", self.modules, programs,
             arguments)
 
-    def light(self, sheet: Sheet, then: str = "") -> Run:
-        """Set every mode on offer, and see what the hardware makes of it."""
+    def look(self) -> str:
+        """Defines the guest's command that prints what the hardware does."""
         probes = "".join(
             f'echo "{name}: $(devmem {transplant.address(self.soc, source)})";'
             if isinstance(source, int) else
             f'echo "{name}: $(cat /sys/kernel/debug/clk/{source}/clk_rate)";'
             for name, source in self.soc.probes.items())
+        return ("look() { cat /sys/bus/platform/drivers/frames/*/scan; "
+                f"{probes} }}")
+
+    def scan(self, trace: virt.Trace, step: int, khz: str) -> Scan:
+        seen: Readings = {write.key: write.value for write in trace.writes()
+                          if write.us < trace.mark_us(f"step{step}")}
+        for name, text in trace.fields(f"step{step}").items():
+            seen[name] = int(text, 0)
+        return Scan(int(khz) * 1000, seen["clock"], seen["htotal"],
+                    seen["vtotal"], self.soc.link(seen), oscillator_hz(seen))
+
+    def first_scan(self) -> Scan | None:
+        """Of the preferred mode. None if there is no display, or no signal."""
+        trace = self.boot(self.look() + FIRST_MODE)
+        if "<<< step0" not in trace.text or "S" not in trace.letters():
+            return None
+        return self.scan(trace, 0, re.findall(r"(\d+) kHz",
+                                              trace.report("modes"))[0])
+
+    def light(self, sheet: Sheet, then: str = "") -> Run:
+        """Set every mode on offer, and see what the hardware makes of it."""
         wanted = self.gpio_modes()
-        trace = self.boot(EVERY_MODE.format(probes=probes) + "".join(
+        trace = self.boot(self.look() + EVERY_MODE + "".join(
             f"report pad{at} devmem {at}\n" for at in wanted) + then)
         clocks = re.findall(r"(\d+) kHz", trace.report("modes"))
-
-        scans = []
-        for step, khz in enumerate([*clocks, clocks[0]]):
-            seen: Readings = {write.key: write.value for write
-                              in trace.writes()
-                              if write.us < trace.mark_us(f"step{step}")}
-            for name, text in trace.fields(f"step{step}").items():
-                seen[name] = int(text, 0)
-            scans.append(Scan(int(khz) * 1000, seen["clock"], seen["htotal"],
-                              seen["vtotal"], self.soc.link(seen),
-                              oscillator_hz(seen)))
+        scans = [self.scan(trace, step, khz)
+                 for step, khz in enumerate([*clocks, clocks[0]])]
         return Run(sheet, trace, scans, {
             at: (int(trace.report(f"pad{at}"), 0) & pads.MODE_MASK, mode)
             for at, mode in wanted.items()})

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Iterable, NamedTuple
 
 from harness.datasheets import Sheet
+from harness.dt.changes import Edit, with_edits
 from harness.kernels import guest
 from harness.kernels.kernel import Kernel
 from harness.qemu.sequence import Edge, Verdict, judge
@@ -136,10 +137,12 @@ class Machine:
     presets: dict[int, int] = field(default_factory=dict)
     harmless: str = guest.NOTHING
     symbols: bool = True  # dtc -@
+    edits: tuple[Edit, ...] = ()  # of a real board's tree, which is in /board
 
     def compile(self, output: Path, source: Path) -> Path:
-        return guest.compile_dts(self.dts, output, source,
-                                 ROOT / "tests/boards", symbols=self.symbols)
+        guest.compile_dts(self.dts, output, source, ROOT / "tests/boards",
+                          symbols=self.symbols)
+        return with_edits(output, self.edits, output, "/board")
 
 
 @functools.cache

@@ -1,22 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The record of what Linux did with each seed's tree."""
+"""The records of what Linux did with each seed's tree."""
 
 import collections
 from concurrent.futures import ProcessPoolExecutor
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
 
 from harness import tools
 from harness.kernels import guest, kernel
 from harness.qemu import virt
-from harness.random_trees import slips, verdicts
-from harness.random_trees.generator import Sample
+from harness.random_trees import path_slips, path_verdicts, slips, verdicts
+from harness.random_trees.verdicts import Outcome
 from harness.system import CORES, ROOT, digest, say
 
-FILE = ROOT / "tests/doctor/linux-verdicts.txt"
-SEEDS = 300
 HEADING = """# SPDX-License-Identifier: GPL-2.0-only
 # make verdicts wrote this file on Linux {}. Each line has a seed, the
-# digest of its board, and what Linux did with that board.
+# digest of its tree, and what Linux did with that tree.
 """
 
 
@@ -25,36 +24,57 @@ class Entry(NamedTuple):
     verdict: str
 
 
-def digest_of(sample: Sample) -> str:
-    """It shows when a change to the generator has outdated the record."""
-    return digest(repr(sample))
+class Record(NamedTuple):
+    name: str
+    seeds: int
+    sample_of: Callable[[int], Any]
+    booted: Callable[[str, Any], Outcome]
+    predicted: Callable[[Any, Path], Outcome]
+
+    @property
+    def file(self) -> Path:
+        return ROOT / f"tests/doctor/records/{self.name}.txt"
+
+    def digest_of(self, seed: int) -> str:
+        """It shows when a change to a generator has outdated the record."""
+        return digest(repr(self.sample_of(seed)))
+
+    def read(self) -> dict[int, Entry]:
+        rows = (line.split(" ", 2) for line
+                in self.file.read_text().splitlines() if line[0] != "#")
+        return {int(seed): Entry(*entry) for seed, *entry in rows}
+
+    def boot(self, seed: int) -> Outcome:
+        return self.booted(f"{self.name}-{seed}", self.sample_of(seed))
+
+    def save(self, found: list[str]) -> None:
+        self.file.write_text(HEADING.format(kernel.plain().release) + "".join(
+            f"{seed} {self.digest_of(seed)} {verdict}\n"
+            for seed, verdict in enumerate(found)))
 
 
-def read() -> dict[int, Entry]:
-    rows = (line.split(" ", 2) for line in FILE.read_text().splitlines()
-            if not line.startswith("#"))
-    return {int(seed): Entry(*entry) for seed, *entry in rows}
+RECORDS = (
+    Record("power", 300, slips.sample_of, verdicts.booted, verdicts.predicted),
+    Record("path", 600, path_slips.sample_of, path_verdicts.booted,
+           path_verdicts.predicted))
 
 
-def boot(seed: int) -> Entry:
-    sample = slips.sample_of(seed)
-    return Entry(digest_of(sample), verdicts.booted(
-        kernel.plain(), f"seed-{seed}", sample).verdict)
+def agrees(doctor: str, linux: str) -> bool:
+    return linux in (doctor, path_verdicts.FORGIVEN)
 
 
-def write() -> str:
-    """Returns how often Linux gave each verdict."""
+def write_all() -> None:
     # Once, ahead of the workers
     tools.native()
-    guest.driver(kernel.plain())
-    virt.glue(kernel.plain())
+    for built in kernel.plain(), kernel.arm64():
+        guest.driver(built)
+        virt.glue(built)
 
-    say(f"Booting {SEEDS} trees")
-    with ProcessPoolExecutor(CORES) as pool:
-        entries = list(pool.map(boot, range(SEEDS)))
-    FILE.write_text(HEADING.format(kernel.plain().release) + "".join(
-        f"{seed} {entry.digest} {entry.verdict}\n"
-        for seed, entry in enumerate(entries)))
-    return ", ".join(
-        f"{verdict}: {count}" for verdict, count
-        in collections.Counter(entry.verdict for entry in entries).items())
+    for record in RECORDS:
+        say(f"Booting {record.seeds} trees with slips in the {record.name}")
+        with ProcessPoolExecutor(CORES) as pool:
+            found = [outcome.verdict for outcome
+                     in pool.map(record.boot, range(record.seeds))]
+        record.save(found)
+        for verdict, count in collections.Counter(found).items():
+            say(f"  {verdict}: {count}")

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple
 
 from harness import findings, tools
 from harness.datasheets import Sheet
-from harness.kernels.kernel import Kernel
+from harness.kernels import kernel
 from harness.qemu import pins, virt
 from harness.qemu.sequence import Edge, judge
 from harness.random_trees.circuit import VCC_UV, Circuit
@@ -75,13 +75,13 @@ def machine_of(sample: Sample) -> virt.Machine:
     return machine
 
 
-def boot(kernel: Kernel, name: str, sample: Sample) -> virt.Trace:
+def boot(name: str, sample: Sample) -> virt.Trace:
     """As after a boot loader that shows no picture, and leaves all off."""
     high = sum(level << line for line, level in Circuit(sample).levels.items()
                if line < 8)
     kinds = {part.kind for part in sample.written.values()}
     modules = " ".join(MODULES[kind] for kind in MODULES if kind in kinds)
-    return virt.boot(kernel, name, machine_of(sample),
+    return virt.boot(kernel.plain(), name, machine_of(sample),
                      f"high={high} modules='{modules}'" + SCRIPT,
                      arguments=f"{pins.CONSOLE} {sample.video}")
 
@@ -92,8 +92,8 @@ def moments(trace: virt.Trace, circuit: Circuit) -> Iterator[int]:
                for us, source, line, level in trace.events if source == "gpio"]
     for us, period, duty, inverted, runs in (
             map(int, found) for found in PWM.findall(trace.text)):
-        # A PWM that does not run drives 0, as that of an i.MX does.
-        changes.append((us, -1, runs and abs(inverted - duty / period)))
+        # This PWM is Rockchip's, which keeps its polarity while it is off.
+        changes.append((us, -1, abs(inverted - (runs and duty / period))))
     changes.sort(key=lambda change: change[0])
 
     yield 0
@@ -138,9 +138,9 @@ def observed(trace: virt.Trace, sample: Sample) -> Outcome:
     return Outcome(BROKEN, broken[0]) if broken else Outcome(WELL)
 
 
-def booted(kernel: Kernel, name: str, sample: Sample) -> Outcome:
+def booted(name: str, sample: Sample) -> Outcome:
     try:
-        trace = boot(kernel, name, sample)
+        trace = boot(name, sample)
     except Failure:
         # A tree can crash this stock driver. Any other crash fails the test.
         log = BUILD / "runs" / name / "console.log"
@@ -150,12 +150,22 @@ def booted(kernel: Kernel, name: str, sample: Sample) -> Outcome:
     return observed(trace, sample)
 
 
-def predicted(dtb: Path) -> Outcome:
-    status, text, _ = tools.call_apart("cmo-doctor", dtb)
+def said_about(dtb: Path, *words: str, quick: bool = False) -> str:
+    """Raises unless the doctor's exit status is what its faults call for."""
+    status, text, _ = tools.call_apart("cmo-doctor", dtb, *words, quick=quick)
     if status != bool(findings.faults(text)):
         raise Failure(f"cmo-doctor exited with {status}")
+    return text
+
+
+def predicted(sample: Sample, folder: Path) -> Outcome:
+    text = said_about(machine_of(sample).compile(folder / "board.dtb",
+                                                 kernel.source()))
+    rules = {fault.rule for fault in findings.faults(text)}
+    if rules:
+        return Outcome(DARK if rules == {"dark-backlight"} else FAULT, text)
     # On these boards, no switch feeds the panel unless the tree says so.
     summary = re.sub("dark if an unused switch of the board feeds it(;|$)", "",
                      findings.summary(text))
-    return Outcome(FAULT if status else DARK if "dark" in summary else
+    return Outcome(DARK if "dark" in summary else
                    BROKEN if "power sequence" in summary else WELL, text)

@@ -6,20 +6,10 @@
 #include <unistd.h>
 
 #include "cmo-doctor/checks/live/drivers.h"
+#include "cmo-doctor/checks/live/sysfs.h"
 
 #define DRIVER		"panel-cmo-lvds"
 #define PLATFORM	"/sys/bus/platform"
-#define DEBUGFS		"/sys/kernel/debug"
-
-/* Where a link in the folder of a device leads; empty without one */
-static const char *linked(const char *folder, const char *link, char target[PATH_MAX])
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", folder, link);
-
-	return realpath(path, target) ?: "";
-}
 
 /* What Linux has made of a node. Each is empty if there is none. */
 struct device {
@@ -37,10 +27,9 @@ static struct device device_for(const struct node *node)
 		return device;
 
 	for (size_t i = 0; i < all.gl_pathc && !*device.driver; i++) {
-		const char *folder = all.gl_pathv[i], *path = linked(folder, "of_node", target);
+		const char *folder = all.gl_pathv[i], *path;
 
-		if (!starts_with(path, RUNNING_TREE) ||
-		    strcmp(path + strlen(RUNNING_TREE), node->path))
+		if (!is_device_of(folder, node))
 			continue;
 
 		snprintf(device.name, sizeof(device.name), "%s", strrchr(folder, '/') + 1);

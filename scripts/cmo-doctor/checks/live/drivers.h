@@ -5,8 +5,6 @@
 
 #include "cmo-doctor/panel/trace.h"
 
-#define RUNNING_TREE	"/sys/firmware/devicetree/base"
-
 /* Returns whether our driver has the panel. */
 bool check_panel_driver(struct report *report, const struct panel *panel);
 /* With no connector in sight. Returns false after a fault, if its host lacks a driver. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* On the board: the mode that is set, and the rate at which frames really end */
+/* On the board: the mode that is set, the rate at which frames really end, and the link's clock */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +11,7 @@
 #include "lib/connector.h"
 #include "cmo-doctor/checks/live/drivers.h"
 #include "cmo-doctor/checks/live/mode.h"
+#include "cmo-doctor/checks/live/sysfs.h"
 
 #define FRAMES	30
 
@@ -141,6 +142,32 @@ static bool check_rate(struct report *report, const struct panel *panel,
 	return true;
 }
 
+/* Returns whether Linux shows the clock of each link. */
+static bool check_link_clocks(struct report *report, const struct path *path,
+			      const struct cmo_timing *mode)
+{
+	u64 due_hz = mode->clock_hz / path->model->links, hz;
+
+	if (!path->generator || !path->generator->link_clock)
+		return false;
+
+	for (unsigned int link = 0; link < path->model->links; link++) {
+		const char *name = path->generator->link_clock(path, link);
+
+		if (!read_number_in(text_of(DEBUGFS "/clk/%s", name).s, "clk_rate", &hz))
+			return false;
+
+		hz /= LVDS_BITS_A_CLOCK;
+		fact(report, path->device, "%s gives an LVDS clock of %.2f MHz", name, mhz(hz));
+		if (!clocks_agree(hz, due_hz))
+			fault(report, RULE_LINK_CLOCK, path->device,
+			      "the LVDS clock from %s is %.2f MHz, but the mode needs %.2f MHz: fix the clock with cmo-doctor --fit, and set no other mode",
+			      name, mhz(hz), mhz(due_hz));
+	}
+
+	return true;
+}
+
 static void say_mode_fault(const void *subject, const char *line)
 {
 	const struct subject *panel = subject;
@@ -172,6 +199,9 @@ bool check_live_mode(struct report *report, const struct panel *panel, int twins
 	} else {
 		cmo_explain(panel->model, &mode, &(struct cmo_voice) { say_mode_fault, &subject });
 		measured = check_rate(report, panel, &output, &mode);
+		/* What was measured replaces a guess about the boot loader. */
+		if (measured && check_link_clocks(report, &panel->path, &mode))
+			drop_notes(report, RULE_PIXEL_CLOCK, NULL);
 	}
 	close(output.fd);
 

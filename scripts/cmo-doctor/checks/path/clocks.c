@@ -17,17 +17,36 @@ static void report_clock(struct report *report, const struct path *path,
 		advice = text_of("run cmo-doctor BOARD.dtb --fit %s",
 				 compatible_of(path->model).s + strlen(CMO_VENDOR));
 
-	if (signal->guessed)
+	if (signal->guess == GUESS_RESET)
+		predict(report, RULE_PIXEL_CLOCK, DARK("unless the boot loader sets up the clocks"),
+			signal->at, "with the clocks as after a reset, %s: %s", why, advice.s);
+	else if (signal->guess == GUESS_USUAL_PLLS)
 		predict(report, RULE_PIXEL_CLOCK, DARK("if the host sends a wrong clock"),
 			signal->at, "if the PLLs run at their usual rates, %s: %s", why, advice.s);
 	else
 		fault(report, RULE_PIXEL_CLOCK, signal->at, "%s: %s", why, advice.s);
 }
 
+/* Linux skips a rate without a clock, but it gives up at such a parent. */
+static void check_lists(struct report *report, const struct node *node)
+{
+	int index = parent_without_clock(node);
+
+	if (index >= 0 && is_enabled(node))
+		fault(report, RULE_ASSIGNED_CLOCKS, node,
+		      "entry %d of assigned-clock-parents has no clock in assigned-clocks, so Linux cannot set up this node: give both lists the same entries",
+		      index + 1);
+}
+
 bool check_clocks(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
+	struct pipeline pipeline = pipeline_of(path);
 	bool proven = false;
+
+	check_lists(report, path->clocks.provider);
+	for (size_t i = 0; i < ARRAY_SIZE(pipeline.at); i++)
+		check_lists(report, pipeline.at[i]);
 
 	for (unsigned int i = 0; path->device && !lacks_a_link(path) && i < panel->num_modes;
 	     i++) {
@@ -36,14 +55,14 @@ bool check_clocks(struct report *report, const struct panel *panel)
 		struct text why = objection(panel->model, mode, &signal);
 
 		if (!i)
-			proven = !signal.guessed && (*why.s || !signal.unproven);
+			proven = signal.guess != GUESS_USUAL_PLLS && (*why.s || !signal.unproven);
 		if (!i && *why.s) {
 			report_clock(report, path, &signal, why.s);
 			break;
 		}
 
 		/* Nothing says that any mode but the first is ever set. */
-		if (*why.s)
+		if (*why.s && signal.guess != GUESS_RESET)
 			note(report, RULE_SECOND_MODE, signal.at, "do not use the %llu Hz mode: %s",
 			     cmo_rate_hz(&mode->timing), why.s);
 	}

@@ -10,45 +10,6 @@
 #include "cmo-doctor/checks/path/host.h"
 #include "cmo-doctor/checks/providers.h"
 
-/* @endpoint is the side nearer the panel. */
-static void check_link(struct report *report, const struct node *endpoint)
-{
-	const struct node *remote = far_end(endpoint);
-
-	/* An overlay cannot delete a link, so it leaves a 0. */
-	if (!remote && cell(endpoint, REMOTE, 0))
-		fault(report, RULE_REMOTE_ENDPOINT, endpoint,
-		      "remote-endpoint names no endpoint: point it at the host's endpoint");
-	if (!remote)
-		return;
-
-	if (follow(remote, REMOTE) != endpoint)
-		fault(report, RULE_REMOTE_ENDPOINT, remote,
-		      "this endpoint does not point back at %s: set its remote-endpoint to that node",
-		      endpoint->path);
-	else if (!has(endpoint, REMOTE))
-		note(report, RULE_REMOTE_ENDPOINT, endpoint,
-		     "this endpoint does not point back at %s: set its remote-endpoint to that node",
-		     remote->path);
-}
-
-static void check_port(struct report *report, const struct path *path)
-{
-	const struct encoder *encoder = path->encoder;
-	const struct node *lowest = path->ends[0] ?: path->ends[1];
-	unsigned int port;
-
-	if (path->ends[1] && port_number(path->ends[1]) < port_number(lowest))
-		lowest = path->ends[1];
-	port = port_number(lowest);
-
-	if (lowest && port != encoder->port &&
-	    !(encoder->next_port_too && port == encoder->port + 1))
-		fault(report, RULE_OUTPUT_PORT, lowest->parent,
-		      "the driver looks for the panel on port %u, not %u: move it there",
-		      encoder->port, port);
-}
-
 /* A bridge is enabled after the panel has its Vcc. */
 static void check_enable_delay(struct report *report, const struct node *bridge)
 {
@@ -66,12 +27,6 @@ static void check_encoder(struct report *report, const struct panel *panel)
 	const struct path *path = &panel->path;
 	const struct encoder *encoder = path->encoder;
 
-	check_port(report, path);
-	if (encoder->port && !path->input)
-		fault(report, RULE_NO_INPUT, path->output,
-		      "nothing is connected to this encoder's input: connect its port@0 to the display controller");
-	check_link(report, path->input);
-	check_link(report, dsi_input(path));
 	if (encoder->behind_dsi)
 		check_lane_lists(report, path);
 	check_enable_delay(report, path->device);
@@ -107,13 +62,26 @@ static void check_neighbours(struct report *report, const struct path *path)
 	}
 }
 
+static void note_unknown_host(struct report *report, const struct path *path)
+{
+	report->links_unchecked = true;
+	if (!has_fixed_mapping(path))
+		note(report, RULE_HOST_MAPPING, path->device,
+		     "this tool does not know this LVDS host, and some hosts ignore the panel's mapping: see in its driver that it can send 24-bit VESA, and look at the card of cmo-pattern");
+}
+
+/* The node whose status counts for @node. Most drivers ignore that of a port or an endpoint. */
+static const struct node *with_status(const struct path *path, const struct node *node)
+{
+	bool is_ignored = has(node, REMOTE) && path->encoder && !path->encoder->heeds_port_status;
+
+	return is_ignored ? owner_of(node) : node;
+}
+
 void check_host(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
 	struct pipeline pipeline = pipeline_of(path);
-
-	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		check_link(report, panel->endpoints[i]);
 
 	if (!path->device) {
 		fault(report, RULE_NO_HOST, panel->node,
@@ -122,14 +90,14 @@ void check_host(struct report *report, const struct panel *panel)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(pipeline.at); i++) {
-		check_enabled(report, pipeline.at[i], NULL, NULL);
+		check_enabled(report, with_status(path, pipeline.at[i]), NULL, NULL);
 		check_providers(report, pipeline.at[i]);
 	}
 
 	if (path->encoder)
 		check_encoder(report, panel);
 	else
-		report->links_unchecked = true;
+		note_unknown_host(report, path);
 
 	check_ipu(report, path);
 	check_neighbours(report, path);

@@ -7,17 +7,21 @@
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/power/backlight.h"
 #include "cmo-doctor/checks/power/misspelt.h"
+#include "cmo-doctor/checks/power/pwm.h"
 #include "cmo-doctor/checks/probe.h"
 
 /* Below this part of its full brightness, a backlight looks as if it were off. */
 #define VISIBLE		0.01
 #define NOT_KNOWN	-1.0
 
-#define IF_SECOND	"if another device starts its PWM first"
 
-static bool starts_on(const struct node *led)
+/* The property that lights an LED when it probes, or NULL */
+static const char *lit_by(const struct node *led)
 {
-	return string_is(led, "default-state", "on");
+	if (string_is(led, "linux,default-trigger", "default-on"))
+		return "linux,default-trigger";
+
+	return string_is(led, "default-state", "on") ? "default-state" : NULL;
 }
 
 /* A level past the table counts as the highest. */
@@ -52,7 +56,7 @@ static double first_led_share(const struct node *backlight)
 
 	if (!has(backlight, DEFAULT_LEVEL) ||
 	    level > (has_table ? highest_level(backlight) : range ?: level))
-		return starts_on(led) &&
+		return lit_by(led) &&
 		       (!has_table || cell(backlight, LEVELS, highest_level(backlight)) >= range);
 
 	if (level && has_table)
@@ -61,10 +65,16 @@ static double first_led_share(const struct node *backlight)
 	return range ? (double)level / range : level ? NOT_KNOWN : 0;
 }
 
-/* A PWM that Linux has disabled drives 0, at least on an i.MX. One that runs keeps its polarity. */
+static bool idles_by_polarity(const struct node *backlight)
+{
+	return pwm_kind_of(pwm_of(backlight).to)->idles_by_polarity;
+}
+
+/* Linux disables the PWM only if the backlight has a supply. One that runs keeps its polarity. */
 static bool is_lit_while_off(const struct cmo_model *model, const struct node *backlight)
 {
-	bool drives_high = pwm_is_inverted(backlight) && !has(backlight, "power-supply");
+	bool drives_high = pwm_is_inverted(backlight) &&
+			   (!has(backlight, "power-supply") || idles_by_polarity(backlight));
 	bool lit_by_low = pwm_is_inverted(backlight) != levels_fall(backlight);
 
 	return pwm_of(backlight).to && !pin_of(backlight).to &&
@@ -84,19 +94,19 @@ static bool check_off_state(struct report *report, const struct panel *panel,
 	struct reference led;
 
 	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
-		if (starts_on(led.to))
+		if (lit_by(led.to))
 			predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), led.to,
-				"this LED lights when it probes, before there is a picture: remove default-state, %s",
-				UNLESS_SPLASH);
+				"this LED lights when it probes, before there is a picture: remove %s, %s",
+				lit_by(led.to), UNLESS_SPLASH);
 
 	if (!is_lit_while_off(panel->model, backlight))
 		return false;
 
-	if (supply.switches && (!early || has(gate, BOOT_ON))) {
+	if (supply.switches && (!early || boot_flag(gate))) {
 		if (early)
 			predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
 				"this regulator lights the lamps when it probes, before there is a picture: remove %s, %s",
-				BOOT_ON, UNLESS_SPLASH);
+				boot_flag(early), UNLESS_SPLASH);
 		return false;
 	}
 
@@ -124,29 +134,14 @@ static void check_first_level(struct report *report, const struct panel *panel,
 	if (share == NOT_KNOWN || share >= VISIBLE || (panel->model->inverter_mv.max && !is_off))
 		return;
 
-	predict(report, RULE_FIRST_BRIGHTNESS,
-		DARK(may_be_lit ? "unless its LEDs start lit" : FOR_CERTAIN), backlight,
-		"this backlight starts at %.1f %% of its full brightness: set " DEFAULT_LEVEL " to one of its brighter levels",
-		100 * share);
-}
-
-static void check_period(struct report *report, const struct cmo_model *model,
-			 const struct node *node)
-{
-	struct reference pwm = reference_at(node, "pwms", "#pwm-cells", 0);
-	unsigned int ns = pwm.arguments[1], least_ns = shortest_period_ns(pwm.to) ?: 1;
-	struct period fixed = fixed_period(&pwm, node);
-	/* A PWM that does not run makes such a model brightest. */
-	enum effect effect = model->dimming_inverted ? EFFECT_NONE : EFFECT_DARK;
-
-	if (pwm.count >= 2 && ns < least_ns)
-		predict(report, RULE_PWM_PERIOD, (struct consequence) { effect, FOR_CERTAIN }, node,
-			"the period in pwms is %u ns, and must be %u or more, so the PWM never runs: write %u",
-			ns, least_ns, usual_period_ns(pwm.to));
-	else if (fixed.user && fixed.ns != ns)
-		predict(report, RULE_PWM_PERIOD, (struct consequence) { effect, IF_SECOND }, node,
-			"all channels of %s share one period, so either this PWM or that of %s does not run: change the period in pwms from %u to %u",
-			pwm.to->path, fixed.user->path, ns, fixed.ns);
+	if (is_compatible(backlight, BY_PWM) && !highest_level(backlight))
+		fault(report, RULE_DARK_BACKLIGHT, backlight,
+		      "this backlight has only level 0, so the panel stays dark: give at least two " LEVELS);
+	else
+		predict(report, RULE_FIRST_BRIGHTNESS,
+			DARK(may_be_lit ? "unless its LEDs start lit" : UNTIL_BRIGHTER), backlight,
+			"this backlight starts at %.1f %% of its full brightness: set " DEFAULT_LEVEL " to one of its brighter levels",
+			100 * share);
 }
 
 bool check_inverter(struct report *report, const struct cmo_model *model,
@@ -183,9 +178,9 @@ static void check_lamps(struct report *report, const struct panel *panel,
 	check_misspelt(report, backlight, panel->node);
 	check_switches(report, &supply, panel->node, "the lamps");
 	check_inverter(report, panel->model, panel->node, backlight);
-	check_period(report, panel->model, backlight);
+	check_pwm(report, panel->model, backlight);
 	for (int at = 0; next_reference(backlight, "leds", "", &at, &led);)
-		check_period(report, panel->model, led.to);
+		check_pwm(report, panel->model, led.to);
 
 	if (!check_off_state(report, panel, backlight) || cell(backlight, DEFAULT_LEVEL, 0))
 		check_first_level(report, panel, backlight);
@@ -200,24 +195,10 @@ static void check_lamps(struct report *report, const struct panel *panel,
 static void check_shutdown(struct report *report, const struct panel *panel,
 			   const struct node *backlight)
 {
-	if (pwm_is_inverted(backlight) && !pin_of(backlight).to &&
+	if (pwm_is_inverted(backlight) && !pin_of(backlight).to && !idles_by_polarity(backlight) &&
 	    !has(backlight, "power-supply") && !is_lit_while_off(panel->model, backlight))
 		predict(report, RULE_BACKLIGHT_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), backlight,
 			INVERTED_AND_BARE "once Linux has stopped it at a shutdown" WIRE_A_PIN);
-}
-
-/* pwm-backlight makes an empty table of levels from a period of 0, and then reads that table. */
-void check_zero_periods(struct report *report, const struct tree *tree)
-{
-	for_each_node(node, tree) {
-		struct reference pwm = pwm_of(node);
-
-		if (pwm.count >= 2 && !pwm.arguments[1] && !count_cells(node, LEVELS) &&
-		    is_enabled(node))
-			fault(report, RULE_PWM_PERIOD, node,
-			      "the period in pwms is 0 ns and there are no " LEVELS ", which crashes Linux at boot: write %u",
-			      usual_period_ns(pwm.to));
-	}
 }
 
 void check_backlight(struct report *report, const struct panel *panel)
@@ -242,7 +223,8 @@ bool lights_by_itself(const struct panel *panel, const struct node *backlight, b
 
 	check_lamps(&trial, panel, backlight);
 	if (is_started)
-		lights = !predicts(&trial, EFFECT_DARK);
+		lights = !predicts(&trial, EFFECT_DARK) &&
+			 !has_raised(&trial, RULE_DARK_BACKLIGHT);
 	else
 		lights = probes(follow(backlight, "leds") ?: backlight) &&
 			 predicts(&trial, EFFECT_SEQUENCE);

@@ -5,8 +5,6 @@
 
 #include "cmo-doctor/panel/trace.h"
 
-/* For every backlight of the tree, whether a panel names it or not */
-void check_zero_periods(struct report *report, const struct tree *tree);
 void check_backlight(struct report *report, const struct panel *panel);
 /* Returns false after a fault, if the backlight's supply would harm the inverter. */
 bool check_inverter(struct report *report, const struct cmo_model *model,

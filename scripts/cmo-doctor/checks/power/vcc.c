@@ -147,6 +147,24 @@ static void check_rise(struct report *report, const struct panel *panel,
 			us, room_us);
 }
 
+static void note_no_switch(struct report *report, const struct panel *panel,
+			   const struct supply *supply)
+{
+	for (int i = 0; i < supply->depth; i++) {
+		const struct node *regulator = supply->chain[i].regulator;
+
+		if (has_switch(regulator) && stays_on(regulator)) {
+			predict(report, RULE_VCC_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), regulator,
+				"this switch has " ALWAYS_ON ", so the driver cannot turn Vcc off: remove that property only if the schematic shows that it feeds nothing else. Otherwise " OWN_SWITCH);
+			return;
+		}
+	}
+
+	predict(report, RULE_VCC_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
+		"Vcc has no switch in the device tree, so the driver cannot turn it on or off: %s",
+		OWN_SWITCH);
+}
+
 /* For a panel without a load switch in enable-gpios */
 static void check_gate(struct report *report, const struct panel *panel,
 		       const struct supply *supply)
@@ -160,9 +178,7 @@ static void check_gate(struct report *report, const struct panel *panel,
 			"Vcc has no switch of its own, because %s shares its supply: " OWN_SWITCH,
 			load->path);
 	else if (!gate)
-		predict(report, RULE_VCC_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), panel->node,
-			"Vcc has no switch in the device tree, so the driver cannot turn it on or off: %s",
-			OWN_SWITCH);
+		note_no_switch(report, panel, supply);
 	else if (is_enabled(supply->gate.sharer))
 		note(report, RULE_VCC_SHARED, panel->node,
 		     "%s shares its supply with Vcc: check that the switch can carry both",
@@ -172,10 +188,10 @@ static void check_gate(struct report *report, const struct panel *panel,
 	if (!gate)
 		return;
 
-	if (early && has(gate, BOOT_ON))
+	if (early && boot_flag(gate))
 		predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(UNLESS_SPLASH), early,
 			"this regulator turns Vcc on when it probes, long before there is a signal: remove %s, %s",
-			BOOT_ON, UNLESS_SPLASH);
+			boot_flag(early), UNLESS_SPLASH);
 	else if (early)
 		predict(report, RULE_ON_AT_BOOT, OUT_OF_SEQUENCE(FOR_CERTAIN), early,
 			"this regulator turns %s on when it probes, and never lets go of it, so Vcc stays on: remove %s",

@@ -1,0 +1,236 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The slips that a board's author can make between controller and panel.
+
+They come from the tree and from the bindings, and know nothing of the doctor.
+Each tree has one slip.
+"""
+
+import functools
+import itertools
+import random
+import re
+import struct
+from typing import Callable, Iterator, NamedTuple
+
+from harness.dt.changes import Edit
+from harness.dt.tree import Node, Tree
+from harness.random_trees.path_boards import BOARDS, PathBoard, sound_tree
+
+ODD, EVEN = "dual-lvds-odd-pixels", "dual-lvds-even-pixels"
+REMOTE = "remote-endpoint"
+CLOCKS, PARENTS, RATES = ("assigned-clocks", "assigned-clock-parents",
+                          "assigned-clock-rates")
+# What a board writes into the SoC's nodes, and into the panel's own
+OF_THE_PATH = re.compile(
+    "assigned-clock.*|fsl,d.*|rockchip,output|data-mapping")
+
+# From the SoCs' clock headers: the parents that an author could mistake for
+# each other, and the pixel clock
+OTHER_PARENTS = {"imx8mp": (20, 39, 40, 56, 65),
+                 "imx6q": (4, 6, 141, 172, 174, 195)}
+PIXEL_CLOCK = {"imx8mp": 313}
+
+
+def cells(*values: int) -> bytes:
+    return struct.pack(f">{len(values)}I", *values)
+
+
+# From the bindings: what a node of each name may have, with all its values
+MAPPINGS = (b"vesa-24\0", b"jeida-24\0", b"jeida-18\0")
+OPTIONAL: dict[str, list[dict[str, bytes]]] = {
+    "panel": [{"data-mapping": each} for each in MAPPINGS],
+    "panel-timing": [{"interlaced": b""}, *(
+        {f"{name}-active": cells(0)} for name in ("de", "hsync", "vsync"))],
+    "port": [{ODD: b""}, {EVEN: b""}],
+    "ldb": [{"fsl,dual-channel": b""}],
+    "lvds": [{"rockchip,output": each}
+             for each in (b"rgb\0", b"lvds\0", b"duallvds\0", b"dual-lvds\0")],
+    "lvds-channel": [
+        {"fsl,data-mapping": b"spwg\0"}, {"fsl,data-width": cells(24)},
+        *({"fsl,data-mapping": mapping, "fsl,data-width": cells(width)}
+          for mapping in (b"spwg\0", b"jeida\0") for width in (18, 24))]}
+
+Slip = tuple[Edit, ...]
+
+
+class Sample(NamedTuple):
+    board: PathBoard
+    edits: Slip
+
+
+class Author:
+    """Knows which part of a tree the board's own file describes."""
+
+    def __init__(self, board: PathBoard) -> None:
+        self.host, self.tree = board.host, Tree(sound_tree(board))
+        self.panel = self.tree.our_panel()
+        ends = self.tree.remotes(self.panel)
+        self.encoder = ends[0].device
+        self.controllers = sorted(
+            {end.device for end in self.tree.remotes(self.encoder)
+             if end.enabled} - {self.panel}, key=lambda node: node.path)
+        channels = [node for node in self.encoder.children
+                    if node.name.startswith("lvds-channel")]
+        # The nodes that it writes whole
+        self.nodes = [*[*self.panel.walk()][1:], *channels, *(
+            node for end in ends if end.parent for node in end.parent.walk())]
+        self.clock_lists = [
+            node for node in (self.encoder,
+                              self.tree.follow(self.encoder, "clocks"))
+            if PARENTS in node.values and self.host in OTHER_PARENTS]
+
+    def properties(self) -> Iterator[tuple[Node, str]]:
+        for node in dict.fromkeys([*self.nodes, self.panel, self.encoder,
+                                   *self.clock_lists]):
+            for name in sorted(node.values):
+                if (not re.fullmatch("phandle|status|#.*", name)
+                        if node in self.nodes else OF_THE_PATH.match(name)):
+                    yield node, name
+
+    def endpoints(self) -> list[Node]:
+        return [node for node in self.nodes if REMOTE in node.values]
+
+
+def put(node: Node, name: str, value: bytes) -> Edit:
+    return Edit("set", node.path, name, value)
+
+
+def drop(node: Node, name: str) -> Edit:
+    return Edit("drop", node.path, name)
+
+
+def misspelt(name: str) -> str:
+    """A plural loses its s, and any other name gains one."""
+    return name[:-1] if name.endswith("s") else name + "s"
+
+
+def lost_properties(author: Author) -> Iterator[Slip]:
+    for node, name in author.properties():
+        yield drop(node, name),
+
+
+def misnamed_properties(author: Author) -> Iterator[Slip]:
+    for node, name in author.properties():
+        yield drop(node, name), put(node, misspelt(name), node.values[name])
+
+
+def misnamed_nodes(author: Author) -> Iterator[Slip]:
+    for node in author.nodes:
+        name, at, number = node.name.partition("@")
+        yield Edit("rename", node.path, misspelt(name) + at + number),
+
+
+def lost_nodes(author: Author) -> Iterator[Slip]:
+    """dtc refuses a reference to a node that is gone, so those go too."""
+    for node in author.nodes:
+        gone = [*node.walk()]
+        yield (*(drop(end, REMOTE) for end in author.tree.devices()
+                 if any(end.cells(REMOTE))
+                 and author.tree.follow(end, REMOTE) in gone),
+               Edit("remove", node.path))
+
+
+def wrong_numbers(author: Author) -> Iterator[Slip]:
+    for node in author.nodes:
+        name, own = node.name.split("@")[0], (node.cells("reg") or [0])[0]
+        taken = [other.name for other in node.parent.children
+                 ] if node.parent else []
+        for number in sorted({0, abs(own - 1), own + 1} - {own}):
+            if name in ("port", "endpoint", "lvds-channel"):
+                yield (put(node, "reg", cells(number)),
+                       *[Edit("rename", node.path, f"{name}@{number}")]
+                       * (f"{name}@{number}" not in taken))
+
+
+def wrong_references(author: Author) -> Iterator[Slip]:
+    for end in author.endpoints():
+        for other in *author.endpoints(), author.panel, author.encoder:
+            if other is not end and other.values.get("phandle") not in (
+                    None, end.values[REMOTE]):
+                yield put(end, REMOTE, other.values["phandle"]),
+
+
+def wrong_statuses(author: Author) -> Iterator[Slip]:
+    for node in *author.nodes, author.encoder, *author.controllers:
+        yield put(node, "status",
+                  b"disabled\0" if node.enabled else b"okay\0"),
+
+
+def added_properties(author: Author) -> Iterator[Slip]:
+    for node in *author.nodes, author.panel, author.encoder:
+        kind = "panel" if node is author.panel else node.name.split("@")[0]
+        for values in OPTIONAL.get(kind, []):
+            if not values.items() <= node.values.items():
+                yield tuple(put(node, *each) for each in values.items())
+    ports = [node for node in author.nodes if {ODD, EVEN} & {*node.values}]
+    if ports:
+        yield tuple(edit for port in ports for old, new in ((ODD, EVEN),
+                                                            (EVEN, ODD))
+                    if old in port.values
+                    for edit in (drop(port, old), put(port, new, b"")))
+
+
+def wrong_figures(author: Author) -> Iterator[Slip]:
+    """For one link instead of two, the other way round, or a little off"""
+    for node, name in author.properties():
+        if node.name == "panel-timing" or name == RATES:
+            *others, value = node.cells(name)
+            for wrong in value // 2, value * 2, value + (value // 50 or 1):
+                yield put(node, name, cells(*others, wrong)),
+
+
+def wrong_clocks(author: Author) -> Iterator[Slip]:
+    timing, = (node for node in author.nodes if node.name == "panel-timing")
+    hz = timing.cells("clock-frequency")[0]
+    for node in author.clock_lists:
+        clocks, parents = node.cells(CLOCKS), node.cells(PARENTS)
+        provider, rates = clocks[0], node.cells(RATES)
+
+        # Each entry but an empty one has a phandle and an id.
+        for at in range(0, len(clocks), 2):
+            yield put(node, CLOCKS, cells(*clocks[:at], *clocks[at + 2:])),
+        yield put(node, PARENTS, cells(*parents[:-1 - bool(parents[-1])])),
+
+        for at in range(0, len(parents) - 1, 2):
+            if author.host != "imx6q" or clocks[at + 1] in (33, 34):
+                others = {*OTHER_PARENTS[author.host]} - {parents[at + 1]}
+                for parent in others:
+                    yield put(node, PARENTS, cells(
+                        *parents[:at + 1], parent, *parents[at + 2:])),
+
+        if rates:
+            # A list of the author's own, with only the last clock and its rate
+            yield (put(node, CLOCKS, cells(*clocks[-2:])), drop(node, PARENTS),
+                   put(node, RATES, cells(rates[-1])))
+            pixel = provider, PIXEL_CLOCK[author.host]
+            yield put(node, CLOCKS, cells(*clocks[:-2], *pixel)), put(
+                node, RATES, cells(*rates[:-1], hz))
+            for rate in hz, hz // 2, 65000000:
+                yield put(node, CLOCKS, cells(*clocks, *pixel)), put(
+                    node, RATES, cells(*rates, rate))
+                for other in author.controllers:
+                    yield put(other, CLOCKS, cells(*pixel)), put(
+                        other, RATES, cells(rate))
+
+
+KINDS: tuple[Callable[[Author], Iterator[Slip]], ...] = (
+    lost_properties, misnamed_properties, misnamed_nodes, lost_nodes,
+    wrong_numbers, wrong_references, wrong_statuses, added_properties,
+    wrong_figures, wrong_clocks)
+
+
+@functools.cache
+def slips_of(board: PathBoard) -> list[Slip]:
+    """The first is no slip at all. After it, the kinds take turns."""
+    author, chance = Author(board), random.Random(board.name)
+    kinds = [sorted({*kind(author)}) for kind in KINDS]
+    for slips in kinds:
+        chance.shuffle(slips)
+    return [(), *(slip for turn in itertools.zip_longest(*kinds)
+                  for slip in turn if slip)]
+
+
+def sample_of(seed: int) -> Sample:
+    turn, index = divmod(seed, len(BOARDS))
+    slips = slips_of(BOARDS[index])
+    return Sample(BOARDS[index], slips[turn % len(slips)])
