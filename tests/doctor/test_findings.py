@@ -6,12 +6,13 @@ import re
 import pytest
 
 from harness.dt import overlays
+from harness.dt.changes import with_source
 from harness.dt.overlays import (BEAGLE, EK874, EVK, EVK93, FIREFLY, SABRE,
                                  VENICE, changed)
 from harness.findings import faults, notes, parse, summary
 from harness.kernels import guest, kernel
 from harness.qemu.socs import SOCS
-from harness.tools import doctor
+from harness.tools import doctor, fit
 
 
 def panel(body):
@@ -73,6 +74,20 @@ def selectable(first_uv):
             "cmo_vcc", 5000000, first_uv)
 
 
+def leds(body):
+    return f"""&{{/}} {{ leds {{ compatible = "gpio-leds";
+        led: led {{ gpios = <&gpio4 1 0>; {body} }}; }};
+        lamp: lamp {{ compatible = "led-backlight"; leds = <&led>;
+                      default-brightness-level = <1>; }}; }};
+    """ + panel("backlight = <&lamp>;")
+
+
+def pca9685(period_and_flags):
+    return """&{/} { i2c { pca: pca { compatible = "nxp,pca9685-pwm";
+        #pwm-cells = <3>; }; }; };""" + light(
+            f"pwms = <&pca 0 {period_and_flags}>;")
+
+
 def cases(table):
     return [pytest.param(*case, id=name,
                          marks=pytest.mark.dist if case[0] in overlays.LATER
@@ -80,6 +95,8 @@ def cases(table):
             for name, case in table.items()]
 
 
+PIXEL_RATE = """&lcdif2 { assigned-clocks = <&clk IMX8MP_CLK_MEDIA_DISP2_PIX>;
+    assigned-clock-rates = <65000000>; };"""
 NO_TIMING = (r"panel-timing {.*?};", "")
 ONE_LINK = (r"/\* The second link.*?(/\* From here)", r"\1")
 SWAPPED = panel("""ports {
@@ -139,6 +156,30 @@ FAULTS = {
                              "pwms = <&pwm2 0 0 0>;")
                   + panel("/delete-property/ backlight;"), "pwm-period: 0 ns"),
 
+    "pwm-never-runs": (EVK, light("pwms = <&pwm2 0 0 0>;"),
+                       "dark-backlight: 0 ns"),
+    "one-level": (EVK, light("brightness-levels = <255>;"
+                             "/delete-property/ num-interpolated-steps;"),
+                  "dark-backlight: brightness-levels"),
+    "pca-fast": (SABRE, pca9685("573439 0"), "pwm-period: 573440, 42024959"),
+    "pca-slow": (EVK, pca9685("42024960 0"), "pwm-period: 42024960"),
+    "pca-inverted": (EVK, pca9685("1000000 1"), "pwm-polarity: /i2c/pca"),
+    "tpm": (SABRE, becomes("pwm1", "fsl,imx7ulp-pwm")
+            + "&{/} { fan { pwms = <&pwm1 1 40000 0>; }; };",
+            "pwm-period: /fan, 50000, 40000"),
+    "circle": (EVK, second_regulator("vin-supply = <&cmo_vcc>;")
+               + "&cmo_vcc { vin-supply = <&second>; };",
+               "supply-circle: cmo-vcc:, /second"),
+    "nomodeset": (EVK, bootargs("nomodeset"), "nomodeset"),
+    "endpoint-1": (EVK, "&ldb_lvds_ch1 { reg = <1>; };",
+                   "output-port: port@2/endpoint:, endpoint 0"),
+    "port-name": (SABRE, ("port@4", "prot@4"), "graph-name: prot@4:"),
+    "channel-2": (SABRE, "&{/ldb/lvds-channel@1} { reg = <2>; };",
+                  "ldb-channel: lvds-channel@1:, reg"),
+    "short-list": (EVK, "&lvds_bridge { assigned-clocks; };",
+                   "assigned-clocks: bridge@5c:, entry 1"),
+    "pixel-rate": (EVK, PIXEL_RATE, "pixel-clock: --fit m195fge-p03"),
+    "pfd2": (SABRE, parents(*["PLL2_PFD2_396M"] * 2), "pixel-clock: PFD2"),
     "one-link": (VENICE, ONE_LINK, "link-count: dual-lvds-odd-pixels"),
     "swapped": (EVK, SWAPPED, "link-order"),
     "no-dual-channel": (SABRE, ("fsl,dual-channel;", ""),
@@ -269,11 +310,32 @@ NOTES = {
     "misspelt-and-off": (SABRE, misspelt("cmo_backlight", 24000000,
                                          "gpio = <&gpio6 14 1>;"),
                          "ignored-property: power-suply"),
-    "no-period": (EVK, light("pwms = <&pwm2 0 0 0>;"), "pwm-period: 0 ns"),
+    "no-period": (SABRE, light("pwms = <&pwm1 0 0 0>;"), "pwm-period: 0 ns"),
+    "led-trigger": (EVK, leds('linux,default-trigger = "default-on";'),
+                    "on-at-boot: /led:, linux,default-trigger"),
+    "led-state": (EVK, leds('default-state = "on";'),
+                  "on-at-boot: /led:, default-state"),
+    "enable-at-boot": (EVK, selectable(5500000) + """&cmo_vcc {
+        enable-gpios = <&gpio4 1 0>; enable-at-boot; };""",
+                       "on-at-boot: cmo-vcc:, enable-at-boot"),
+    "gpio-without-pad": (EVK, ("pinctrl-0 = <&cmo_vcc_pins>;", ""),
+                         "pad-setup: cmo-vcc:, GPIO 10"),
+    "pwm-without-pad": (VENICE, ("pinctrl-0 = <&cmo_pwm_pins>;", ""),
+                        "pad-setup: pwm@30660000:"),
+    "ldb-list-replaced": (EVK, (r"(assigned-clocks = )<&clk \w+_LDB>,.*",
+                                r"\1<&clk 20>; assigned-clock-parents;"
+                                "assigned-clock-rates = <819000000>; };"),
+                          "pixel-clock: --fit m195fge-p03"),
+    "imx6-no-parent": (SABRE, ("&clks {.*", "&clks { assigned-clocks;"
+                               "assigned-clock-parents; };"),
+                       "pixel-clock: --fit r190e1-l01"),
+    "imx93-no-parent": (EVK93, "&lvds_bridge { assigned-clock-parents; };",
+                        "pixel-clock: --fit m185b3-pa1"),
+    "unknown-lvds": (EVK, becomes("lvds_bridge", "acme,lvds"), "host-mapping"),
     "no-switch": (EVK, "&cmo_vcc { /delete-property/ gpio; };",
                   "vcc-no-switch"),
     "always-on": (EVK, "&cmo_vcc { regulator-always-on; };",
-                  "vcc-no-switch"),
+                  "vcc-no-switch: cmo-vcc:, regulator-always-on"),
     "shared": (EVK, "&cmo_backlight { power-supply = <&cmo_vcc>; };",
                "vcc-shared: backlight-cmo"),
     "soft-start": (EVK, "&cmo_vcc { startup-delay-us = <60000>; };",
@@ -342,13 +404,15 @@ DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
 @pytest.mark.parametrize("overlay, change, ending", [
     (EVK, "", ""), (SABRE, volts("cmo_inverter", 10800000), ""),
     (SABRE, volts("cmo_inverter", 13200000), ""),
-    (EVK, light("default-brightness-level = <1>;"), f"; {DARK}"),
+    (EVK, light("default-brightness-level = <1>;"),
+     f"; {DARK} until user space raises the brightness"),
     (EVK, "&cmo_vcc { regulator-always-on; };", f"; {BROKEN}"),
     (EVK, "&cmo_vcc { regulator-boot-on; };",
      f"; {BROKEN} unless the boot loader shows a picture"),
     (SABRE, volts("cmo_inverter", 10799999),
      f"; {DARK} unless its inverter has another supply"),
-    (VENICE, light("default-brightness-level = <0>;"), f"; {DARK}; {BROKEN}"),
+    (VENICE, light("default-brightness-level = <0>;"),
+     f"; {DARK} until user space raises the brightness; {BROKEN}"),
 ], ids=["well", "10.8-volts", "13.2-volts", "dark", "broken", "depends",
         "logic-rail", "both"])
 def test_the_summary_has_the_consequence(overlay, change, ending):
@@ -367,11 +431,16 @@ def test_notes_with_a_consequence_come_first():
 @pytest.mark.parametrize("overlay, change", [
     (EVK, bootargs("video=HDMI-A-1:1920x1080@60 video=LVDS-1:1600x900@60e")),
     (EVK, "&cmo_vcc { startup-delay-us = <10000>; };"),
-    (EVK, panel("enable-gpios = <&gpio4 1 0>;")
+    (EVK, panel("enable-gpios = <&pca6416 15 0>;")
      + "&cmo_vcc { startup-delay-us = <60000>; };"),
     (EVK, bootargs("video=LVDS-1:1600x900 video=800x600")),
     (EVK, light("brightness-levels = <255 0>;"
                 "default-brightness-level = <255>;")),
+    (EVK, pca9685("573440 0")), (EVK, pca9685("42024959 0")),
+    (EVK, bootargs("i915.nomodeset")), (EVK, off("ldb_lvds_ch0")),
+    (FIREFLY, "&cmo_out { reg = <1>; };"),
+    (FIREFLY, light("""/delete-property/ enable-gpios; pwms = <&pwm1 0 9000 1>;
+                       power-supply = <&vcc_sys>;""")),
     (VENICE, SWAPPED),
     (SABRE, '&{/capture-subsystem} { status = "disabled"; };'),
     (VENICE, "&mipi_dsi { samsung,burst-clock-frequency = <0>; };"),
@@ -379,7 +448,9 @@ def test_notes_with_a_consequence_come_first():
         compatible = "simple-framebuffer";
         panel-supply = <&cmo_vcc>; }; };"""),
 ], ids=["video", "soft-start", "load-switch", "named-video", "falling-levels",
-        "swapped", "camera", "burst", "splash"])
+        "pca-fastest", "pca-slowest", "other-word", "endpoint-off",
+        "any-endpoint", "rockchip-inverted", "swapped", "camera", "burst",
+        "splash"])
 def test_what_is_right_gets_no_word(overlay, change):
     assert doctor(changed(overlay, change)) == doctor(changed(overlay, ""))
 
@@ -424,15 +495,23 @@ def test_an_early_voltage_may_be_as_high_as_the_limit():
 
 @pytest.mark.parametrize("overlay, change, unchecked", [
     (EVK, becomes("lvds_bridge", "acme,lvds"), "the clock and the links were"),
-    (SABRE, ("&clks {.*", "&clks { assigned-clocks; };"), "the clock was"),
-    (SABRE, parents(*["MMDC_CH1_AXI"] * 2), "the clock was"),
     (VENICE, becomes("mipi_dsi", "acme,dsi"), "the clock was")],
-    ids=["host", "no-parent", "other-parent", "dsi-host"])
+    ids=["host", "dsi-host"])
 def test_only_the_last_line_says_what_was_not_checked(overlay, change,
                                                       unchecked):
     status, text = doctor(changed(overlay, change))
     assert status == 0 and text.count("checked") == 1
     assert f"; {unchecked} not checked" in text.splitlines()[-1]
+
+
+@pytest.mark.parametrize("case", [
+    FAULTS["pixel-rate"], NOTES["ldb-list-replaced"], NOTES["imx6-no-parent"],
+    FAULTS["pfd2"]], ids=["pixel-rate", "ldb-list", "no-parent", "pfd2"])
+def test_fit_mends_the_clocks_as_the_finding_says(case, tmp_path):
+    dtb = changed(*case[:2])
+    source = fit(dtb, overlays.model_of(case[0]))[1]
+    text = doctor(with_source(dtb, source, tmp_path / "out.dtb"))[1]
+    assert summary(text).startswith("0 faults") and ";" not in summary(text)
 
 
 def test_no_finding_is_printed_twice():

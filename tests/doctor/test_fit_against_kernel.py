@@ -6,7 +6,7 @@ import re
 import pytest
 
 from harness.datasheets import SHEETS
-from harness.dt import schema
+from harness.dt import overlays, schema
 from harness.dt.changes import with_source
 from harness.dt.tree import Tree
 from harness.fit import vendor_overlays
@@ -78,6 +78,12 @@ def test_the_kernels_bindings_have_no_new_warning(tmp_path):
         assert source, name
         dtb = user.compile(source, False, tmp_path / f"{name}.dtb")
         changes[name] = board.dtb, dtb, schema.touched(user.tree, Tree(dtb))
+
+    for path in sorted(overlays.DTS.glob("*.dtso")):
+        bare = overlays.board(overlays.board_of(path.stem),
+                              kernel.newest_source())
+        dtb = overlays.applied(path.stem, kernel.newest_source())
+        changes[path.name] = bare, dtb, schema.touched(Tree(bare), Tree(dtb))
 
     bindings = schema.KernelBindings(kernel.newest_source(), {
         compatible for _, _, devices in changes.values() for device in devices

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """cmo-doctor --fit, on the kernel's own boards."""
 
+import dataclasses
 import re
 
 import libfdt
@@ -15,6 +16,7 @@ from harness.findings import faults, notes
 from harness.fit import checks
 from harness.fit.user import User
 from harness.kernels import guest, kernel
+from harness.qemu import boards
 from harness.qemu.socs import KINDS
 from harness.system import ROOT, Failure, run
 from harness.targets import all_boards
@@ -115,9 +117,9 @@ def test_the_ethernet_clock_is_kept(options, tmp_path):
     source = fit(dtb, ONE, *options)[1]
     fitted = Tree(WAYS[options](dtb, source, tmp_path / "fitted.dtb"))
     # The clock driver reads no further than the PHY's clock.
-    assert fitted.labelled("clks").cells("assigned-clocks") == [
+    assert fitted.labelled("clks").cells("assigned-clocks")[-4:] == [
         ccm, 33, ccm, 267]
-    assert fitted.labelled("clks").cells("assigned-clock-parents") == [
+    assert fitted.labelled("clks").cells("assigned-clock-parents")[-3:] == [
         ccm, 4, phy]
 
 
@@ -173,7 +175,7 @@ def test_another_panels_enable_pin_is_questioned(tmp_path):
 
 def test_a_clock_that_serves_already_is_left_alone():
     source = fit(board("imx6dl-b105v2"), ONE)[1]
-    assert "60.00 Hz: 75.428" in source and "assigned" not in source
+    assert "60.00 Hz: 75.428" in source and "takes its clock" not in source
 
 
 @pytest.mark.parametrize("rate, status", [("50", 0), ("59,94 Hz", 0),
@@ -235,7 +237,39 @@ def test_the_imx6_leaves_pll5_to_hdmi(change, parent, model, tmp_path):
     assert status == 0 and " at 60.00 Hz" in source
     assert f"IMX6QDL_CLK_{parent}" in source
     assert not notes(errors, "shared-pll")
-    assert bool(notes(errors, "pfd0-users")) == (not change)
+    assert not notes(errors, "pfd0-users")
+    assert ("USDHC1_SEL" in source) == ("VPU_AXI" in source) == (not change)
+
+
+@pytest.mark.parametrize("protected", [True, False])
+def test_the_sd_hosts_and_the_vpu_leave_pfd0(protected, name, monkeypatch,
+                                             tmp_path):
+    """This boot loader has put them all there."""
+    soc = KINDS["imx6q"]
+    monkeypatch.setitem(KINDS, "imx6q", dataclasses.replace(soc, presets={
+        **soc.presets, 0x20c401c: 0xf << 16, 0x20c4018: 2 << 14}))
+    dtb = board("imx6q-sabresd")
+    source = fit(dtb, ONE, "--vcc", "gpio6:15")[1]
+    if not protected:
+        source = re.sub(r".*(USDHC|VPU|PFD2|CLK_AXI).*\n", "", source)
+    dtb = with_source(dtb, source, tmp_path / "out.dtb")
+    assert bool(notes(doctor(dtb)[1], "pfd0-users")) != protected
+
+    lit = boards.Board("imx6q", name, given_dtb=dtb).light(SHEETS[ONE], """
+        cd /sys/kernel/debug/clk
+        report parents cat usdhc?_sel/clk_parent vpu_axi_sel/clk_parent
+    """)
+    assert lit.faults() == []
+    assert lit.trace.report("parents").split() == (
+        ["pll2_pfd2_396m"] * 4 + ["axi"] if protected
+        else ["pll2_pfd0_352m"] * 5)
+
+
+def test_a_pfd0_that_may_feed_the_external_bus_is_not_retuned(tmp_path):
+    dtb = board("imx6q-sabresd")
+    source = fit(with_source(dtb, f"""&{{{Tree(dtb).labelled("weim").path}}} {{
+        status = "okay"; }};""", tmp_path / "board.dtb"), ONE)[1]
+    assert "PLL5_VIDEO_DIV" in source and "PFD0" not in source
 
 
 def test_a_pfd0_that_feeds_another_clock_is_not_retuned(tmp_path):

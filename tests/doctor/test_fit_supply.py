@@ -104,7 +104,8 @@ def test_an_option_that_cannot_be_read(fit, words, complaint):
 
 
 def test_the_jumper_on_the_panels_own_switch(fit):
-    tree, _ = fit("", "--vcc", "Jumper")
+    tree, said = fit("", "--vcc", "Jumper")
+    assert notes(said, "board-switch: /rail:, GPIO 1, /gpio, active high")
     assert supply(tree) is tree.at("/rail")
     assert supply(tree).cells("regulator-max-microvolt") == [5000000]
     assert "off-on-delay-us" in supply(tree).values

@@ -89,6 +89,7 @@ def test_the_jumper_takes_what_the_stub_names(fit):
         pinctrl-0 = <&lcd_pins>;"""), *JUMPER)
     assert supply(tree).name == "rail"
     assert notes(said, "board-switch: /display:")
+    assert notes(said, "board-switch: GPIO 5")
     assert pin(tree, tree.our_panel(), "enable-gpios") == ("gpio", 5, 0)
     assert tree.follow(tree.our_panel(), "pinctrl-0").name == "lcd"
     assert "dark" not in summary(said) and not tree.at("/display").enabled
@@ -218,7 +219,9 @@ def test_a_pwm_that_nothing_runs_any_more(fit, change, words, gloomy):
 
 
 def fan(controller, status="okay"):
-    return f"""&spare {{ compatible = "{controller}"; status = "okay"; }};
+    return f"""&spare {{ compatible = "{controller}"; status = "okay";
+        pinctrl-names = "default"; pinctrl-0 = <&fan_pins>; }};
+        &{{/pins}} {{ fan_pins: fan {{ }}; }};
         / {{ fan {{ pwms = <&spare 1 700000>; status = "{status}"; }}; }};"""
 
 
@@ -238,8 +241,8 @@ def test_the_period_of_a_new_backlight(fit, change, period):
 @pytest.mark.parametrize("change, period, dark", [
     (fan("ti,am3352-ehrpwm"), 700000, False),
     (fan("ti,am3352-ehrpwm"), 100000, True),
-    (fan("nxp,pca9685-pwm", "disabled"), 655360, False),
-    (fan("nxp,pca9685-pwm", "disabled"), 100000, True)])
+    (fan("nxp,pca9685-pwm", "disabled"), 800000, False),
+    (fan("nxp,pca9685-pwm"), 800000, True)])
 def test_a_period_that_the_pwm_cannot_have(carrier, change, period, dark):
     text = doctor(carrier(OURS + volts(5000000, 5000000) + change
                           + f"&light {{ pwms = <&spare 0 {period}>; }};"))[1]

@@ -167,6 +167,17 @@ QXP = nxp("fsl,dual-channel; fsl,auxldb = <&aux>;", "", "fsl,imx8qxp-ldb") + (
     PHY + f"""/ {{ aux: aux {{ compatible = "fsl,imx8qxp-ldb"; {CELLS}
         status = "disabled";
         lvds-channel@1 {{ reg = <1>; phys = <&lane>; }}; }}; }};""")
+NXP_IMX93 = nxp("clocks = <&ccm 79>;", "", "fsl,imx93-ldb") + """
+    / { ccm: ccm { compatible = "fsl,imx93-ccm"; #clock-cells = <1>; }; };
+    &feeder { assigned-clocks = <&ccm 79>, <&ccm 80>, <&ccm 10>;
+              assigned-clock-parents = <&ccm 10>, <&ccm 10>;
+              assigned-clock-rates = <0>, <0>, <300000000>; };"""
+# Read with six cells to a row, both groups would have pad 0.
+VYBRID = """/ { iomuxc { compatible = "fsl,vf610-iomuxc";
+        ours: ours { fsl,pins = <0x10 0 0 0 1>, <0x14 0 0 0 1>; };
+        its: its { fsl,pins = <0x1c 0 1 0 1>, <%d 0 1 0 1>; }; };
+    uart { pinctrl-names = "default"; pinctrl-0 = <&its>; }; };
+    &cmo_vcc { pinctrl-names = "default"; pinctrl-0 = <&ours>; };"""
 DSS = "ti,am625-dss"
 DUAL = "link-count: fsl,dual-channel"
 NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
@@ -311,6 +322,18 @@ CASES = {
         "pixel-clock: 100, 76", ""),
     "stm32mp1": (ONE, bridged("st,stm32-dsi", 4, 2),
                  "pixel-clock: 91.2, 76, 20 %", ""),
+    "rockchip-dsi": (ONE, bridged("rockchip,rk3399-mipi-dsi", 4, 2),
+                     "pixel-clock: /feeder:, 95, 76, 25 %", ""),
+    "rockchip-dsi-fixed": (ONE, bridged("rockchip,rk3568-mipi-dsi", 4, 2,
+                                        body="rockchip,lane-rate = <456>;"),
+                           "", NO_CLOCK),
+    "nxp-imx93-old-pll": (ONE, NXP_IMX93, "pixel-clock: 75, 76", "0 notes"),
+    "both-channels": (ONE, feeder("a,lcd") + encoder("fsl,imx8mp-ldb", 1)
+                      + f"&host {{ ports {{ {port(2, 'x', 'cmo_in')} }}; }};",
+                      "link-count: /host:", ""),
+    "vybrid": (ONE, encoder(DSS, 0) + VYBRID % 0x20, "", ""),
+    "vybrid-taken": (ONE, encoder(DSS, 0) + VYBRID % 0x14,
+                     "pin-taken: /uart, pad 20", ""),
     "stm32mp25": (WIDE, feeder("st,ltdc") + encoder("st,stm32mp25-lvds", 1, 2),
                   "", "lvds_atomic_enable.*host-sequence]"),
     "tc358775": (WIDE, bridged("a,dsi", 4, 1, 2, chip="toshiba,tc358775"), "",
@@ -379,6 +402,9 @@ def test_verdict(compiled, model, host, fault, words):
     (SXGA, pi(3), "60.00 Hz: 93.75 MHz"), (HD, pi(3), "60.00 Hz: 125 MHz"),
     (ONE, tegra(20, 121), "60.00 Hz: 72 MHz"),
     (ONE, codec(body=GATED), "60.00 Hz"), (ONE, SUN4I, "60.00 Hz"),
+    (ONE, NXP_IMX93, "60.00 Hz: 74.25 MHz"),
+    (ONE, feeder("a,lcd") + encoder("microchip,sam9x75-lvds", 1)
+     + '&cmo_panel { data-mapping = "jeida-24"; };', "60.00 Hz"),
     # Each of these had one link, and gets two.
     (HD, nxp(""), "68.54 Hz"), (SXGA, nxp("", "", "fsl,imx8qm-ldb"), "60.00"),
     (WIDE, QXP.replace("fsl,dual-channel;", ""), "60.00 Hz"),

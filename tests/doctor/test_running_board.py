@@ -9,7 +9,7 @@ import pytest
 from harness import tools
 from harness.datasheets import SHEETS
 from harness.dt import overlays
-from harness.findings import faults, notes
+from harness.findings import faults, notes, summary
 from harness.kernels import generic, kernel
 from harness.qemu import boards, pins
 from harness.qemu.socs import KINDS, SOCS
@@ -48,6 +48,9 @@ def test_a_right_board_beside_a_compositor(soc, name):
     report = trace.report("lit")
     assert "panel-cmo-lvds is bound" in report and "exit: 0" in report
     assert true_rate(report) == pytest.approx(60, abs=0.05)
+    assert re.match(r"cmo-doctor [\d.]+ with Linux \d\S+ on .+\)\n", report)
+    assert ("gives an LVDS clock" in report) == (
+        soc in ("imx8mp", "imx6q", "imx93"))
     assert bool(notes(report, "slow-host: count: 1")) == bool(SOCS[soc].breaks)
     assert [letter for us, letter in trace.edges()
             if us < trace.mark_us("seen")] == list("VSB")
@@ -68,6 +71,32 @@ def test_the_imx6_on_the_boards_own_clock_parent(name):
     assert true_rate(report) == pytest.approx(38.11, abs=0.02)
     assert faults(report, "frame-rate: 68.57, 108")
     assert faults(report, "pixel-clock: PLL3") and "exit: 1" in report
+
+
+def test_a_link_clock_that_has_lost_its_parent(name):
+    """The frames end at the right rate, so only that clock shows the fault."""
+    text = overlays.shipped(overlays.EVK).replace(
+        "parents = <&clk IMX8MP_VIDEO_PLL1_OUT>", "parents = <0>")
+    report = on_soc("imx8mp", name, text, "kms on; report lit doctor"
+                    ).report("lit")
+    assert faults(report) == faults(report, "link-clock: 3.43, 58.50") != []
+    assert not notes(report, "pixel-clock")
+
+
+def test_the_backlight_as_it_is_now(name):
+    text = overlays.shipped(overlays.EVK) + (
+        "&cmo_backlight { default-brightness-level = <0>; };")
+    trace = on_soc("imx8mp", name, text, """
+        kms on; cd /sys/class/backlight/*; report dark doctor
+        echo 90 >brightness; report lit doctor
+        echo 4 >bl_power; report off doctor
+        kms dpms 3; report asleep doctor
+    """)
+    assert notes(trace.report("dark"), "backlight-off: 255, /brightness")
+    assert "90 of 255" in trace.report("lit")
+    assert notes(trace.report("off"), "backlight-off: 4, /bl_power")
+    assert ["dark" in summary(trace.report(each)) for each
+            in ("dark", "lit", "off", "asleep")] == [True, False, True, False]
 
 
 def test_a_host_whose_frames_never_end(on_pins):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The overlays in dts/, applied to the kernel's own board files."""
 
+import re
+
 import pytest
 
 from harness.dt import overlays, pads
@@ -59,6 +61,14 @@ def test_overlay(shipped, binding):
     assert len(set(remotes)) == len(hosts)
     assert all(end.enabled for end in remotes)
     assert [end.device.strings("compatible")[0] for end in remotes] == hosts
+
+
+@pytest.mark.parametrize("overlay", HOSTS)
+def test_each_pin_that_the_user_must_change_is_marked(overlay):
+    lines = re.findall(r"(?m)^\t+(?:\S*(?:gpios?|pins)|pwms|groups) = .*",
+                       overlays.shipped(overlay))
+    assert len(lines) >= 3
+    assert [line for line in lines if "/* ADAPTER" not in line] == []
 
 
 def test_every_pin_is_muxed_and_free(shipped):

@@ -94,6 +94,13 @@ def test_the_output_of_fit(option):
     assert check(stdin=fitted) == (0, f"Fits the {said}\n")
 
 
+@pytest.mark.parametrize("form, old, new", [
+    ("fb-videomode", "KHZ2PICOS(88750)", "11267"),
+    ("rockchip-summary", "real_clk[88750]", "real_dclk[88750 kHz]")])
+def test_another_way_to_write_the_clock(form, old, new):
+    assert check(stdin=text(form, old, new)) == (0, FITS)
+
+
 def test_fbset_at_the_highest_clock():
     """135 MHz is 7407 ps, and that is 135.007 MHz."""
     assert check(stdin="geometry 1280 1024 1280 1024 32\n"
@@ -109,7 +116,9 @@ def test_fbset_at_the_highest_clock():
     ("edid-decode", "x900 ", "x1800i"), ("kmsprint", "900@", "900i@"),
     ("c-mode", "NVSYNC", "INTERLACE"), ("dpi-timings", "60 0 88", "60 1 88"),
     ("c-mode", "DRM_MODE_FLAG_NVSYNC", "0x20"),
-    ("c-timing", "DE_HIGH", "DOUBLECLK"),
+    ("c-timing", "DE_HIGH", "DOUBLECLK"), ("fb-videomode", "NONINT", "INT"),
+    ("fb-videomode", "FB_VMODE_NONINTERLACED", "2"),
+    ("rockchip-summary", "flag[9]", "flag[19]"),
     ("c-timing", "DISPLAY_FLAGS_DE_HIGH", "0x100")])
 def test_an_odd_scan_is_seen(form, old, new):
     assert check(stdin=text(form, old, new)) == check(MODELINE, "interlace")

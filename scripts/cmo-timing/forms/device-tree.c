@@ -59,6 +59,7 @@ static bool note_property(struct node *node, char *statement)
 	char *value = statement + strcspn(statement, "=");
 	const char *name = "";
 	bool is_number = false;
+	const char *flag;
 
 	if (*value)
 		*value++ = '\0';
@@ -81,8 +82,10 @@ static bool note_property(struct node *node, char *statement)
 		sscanf(value, "< %63[^> ]", node->phandle);
 	if (!strcmp(name, "de-active"))
 		snprintf(node->de_active, MAX_NAME, "%s", value);
-	node->odd_scan |= !strcmp(name, "interlaced") || !strcmp(name, "doublescan") ||
-			  !strcmp(name, "doubleclk");
+	/* Where a mail has joined the lines of a list, a dash may stand before the name. */
+	flag = name + strspn(name, "-+");
+	node->odd_scan |= !strcmp(flag, "interlaced") || !strcmp(flag, "doublescan") ||
+			  !strcmp(flag, "doubleclk");
 
 	return is_number;
 }

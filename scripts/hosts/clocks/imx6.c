@@ -135,6 +135,10 @@ static void send(const struct path *path, struct signal *signal)
 		signal->cause = "the LDB's clock is on the fixed PLL3, not PLL5";
 	if (parent == PFD0)
 		signal->cause = "the LDB's clock is on PFD0, which has coarse steps";
+	if (parent == PFD2)
+		signal->cause = "the LDB's clock is on PFD2, not PLL5";
+	if (parent == PFD2 || last == PFD2)
+		add_flaw(signal, "the LDB would retune PFD2, which clocks the SD hosts and may clock the memory");
 	if (!clocks_agree(last_hz, bit_hz))
 		add_flaw(signal, "the two links' clocks have different parents, and so different rates");
 }
@@ -244,9 +248,6 @@ static void note_sharing(struct report *report, const struct path *path)
 
 	if (parent == PLL5)
 		note_rival(report, pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
-	if (parent == PFD2 || parent_of(path, first_channel(path) + path->model->links - 1) == PFD2)
-		fault(report, RULE_PIXEL_CLOCK, path->clocks.provider,
-		      "the LDB would retune PFD2, which clocks the SD hosts and may clock the memory: assign IMX6QDL_CLK_PLL5_VIDEO_DIV as the parent of its LDB_DIx_SEL clocks");
 	if (parent != PFD0)
 		return;
 

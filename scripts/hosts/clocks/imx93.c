@@ -93,7 +93,7 @@ static const char *link_clock(const struct path *path, unsigned int link)
 
 static void check(struct report *report, const struct path *path)
 {
-	const struct node *other = sink_at(path->controller, 0, path->device);
+	const struct node *other = sink_at(path->controller, 0, path->output);
 
 	if (other)
 		note(report, RULE_SHARED_PLL, other,

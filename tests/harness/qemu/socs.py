@@ -118,8 +118,9 @@ def sn65dsi84(seen: Readings) -> Link:
 
 
 def rk3288(seen: Readings) -> Link:
+    """With bit 6, it sends parallel RGB."""
     links = 1 + (seen[0x260] & 0x1010 == 0x1010)
-    return Link(links, not seen[0x260] & 7,
+    return Link(links, not seen[0x260] & 0x47,
                 seen["clock"] / links * seen["multiplier"] / seen["divider"])
 
 

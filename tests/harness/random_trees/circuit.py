@@ -3,8 +3,8 @@
 
 from dataclasses import dataclass, field
 
-from harness.random_trees.generator import (HAS_INVERTER, LEVELS, MAX_UV,
-                                            MIN_UV, Part, Sample)
+from harness.random_trees.generator import (ALWAYS_ON, HAS_INVERTER, LEVELS,
+                                            MAX_UV, MIN_UV, Part, Sample)
 
 VCC_UV = range(4500000, 5500000 + 1)
 INVERTER_UV = range(10800000, 13200000 + 1)
@@ -60,9 +60,16 @@ class Circuit:
 
     @property
     def neighbour_uv(self) -> int:
-        """Of the panel's supply, if another device is on it too."""
+        """Of the panel's supply, if another device is on it too.
+
+        A supply that cannot go off feeds parts that the tree leaves out.
+        """
+        panel = self.sample.wired["panel0"]
         other = self.sample.wired.get("beside_vcc")
-        return self.set_uv(self.sample.wired["panel0"], 0) if (
+        cannot_go_off = any(
+            ALWAYS_ON in part.values or "enable-gpios" not in part.values
+            for part in self.chain(panel)[:1])
+        return self.set_uv(panel, 0) if cannot_go_off or (
             other and "vin-supply" in other.values) else 0
 
     @property
