@@ -58,6 +58,7 @@ struct encoder {
 	bool next_port_too;		/* a single link may use the next port instead */
 	bool first_endpoint_only;	/* the port's other endpoints are other outputs */
 	bool any_endpoint;		/* its driver tries them all, and not only endpoint 0 */
+	bool probes_without_panel;	/* it looks for the panel only when the display binds */
 	bool heeds_port_status;		/* its driver skips a port or endpoint that is disabled */
 	u64 max_hz, max_link_hz;
 	bool drops_fast_modes;		/* DRM removes each mode above those limits */

@@ -121,9 +121,10 @@ static void send(const struct path *path, struct signal *signal)
 	unsigned int parent = parent_of(path, first), last = parent_of(path, first + links - 1);
 	u64 *hz = &signal->mode.timing.clock_hz, wanted_hz = *hz * LVDS_BITS_A_CLOCK / links;
 	u64 bit_hz = parent_hz(parent, wanted_hz, signal);
-	u64 last_hz = parent_hz(last, wanted_hz, signal);
 	u64 undivided_hz = 2 * bit_hz / LVDS_BITS_A_CLOCK;
 
+	/* The second link may depend on the boot loader too. */
+	parent_hz(last, wanted_hz, signal);
 	signal->at = path->clocks.provider ?: path->device;
 	if (signal->unproven && !has_imx_clocks(path))
 		return;
@@ -139,8 +140,8 @@ static void send(const struct path *path, struct signal *signal)
 		signal->cause = "the LDB's clock is on PFD2, not PLL5";
 	if (parent == PFD2 || last == PFD2)
 		add_flaw(signal, "the LDB would retune PFD2, which clocks the SD hosts and may clock the memory");
-	if (!clocks_agree(last_hz, bit_hz))
-		add_flaw(signal, "the two links' clocks have different parents, and so different rates");
+	if (parent != last)
+		add_flaw(signal, "the two links' clocks have different parents, so they do not keep step");
 }
 
 /* Linux starts each IPU's two display clocks on PLL5. */

@@ -58,6 +58,9 @@ static void check_all_channels(struct report *report, const struct path *path)
 		if (!count_cells(channel, "reg") || number >= CMO_MAX_LINKS)
 			fault(report, RULE_LDB_CHANNEL, channel,
 			      "the driver takes each child of the LDB for a channel, and does not bind unless each has a reg of 0 or 1: correct reg, or delete this node");
+		else if (!is_named(channel, CHANNEL) && is_enabled(channel))
+			fault(report, RULE_LDB_CHANNEL, channel,
+			      "the display's driver finds a channel only by the name " CHANNEL ": rename this node");
 		else if (channel != path->output && is_enabled(channel) &&
 			 !(number && has(path->device, DUAL)) && !occupant_of(path, channel) &&
 			 !has(channel, "fsl,data-mapping"))

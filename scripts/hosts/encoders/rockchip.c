@@ -79,6 +79,7 @@ const struct encoder rk3288_encoder = {
 	.run = true,
 	.port = 1,
 	.any_endpoint = true,
+	.probes_without_panel = true,
 	.check = check_rk3288,
 	.connect = connect_rk3288,
 };
@@ -90,6 +91,7 @@ const struct encoder px30_encoder = {
 	.one_link = true,
 	.port = 1,
 	.any_endpoint = true,
+	.probes_without_panel = true,
 	.check = check_output,
 	.connect = connect_panel,
 };

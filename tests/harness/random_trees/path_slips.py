@@ -74,10 +74,10 @@ class Author:
         # The nodes that it writes whole
         self.nodes = [*[*self.panel.walk()][1:], *channels, *(
             node for end in ends if end.parent for node in end.parent.walk())]
-        self.clock_lists = [
-            node for node in (self.encoder,
-                              self.tree.follow(self.encoder, "clocks"))
-            if PARENTS in node.values and self.host in OTHER_PARENTS]
+        # Any other list is in the SoC's own file.
+        self.clock_lists = {
+            "imx8mp": [self.encoder], "rk3288": [],
+            "imx6q": [self.tree.follow(self.encoder, "clocks")]}[self.host]
 
     def properties(self) -> Iterator[tuple[Node, str]]:
         for node in dict.fromkeys([*self.nodes, self.panel, self.encoder,

@@ -70,12 +70,20 @@ static void note_unknown_host(struct report *report, const struct path *path)
 		     "this tool does not know this LVDS host, and some hosts ignore the panel's mapping: see in its driver that it can send 24-bit VESA, and look at the card of cmo-pattern");
 }
 
-/* The node whose status counts for @node. Most drivers ignore that of a port or an endpoint. */
+/*
+ * The node whose status counts for @node. Mainline's drivers ignore the status of a port or an
+ * endpoint. But if no enabled endpoint leads from a device to the next one, Linux does not see that
+ * the two name each other. The next one then waits for this device, which needs it to probe.
+ */
 static const struct node *with_status(const struct path *path, const struct node *node)
 {
-	bool is_ignored = has(node, REMOTE) && path->encoder && !path->encoder->heeds_port_status;
+	const struct encoder *encoder = path->encoder;
+	bool is_output = node == path->ends[0] || node == path->ends[1];
+	bool does_no_harm = encoder && !encoder->heeds_port_status &&
+			    (encoder->probes_without_panel || is_enabled(path->ends[0]) ||
+			     is_enabled(path->ends[1]));
 
-	return is_ignored ? owner_of(node) : node;
+	return is_output && does_no_harm ? owner_of(node) : node;
 }
 
 void check_host(struct report *report, const struct panel *panel)
