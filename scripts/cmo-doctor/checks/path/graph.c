@@ -26,11 +26,14 @@ static void check_link(struct report *report, const struct node *endpoint)
 		     remote->path);
 }
 
-/* Returns false after a fault, if the driver does not take the endpoint's parent for a port. */
+/* Returns false after a fault, if the endpoint or a node above it has a wrong name. */
 static bool check_names(struct report *report, const struct path *path, const struct node *end)
 {
 	const struct node *port = end->parent, *owner = owner_of(end);
 
+	if (!is_named(end, "endpoint"))
+		return fault(report, RULE_GRAPH_NAME, end,
+			     "Linux needs the name endpoint for an endpoint: rename this node");
 	if (!is_named(port, "port"))
 		return fault(report, RULE_GRAPH_NAME, port,
 			     "Linux takes only a node with the name port for a port: rename this one");
