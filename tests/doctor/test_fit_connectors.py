@@ -50,8 +50,8 @@ def test_the_panel_gets_all_of_one_connector(carrier, model, words, n,
                                              tmp_path):
     status, source, _ = fit(carrier, model, *words.split())
     tree = Tree(with_source(carrier, source, tmp_path / "out.dtb"))
-    assert (status, tree.our_panel().name, supply(tree).name,
-            backlight(tree).name) == (0, f"stub{n}", f"switch{n}", f"lamp{n}")
+    assert (status, tree.our_panel().name, supply(tree).cells("gpio")[1],
+            backlight(tree).name) == (0, f"stub{n}", n, f"lamp{n}")
     assert sorted(end.parent.name for end in tree.remotes(tree.our_panel())
                   ) == ([f"port@{n}"], ["port@1", "port@2"])[model == TWO]
 

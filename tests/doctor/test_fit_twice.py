@@ -118,7 +118,11 @@ def expect(dtb, choice):
         assert not any(panel.cells("enable-gpios"))
     if choice.pwm:
         assert tree.follow(light, "pwms").name == choice.pwm
-    if choice.enable:
+    if choice.enable and "power-supply" in light.values and (
+            choice.enable == (0, False)):
+        # That is the pin of the board's switch, which now feeds the lamps.
+        assert tree.follow(light, "power-supply").name == "rail"
+    elif choice.enable:
         assert light.cells("enable-gpios" if "pwms" in light.values
                            else "gpios")[1:] == list(choice.enable)
 

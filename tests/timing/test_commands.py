@@ -131,9 +131,16 @@ def test_fit(words, status, text):
 
 @pytest.mark.parametrize("host", ["imx8mm-sn65dsi84", "rpi4-sn65dsi84"])
 def test_fit_suits_the_bridge(sheet, host):
+    """The Pi's clocks, 500 MHz over a whole number, may not suit a model."""
     status, text = tool("fit", sheet.name, "--host", host)
+    least, most = (sheet.htotal[end] * sheet.vtotal[end] * hz
+                   for end, hz in ((0, 59.5), (2, 60.5)))
+    assert status == (host[0] == "r" and not any(
+        least <= 500000000 / divider <= most for divider in range(4, 9)))
+    if status:
+        return
     clock, htotal, vtotal = clock_and_totals(text)
-    assert status == 0 and abs(clock / htotal / vtotal - 60) < 0.5
+    assert abs(clock / htotal / vtotal - 60) < 0.5
     assert host[0] == "i" or 500000000 // (500000000 // clock) == clock
     for value in map(int, re.findall(r"\bh\w+-\w+ = <(\d+)>", text)):
         assert value % sheet.links == 0 and value // sheet.links <= 255

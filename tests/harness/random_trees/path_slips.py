@@ -24,8 +24,9 @@ CLOCKS, PARENTS, RATES = ("assigned-clocks", "assigned-clock-parents",
 OF_THE_PATH = re.compile(
     "assigned-clock.*|fsl,d.*|rockchip,output|data-mapping")
 
-# From the SoCs' clock headers: the parents that an author could mistake for
-# each other, and the pixel clock
+# From the SoCs' clock headers: the links' clocks, the parents that an author
+# could mistake for each other, and the pixel clock
+LINK_CLOCKS = {"imx8mp": (174,), "imx6q": (33, 34)}
 OTHER_PARENTS = {"imx8mp": (20, 39, 40, 56, 65),
                  "imx6q": (4, 6, 141, 172, 174, 195)}
 PIXEL_CLOCK = {"imx8mp": 313}
@@ -179,44 +180,54 @@ def wrong_figures(author: Author) -> Iterator[Slip]:
                 yield put(node, name, cells(*others, wrong)),
 
 
-def wrong_clocks(author: Author) -> Iterator[Slip]:
-    timing, = (node for node in author.nodes if node.name == "panel-timing")
-    hz = timing.cells("clock-frequency")[0]
+def short_lists(author: Author) -> Iterator[Slip]:
+    """Each entry has a phandle and an id, but an empty one has only a 0."""
     for node in author.clock_lists:
         clocks, parents = node.cells(CLOCKS), node.cells(PARENTS)
-        provider, rates = clocks[0], node.cells(RATES)
-
-        # Each entry but an empty one has a phandle and an id.
         for at in range(0, len(clocks), 2):
             yield put(node, CLOCKS, cells(*clocks[:at], *clocks[at + 2:])),
         yield put(node, PARENTS, cells(*parents[:-1 - bool(parents[-1])])),
 
-        for at in range(0, len(parents) - 1, 2):
-            if author.host != "imx6q" or clocks[at + 1] in (33, 34):
-                others = {*OTHER_PARENTS[author.host]} - {parents[at + 1]}
-                for parent in others:
-                    yield put(node, PARENTS, cells(
-                        *parents[:at + 1], parent, *parents[at + 2:])),
 
-        if rates:
-            # A list of the author's own, with only the last clock and its rate
-            yield (put(node, CLOCKS, cells(*clocks[-2:])), drop(node, PARENTS),
-                   put(node, RATES, cells(rates[-1])))
-            pixel = provider, PIXEL_CLOCK[author.host]
-            yield put(node, CLOCKS, cells(*clocks[:-2], *pixel)), put(
-                node, RATES, cells(*rates[:-1], hz))
-            for rate in hz, hz // 2, 65000000:
-                yield put(node, CLOCKS, cells(*clocks, *pixel)), put(
-                    node, RATES, cells(*rates, rate))
-                for other in author.controllers:
-                    yield put(other, CLOCKS, cells(*pixel)), put(
-                        other, RATES, cells(rate))
+def wrong_parents(author: Author) -> Iterator[Slip]:
+    for node in author.clock_lists:
+        clocks, parents = node.cells(CLOCKS), node.cells(PARENTS)
+        for at in range(1, len(parents), 2):
+            if clocks[at] in LINK_CLOCKS[author.host]:
+                for parent in {*OTHER_PARENTS[author.host]} - {parents[at]}:
+                    yield put(node, PARENTS, cells(
+                        *parents[:at], parent, *parents[at + 1:])),
+
+
+def replaced_lists(author: Author) -> Iterator[Slip]:
+    """The author writes only the PLL and its rate, and forgets the rest."""
+    for node in author.clock_lists:
+        if RATES in node.values:
+            yield (put(node, CLOCKS, cells(*node.cells(CLOCKS)[-2:])),
+                   drop(node, PARENTS),
+                   put(node, RATES, cells(node.cells(RATES)[-1])))
+
+
+def pixel_rates(author: Author) -> Iterator[Slip]:
+    timing, = (node for node in author.nodes if node.name == "panel-timing")
+    hz = timing.cells("clock-frequency")[0]
+    for node in author.clock_lists if author.host in PIXEL_CLOCK else ():
+        clocks, rates = node.cells(CLOCKS), node.cells(RATES)
+        pixel = clocks[0], PIXEL_CLOCK[author.host]
+        yield (put(node, CLOCKS, cells(*clocks[:-2], *pixel)),
+               put(node, RATES, cells(*rates[:-1], hz)))
+        for rate in hz, hz // 2, 65000000:
+            yield (put(node, CLOCKS, cells(*clocks, *pixel)),
+                   put(node, RATES, cells(*rates, rate)))
+            for other in author.controllers:
+                yield (put(other, CLOCKS, cells(*pixel)),
+                       put(other, RATES, cells(rate)))
 
 
 KINDS: tuple[Callable[[Author], Iterator[Slip]], ...] = (
     lost_properties, misnamed_properties, misnamed_nodes, lost_nodes,
     wrong_numbers, wrong_references, wrong_statuses, added_properties,
-    wrong_figures, wrong_clocks)
+    wrong_figures, short_lists, wrong_parents, replaced_lists, pixel_rates)
 
 
 @functools.cache
