@@ -84,9 +84,9 @@ struct cmo_rig_timing {
 #define RIG_EVEN	BIT(2)
 
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 618
-#define CMO_GEN_PARAMS(name)	const void *name(const void *prev, char *desc)
+#define CMO_GEN_PARAMS(name)	const void *(name)(const void *prev, char *desc)
 #else
-#define CMO_GEN_PARAMS(name)	const void *name(struct kunit *test, const void *prev, char *desc)
+#define CMO_GEN_PARAMS(name)	const void *(name)(struct kunit *test, const void *prev, char *desc)
 #endif
 
 /* Every model in exact time, where a wait costs nothing. In real time, only one. */

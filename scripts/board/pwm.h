@@ -31,7 +31,6 @@ static inline unsigned int count_channels(const struct node *controller)
 	return pwm_kind_of(controller)->channels;
 }
 
-
 /* The period that a node other than @ours forces on this channel, by its use of another one */
 struct period fixed_period(const struct reference *pwm, const struct node *ours);
 /* For a backlight, where nothing else decides */

@@ -46,7 +46,7 @@ static const char usage[] =
 	"source was written.\n";
 
 /* It takes a name with the brackets of a finding too. */
-static void ignore(struct strictness *strictness, const char *given)
+static void add_ignored(struct strictness *strictness, const char *given)
 {
 	struct text name = text_of("%s", given + strspn(given, BLANKS "["));
 	size_t length = strlen(name.s);
@@ -95,7 +95,7 @@ static void read_options(int argc, char **argv, struct request *request)
 			request->model = model_named(optarg);
 			break;
 		case 'i':
-			ignore(&request->strictness, optarg);
+			add_ignored(&request->strictness, optarg);
 			break;
 		case 'l':
 			request->labels = true;

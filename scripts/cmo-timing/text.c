@@ -66,7 +66,8 @@ static const char *decode(char *text, size_t length, wchar_t *wide, size_t *coun
 	*count = (wchar_t *)end - wide;
 
 	if (wmemchr(wide, 0, *count))
-		return "the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; " SAVE_AS_UTF8;
+		return "the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; "
+		       SAVE_AS_UTF8;
 	if (left)
 		return parse_err("byte %zu of the input, 0x%02x, is not valid %s; " SAVE_AS_UTF8,
 				 length - left + 1, (unsigned char)*text, encoding);

@@ -8,7 +8,7 @@
 #define REMINDER	((struct consequence) { .effect = EFFECT_NONE })
 
 static const char * const rule_names[] = {
-#define RULE(id, name) [RULE_##id] = name,
+#define RULE(id, name) name,
 #include "dt/rules.h"
 #undef RULE
 };

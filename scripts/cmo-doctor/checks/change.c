@@ -64,11 +64,12 @@ bool may_be_enabled(struct report *report, const struct tree *before, const stru
 
 	for_each_node(old, before) {
 		const struct node *node = node_in(after, old);
+		bool is_router = has(node, "interrupt-controller") && !has(node, "gpio-controller");
 
 		if (is_off_limits(old) && !is_off_limits(node))
 			allowed = fault(report, RULE_NODE_RESERVED, node,
 					"the panel would need this %s, but its status is \"%s\", so Linux must not use it: %s",
-					has(node, "interrupt-controller") && !has(node, "gpio-controller") ? "interrupt parent" : "node",
+					is_router ? "interrupt parent" : "node",
 					string(old, "status", 0), OFF_LIMITS);
 	}
 

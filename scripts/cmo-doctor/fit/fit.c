@@ -187,7 +187,7 @@ static bool write_source(struct report *report, const struct change *change,
 	if (count_findings(report, FINDING_FAULT))
 		fputs("The source was written, but fix each fault before you boot it.\n", stderr);
 	else if (!passes)
-		fputs("The source was written, but --strict does not accept the summary.\n", stderr);
+		fputs("The source was written, but --strict refuses the summary.\n", stderr);
 	else
 		fputs("The source was written.\n", stderr);
 

@@ -121,7 +121,7 @@ static const char *read_pixclock(char *text, u64 *hz)
 				       hz);
 
 	if (error || !*hz)
-		return error ?: "a fb_videomode has a .pixclock of 0; give the period in picoseconds";
+		return error ?: "a fb_videomode has a .pixclock of 0; give it in picoseconds";
 
 	*hz = is_khz ? *hz * 1000 : clock_of_period(*hz);
 
@@ -140,7 +140,8 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 		return NULL;
 
 	for (int i = 0; !error && i < NUM_FIELDS; i++)
-		error = kind == FB_MODE && i == CLOCK ? read_pixclock(mode->values[kind][i], &v[i]) :
+		error = kind == FB_MODE && i == CLOCK ?
+			read_pixclock(mode->values[kind][i], &v[i]) :
 			read_value(kind, i, mode->values[kind][i], &v[i]);
 	if (error)
 		return error;

@@ -227,7 +227,7 @@ static void protect(struct tree *tree, const struct path *path)
 {
 	const struct node *provider = path->clocks.provider;
 	const struct clock_tree own_list = { provider, provider, .names = clock_names };
-	const char *why = "The LDB retunes PFD0, so the SD hosts and the VPU get their parents from reset.";
+	const char *why = "The LDB retunes PFD0, so the SD hosts and the VPU must stay off it.";
 
 	for (size_t i = 0; i < ARRAY_SIZE(bystanders); i++) {
 		if (is_exposed(path, i)) {

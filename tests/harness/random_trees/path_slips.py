@@ -76,9 +76,9 @@ class Author:
         self.nodes = [*[*self.panel.walk()][1:], *channels, *(
             node for end in ends if end.parent for node in end.parent.walk())]
         # Any other list is in the SoC's own file.
-        self.clock_lists = {
-            "imx8mp": [self.encoder], "rk3288": [],
-            "imx6q": [self.tree.follow(self.encoder, "clocks")]}[self.host]
+        holders = {"imx8mp": self.encoder,
+                   "imx6q": self.tree.follow(self.encoder, "clocks")}
+        self.clock_lists = [holders[self.host]] if self.host in holders else []
 
     def properties(self) -> Iterator[tuple[Node, str]]:
         for node in dict.fromkeys([*self.nodes, self.panel, self.encoder,

@@ -53,11 +53,12 @@ def commands() -> dict[str, list[object]]:
         "checkpatch, boards": checkpatch(
             glue + files("**/*.dts*"), "--no-tree"),
         # libdrm chooses its own names and types; messages stay in one piece.
-        # A loop macro cannot but name its cursor twice.
+        # A loop macro cannot but name its cursor twice, and each reader of
+        # the table of rules needs only one of its columns.
         "checkpatch, programs": checkpatch(
             programs, "--no-tree", f"--root={copy}",
             "--ignore=CAMELCASE,PREFER_KERNEL_TYPES,LONG_LINE_STRING",
-            "--ignore=MACRO_ARG_REUSE"),
+            "--ignore=MACRO_ARG_REUSE,MACRO_ARG_UNUSED"),
         "W=1 and sparse, driver and KUnit": [
             *kbuild, f"M={copy}", "panel-cmo-lvds.o",
             "kunit/panel-cmo-lvds-test.o"],

@@ -72,8 +72,8 @@ static void note_unknown_host(struct report *report, const struct path *path)
 
 /*
  * The node whose status counts for @node. Mainline's drivers ignore the status of a port or an
- * endpoint. But if no enabled endpoint leads from a device to the next one, Linux does not see that
- * the two name each other. The next one then waits for this device, which needs it to probe.
+ * endpoint. But if no enabled endpoint leads to the panel, Linux does not see that the encoder and
+ * the panel name each other. The panel then waits for the encoder, which may need it to probe.
  */
 static const struct node *with_status(const struct path *path, const struct node *node)
 {

@@ -14,7 +14,6 @@
 #define VISIBLE		0.01
 #define NOT_KNOWN	-1.0
 
-
 /* The property that lights an LED when it probes, or NULL */
 static const char *lit_by(const struct node *led)
 {
@@ -136,11 +135,11 @@ static void check_first_level(struct report *report, const struct panel *panel,
 
 	if (is_compatible(backlight, BY_PWM) && !highest_level(backlight))
 		fault(report, RULE_DARK_BACKLIGHT, backlight,
-		      "this backlight has only level 0, so the panel stays dark: give at least two " LEVELS);
+		      "this backlight has only level 0, so the panel stays dark: give at least two brightness-levels");
 	else
 		predict(report, RULE_FIRST_BRIGHTNESS,
 			DARK(may_be_lit ? "unless its LEDs start lit" : UNTIL_BRIGHTER), backlight,
-			"this backlight starts at %.1f %% of its full brightness: set " DEFAULT_LEVEL " to one of its brighter levels",
+			"this backlight starts at %.1f %% of its full brightness: set default-brightness-level to one of its brighter levels",
 			100 * share);
 }
 

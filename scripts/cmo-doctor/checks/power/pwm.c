@@ -16,12 +16,14 @@ static bool check_limits(struct report *report, const struct node *node,
 
 	if (kind->longest_ns && (ns < kind->shortest_ns || ns > kind->longest_ns))
 		return fault(report, RULE_PWM_PERIOD, node,
-			     "the period in pwms is %u ns, but %s takes %u to %u ns, " REFUSED ": write %u",
+			     "the period in pwms is %u ns, but %s takes %u to %u ns, "
+			     REFUSED ": write %u",
 			     ns, pwm->to->path, kind->shortest_ns, kind->longest_ns,
 			     usual_period_ns(pwm->to));
 	if (kind->never_inverts && pwm->arguments[2] & PWM_POLARITY_INVERTED)
 		return fault(report, RULE_PWM_POLARITY, node,
-			     "%s refuses an inverted polarity, " REFUSED ": write 0 as the flags in pwms, and reverse " LEVELS,
+			     "%s refuses an inverted polarity, " REFUSED
+			     ": write 0 as the flags in pwms, and reverse " LEVELS,
 			     pwm->to->path);
 
 	return true;

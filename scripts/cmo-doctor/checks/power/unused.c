@@ -133,8 +133,8 @@ static const char *state_of(const struct panel *panel, const struct node *backli
 	if (disabled_by(backlight))
 		return "is disabled";
 	if (lights)
-		return would_change ? "lights too early, but may stay off if the tree is built with -@" :
-				      "lights too early";
+		return !would_change ? "lights too early" :
+		       "lights too early, but may stay off if the tree is built with -@";
 
 	return would_change ? "stays off, but may light too early if the tree is built without -@" :
 			      "stays off";

@@ -155,7 +155,8 @@ static void note_no_switch(struct report *report, const struct panel *panel,
 
 		if (has_switch(regulator) && stays_on(regulator)) {
 			predict(report, RULE_VCC_NO_SWITCH, OUT_OF_SEQUENCE(FOR_CERTAIN), regulator,
-				"this switch has " ALWAYS_ON ", so the driver cannot turn Vcc off: remove that property only if the schematic shows that it feeds nothing else. Otherwise " OWN_SWITCH);
+				"this switch has %s, so the driver cannot turn Vcc off: remove that property only if the schematic shows that it feeds nothing else. Otherwise %s",
+				ALWAYS_ON, OWN_SWITCH);
 			return;
 		}
 	}
