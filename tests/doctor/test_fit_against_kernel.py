@@ -30,6 +30,7 @@ BOARDS = (
 KNOWN = {
     "`avdd` supplies": "'avdd.*' is a required property",
     "`reset-gpios`": "'reset-gpios' does not match",
+    "`phandle`": "^rk3288.*: pinctrl: .*'phandle' was unexpected",
     "Allwinner": "^sun8i.*: panel: .*(compatible|-mm' is a required)"}
 
 

@@ -198,9 +198,9 @@ def test_the_doctor_says_what_probe_says(on_pins, name, body, dts, binds):
                                          trace.report("dmesg"))
              if "failed with error" not in line]
     # The advice for a wrong voltage differs: the doctor sees the whole board.
-    assert [re.sub(r"(?<=uV)[:.] .*", "", fault.text)
+    assert [re.sub("(?<=5500000): .*", "", fault.text)
             for fault in faults(said)] == [
-        re.sub(r"(?<=uV): .*", "", line) for line in probe]
+        re.sub("(?<=5500000): .*", "", line) for line in probe]
     assert (status == 0) == binds == (not probe)
     assert (not faults(trace.report("it"), "panel-driver: dmesg")) == binds
 

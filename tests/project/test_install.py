@@ -131,13 +131,14 @@ def test_buildroots_init_script_finds_a_device_that_comes_late(tmp_path):
     """As a chip on a bus does, once that bus has its driver."""
     devices, loaded = tmp_path / "devices", tmp_path / "loaded"
     (devices / "bus/chip").mkdir(parents=True)
-    (devices / "bus/modalias").write_text("of:Ni2cT(null)Ca bus\n")
+    (devices / "bus/uevent").write_text("X=1\nMODALIAS=of:Ni2cT(null)Ca bus\n")
     script = tmp_path / "script"
     script.write_text(INIT_SCRIPT.read_text().replace("/sys/devices",
                                                       str(devices)))
     run(*with_programs(tmp_path, usleep="", modprobe=f"""
         shift; printf '%s\\n' "$@" >>{loaded}
-        echo i2c:chip >{devices}/bus/chip/modalias"""), "sh", script, "start")
+        echo MODALIAS=i2c:chip >{devices}/bus/chip/uevent"""), "sh", script,
+        "start")
     assert loaded.read_text().splitlines() == [
         "of:Ni2cT(null)Ca bus", "i2c:chip", "of:Ni2cT(null)Ca bus"]
 

@@ -144,7 +144,7 @@ static bool check_no_circle(struct report *report, const struct node *regulator)
 		return true;
 
 	return fault(report, RULE_SUPPLY_CIRCLE, regulator,
-		     "its vin-supply is %s, whose supplies lead back here, so Linux cannot turn either on: remove the vin-supply of the one that is nearer the board's input",
+		     "its vin-supply is %s, whose supplies lead back here, so neither probes: remove the vin-supply of the one that is nearer the board's input",
 		     first->path);
 }
 
