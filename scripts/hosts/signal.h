@@ -46,6 +46,16 @@ static inline struct mode mode_of(struct cmo_timing timing)
 	return (struct mode) { timing, cmo_split(timing.htotal - timing.hactive, CMO_HSYNC_LEN) };
 }
 
+/* What a divider makes of @pll_hz when it is asked for @hz, if it rounds to the nearest rate */
+static inline u64 nearest_division(u64 pll_hz, u64 hz)
+{
+	u64 divider = pll_hz / hz ?: 1;
+
+	divider += distance(pll_hz / (divider + 1), hz) < distance(pll_hz / divider, hz);
+
+	return pll_hz / divider;
+}
+
 /* Within 0.5 %, clocks count as the same. */
 static inline bool clocks_agree(u64 hz, u64 wanted_hz)
 {

@@ -47,6 +47,11 @@ ROWS = {
 }
 
 
+def expected(pattern):
+    return Image.frombytes("RGB", SHEET.size,
+                           b"".join(map(ROWS[pattern], range(HEIGHT))))
+
+
 @pytest.fixture
 def draw(tmp_path):
     def image(*words, suffix=".ppm"):
@@ -59,18 +64,20 @@ def draw(tmp_path):
     return image
 
 
-def test_every_pattern_on_the_display_pixel_for_pixel(name, draw):
+def test_every_pattern_on_the_display_pixel_for_pixel(name):
     plain = kernel.plain()
     _, shown = exynos.boot(
         plain, name, SHEET, exynos.LOAD + exynos.WAIT + "".join(
             f"show {each} cmo-pattern {each}\n" for each in ROWS),
         [guest.driver(plain)], [tools.for_guest() / "cmo-pattern"])
 
-    for pattern, row in ROWS.items():
-        expected = Image.frombytes("RGB", SHEET.size,
-                                   b"".join(map(row, range(HEIGHT))))
-        assert shown[pattern] == expected, pattern
-        assert draw(pattern, "--model", SHEET.name) == expected, pattern
+    for pattern in ROWS:
+        assert shown[pattern] == expected(pattern), pattern
+
+
+@pytest.mark.parametrize("pattern", ROWS)
+def test_every_pattern_as_an_image(pattern, draw):
+    assert draw(pattern, "--model", SHEET.name) == expected(pattern)
 
 
 def test_it_borrows_the_display_and_gives_it_back(name):
@@ -193,7 +200,8 @@ def test_png_and_ppm_agree(draw, size):
     ("plaid", 2, "use one of card white"),
     ("white black", 2, "unexpected 'black'"),
     ("--timeout -1", 2, "'-1', must be whole seconds from 0 to 86400"),
-    ("--size 10x10 --output -", 2, "each side 256 to 8192"),
+    *((f"--size {size} --output -", 2, "each side 256 to 8192")
+      for size in ("255x256", "256x255", "8193x256", "256x8193")),
     ("--size 99999999999x1024 --output -", 2, "each side 256 to 8192"),
     ("--model m190 --output -", 2, "unknown model 'm190'"),
     ("--model m190e5-p01", 2, "need --output"),

@@ -101,6 +101,18 @@ def test_another_way_to_write_the_clock(form, old, new):
     assert check(stdin=text(form, old, new)) == (0, FITS)
 
 
+@pytest.mark.parametrize("dash", ["-", "\u2013", "\u2212"])
+def test_a_dash_that_a_word_processor_has_changed(dash):
+    changed = text("node", "hsync-len", f"hsync{dash}len")
+    assert check(stdin=changed) == (0, FITS)
+
+
+@pytest.mark.parametrize("form, old, new", [
+    ("rockchip-summary", "V:", "H:"), ("xrandr", "v:", "h:")])
+def test_two_lines_for_one_direction(form, old, new):
+    assert check(stdin=text(form, old, new))[0] == 2
+
+
 def test_fbset_at_the_highest_clock():
     """135 MHz is 7407 ps, and that is 135.007 MHz."""
     assert check(stdin="geometry 1280 1024 1280 1024 32\n"
@@ -118,6 +130,7 @@ def test_fbset_at_the_highest_clock():
     ("c-mode", "DRM_MODE_FLAG_NVSYNC", "0x20"),
     ("c-timing", "DE_HIGH", "DOUBLECLK"), ("fb-videomode", "NONINT", "INT"),
     ("fb-videomode", "FB_VMODE_NONINTERLACED", "2"),
+    ("c-mode", ".flags", ".vscan = 2, .flags"),
     ("rockchip-summary", "flag[9]", "flag[19]"),
     ("c-timing", "DISPLAY_FLAGS_DE_HIGH", "0x100")])
 def test_an_odd_scan_is_seen(form, old, new):

@@ -77,11 +77,6 @@ static u64 first_pll_hz(const struct path *path, unsigned int out)
 	return after_list(path, path->controller, out, after_list(path, path->device, out, hz));
 }
 
-static u64 divided(u64 source_hz, u64 hz)
-{
-	return source_hz / ((source_hz + hz - 1) / hz ?: 1);
-}
-
 /* The rate of a parent that no mode retunes. Any other one is left to the boot loader. */
 static u64 source_hz(const struct path *path, unsigned int id, struct signal *signal)
 {
@@ -107,13 +102,13 @@ static void send_apart(const struct path *path, struct signal *signal)
 	u64 *hz = &signal->mode.timing.clock_hz, links = path->model->links;
 	u64 bit_hz = *hz * LVDS_BITS_A_CLOCK / links;
 
-	bit_hz = divided(source_hz(path, IMX8MP_CLK_MEDIA_LDB, signal), bit_hz);
+	bit_hz = nearest_division(source_hz(path, IMX8MP_CLK_MEDIA_LDB, signal), bit_hz);
 	signal->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
 	signal->cause = "the two do not share a PLL";
 	if (out)
 		pll14xx_send(first_pll_hz(path, out), signal);
-	else
-		*hz = divided(source_hz(path, IMX8MP_CLK_MEDIA_DISP2_PIX, signal), *hz);
+	else if (source_hz(path, IMX8MP_CLK_MEDIA_DISP2_PIX, signal) % *hz)
+		add_flaw(signal, "the pixel clock is on no video or audio PLL, so its parent cannot follow the mode, or feeds other devices too");
 }
 
 static void send_from_pll(const struct path *path, u64 pll_hz, struct signal *signal)
@@ -121,7 +116,8 @@ static void send_from_pll(const struct path *path, u64 pll_hz, struct signal *si
 	u64 links = path->model->links;
 	u64 bit_hz = signal->mode.timing.clock_hz * LVDS_BITS_A_CLOCK / links;
 
-	signal->link_hz = divided(pll14xx_send(pll_hz, signal), bit_hz) * links / LVDS_BITS_A_CLOCK;
+	signal->link_hz = nearest_division(pll14xx_send(pll_hz, signal), bit_hz) * links /
+			  LVDS_BITS_A_CLOCK;
 	if (clocks_agree(signal->link_hz, signal->mode.timing.clock_hz))
 		return;
 

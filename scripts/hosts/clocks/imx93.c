@@ -38,15 +38,6 @@ static u64 rounded_down(u64 hz)
 	return rates[i];
 }
 
-static u64 nearest_division(u64 pll_hz, u64 hz)
-{
-	u64 divider = pll_hz / hz ?: 1;
-
-	divider += distance(pll_hz / (divider + 1), hz) < distance(pll_hz / divider, hz);
-
-	return pll_hz / divider;
-}
-
 static bool on_the_pll(const struct path *path, unsigned int id)
 {
 	return assigned_parent(&path->clocks, id) == IMX93_CLK_VIDEO_PLL;
