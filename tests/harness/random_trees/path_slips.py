@@ -58,6 +58,12 @@ class Sample(NamedTuple):
     board: PathBoard
     edits: Slip
 
+    def __str__(self) -> str:
+        """Without phandles, which an update of the kernel's board changes."""
+        return repr([self.board, *(
+            edit[:3] if edit.name.startswith((REMOTE, CLOCKS, PARENTS))
+            else edit for edit in self.edits)])
+
 
 class Author:
     """Knows which part of a tree the board's own file describes."""

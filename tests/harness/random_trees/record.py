@@ -37,7 +37,7 @@ class Record(NamedTuple):
 
     def digest_of(self, seed: int) -> str:
         """It shows when a change to a generator has outdated the record."""
-        return digest(repr(self.sample_of(seed)))
+        return digest(str(self.sample_of(seed)))
 
     def read(self) -> dict[int, Entry]:
         rows = (line.split(" ", 2) for line
