@@ -98,8 +98,14 @@ static unsigned int parent_of(const struct path *path, unsigned int channel)
 	return parent;
 }
 
+/* With any other parent, the boot loader decides the rate. */
+static bool is_known(unsigned int parent)
+{
+	return parent == PFD0 || parent == PFD2 || parent == PLL3 || parent == PLL5;
+}
+
 /* What a parent makes when it is asked for a bit rate */
-static u64 parent_hz(unsigned int parent, u64 bit_hz, struct signal *signal)
+static u64 parent_hz(unsigned int parent, u64 bit_hz)
 {
 	u64 divider = (PFD_BASE_HZ + bit_hz / 2) / bit_hz;
 
@@ -109,9 +115,6 @@ static u64 parent_hz(unsigned int parent, u64 bit_hz, struct signal *signal)
 		return parent == PLL5 ? bit_hz : PLL3_HZ;
 
 	/* After a reset, the parent is the second memory clock, which divides PLL2. */
-	signal->guess = GUESS_RESET;
-	signal->unproven = true;
-
 	return PLL2_HZ / ((PLL2_HZ + bit_hz - 1) / bit_hz);
 }
 
@@ -120,14 +123,15 @@ static void send(const struct path *path, struct signal *signal)
 	unsigned int links = path->model->links, first = first_channel(path);
 	unsigned int parent = parent_of(path, first), last = parent_of(path, first + links - 1);
 	u64 *hz = &signal->mode.timing.clock_hz, wanted_hz = *hz * LVDS_BITS_A_CLOCK / links;
-	u64 bit_hz = parent_hz(parent, wanted_hz, signal);
+	u64 bit_hz = parent_hz(parent, wanted_hz);
 	u64 undivided_hz = 2 * bit_hz / LVDS_BITS_A_CLOCK;
 
-	/* The second link may depend on the boot loader too. */
-	parent_hz(last, wanted_hz, signal);
 	signal->at = path->clocks.provider ?: path->device;
+	signal->unproven = !is_known(parent) || !is_known(last);
 	if (signal->unproven && !has_imx_clocks(path))
 		return;
+	if (signal->unproven)
+		signal->guess = GUESS_RESET;
 
 	/* One more divider halves what is over the mode's clock. */
 	*hz = undivided_hz <= *hz ? undivided_hz : undivided_hz / 2;

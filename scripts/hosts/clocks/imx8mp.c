@@ -104,7 +104,7 @@ static void send_apart(const struct path *path, struct signal *signal)
 
 	bit_hz = nearest_division(source_hz(path, IMX8MP_CLK_MEDIA_LDB, signal), bit_hz);
 	signal->link_hz = bit_hz * links / LVDS_BITS_A_CLOCK;
-	signal->cause = "the two do not share a PLL";
+	signal->cause = "its two clocks do not share a PLL";
 	if (out)
 		pll14xx_send(first_pll_hz(path, out), signal);
 	else if (source_hz(path, IMX8MP_CLK_MEDIA_DISP2_PIX, signal) % *hz)
