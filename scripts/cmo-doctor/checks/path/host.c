@@ -54,11 +54,13 @@ static void check_neighbours(struct report *report, const struct path *path)
 			continue;
 
 		other = trace_panel(node, path->model);
-		if (display_of(&other.path) == display)
-			predict(report, RULE_TWO_PANELS,
-				OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
-				display,
-				"this display has two panels. If Linux 6.17 or later switches both in one atomic commit, one has Vcc without a signal for too long: use one commit for each output");
+		if (display_of(&other.path) != display)
+			continue;
+
+		predict(report, RULE_TWO_PANELS,
+			OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
+			display,
+			"this display has two panels. If Linux 6.17 or later switches both in one atomic commit, one has Vcc without a signal for too long: use one commit for each output");
 	}
 }
 
