@@ -142,6 +142,11 @@ struct supply supply_of(const struct node *consumer)
 	return supply_from(follow(consumer, "power-supply"), consumer);
 }
 
+const char *sharer_of(const struct supply *supply)
+{
+	return supply->rail.sharer ? supply->rail.sharer->path : "other devices";
+}
+
 bool would_be_raised(const struct supply *supply)
 {
 	const struct voltage *voltage = &supply->voltage;

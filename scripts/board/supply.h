@@ -40,6 +40,8 @@ struct supply supply_of(const struct node *consumer);
 struct supply supply_from(const struct node *regulator, const struct node *consumer);
 /* An enabled node, other than @panel and its backlight, that can keep @regulator on; or NULL */
 const struct node *other_load(const struct node *regulator, const struct node *panel);
+/* Who shares its rail, in words for a finding */
+const char *sharer_of(const struct supply *supply);
 /* Whether the driver would raise a shared rail to 5 V */
 bool would_be_raised(const struct supply *supply);
 struct voltage voltage_of(const struct node *regulator);

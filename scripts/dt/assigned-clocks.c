@@ -74,6 +74,11 @@ static u64 assigned_by(const struct node *node, const struct clock_tree *clocks,
 	return value;
 }
 
+u64 hz_assigned_by(const struct node *node, const struct clock_tree *clocks, unsigned int id)
+{
+	return assigned_by(node, clocks, id, ASSIGN_RATE);
+}
+
 static bool probes_early(const struct node *node)
 {
 	return has(node, "#clock-cells") || has(node, "#power-domain-cells");

@@ -36,6 +36,8 @@ int parent_without_clock(const struct node *node);
 /* Clocks go by their ids at the provider. 0 is for what nobody assigns. */
 unsigned int assigned_parent(const struct clock_tree *clocks, unsigned int id);
 u64 assigned_hz(const struct clock_tree *clocks, unsigned int id);
+/* The same for the list of one node */
+u64 hz_assigned_by(const struct node *node, const struct clock_tree *clocks, unsigned int id);
 
 /* These keep every other entry of the list that they change. @why is a comment. */
 void assign_parent(struct tree *tree, const struct clock_tree *clocks, unsigned int id,

@@ -3,11 +3,10 @@
 
 import pytest
 
-from harness.dt.carrier import MODEL, OURS, volts
+from harness.dt.carrier import MODEL, OURS, SOUND
 from harness.findings import RULES, faults, notes, summary
 from harness.tools import doctor, fit
 
-SOUND = OURS + volts(5000000, 5000000)
 DARK = "&light { default-brightness-level = <0>; };"
 BROKEN = "&rail { regulator-boot-on; };"
 REMINDER = BROKEN + "&rail { off-on-delay-us = <600000>; };"

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from harness.dt.carrier import (ASLEEP, BY_PIN, BY_PWM, CARD, ENABLE, LAMPS,
-                                NO_PWM, OFF, OURS, SWITCHED, UNNAMED,
+                                NO_PWM, OFF, OURS, SOUND, SWITCHED, UNNAMED,
                                 backlight, pin, supply, volts)
 from harness.dt.tree import Tree
 from harness.findings import faults, notes, summary
@@ -244,7 +244,7 @@ def test_the_period_of_a_new_backlight(fit, change, period):
     (fan("nxp,pca9685-pwm", "disabled"), 800000, False),
     (fan("nxp,pca9685-pwm"), 800000, True)])
 def test_a_period_that_the_pwm_cannot_have(carrier, change, period, dark):
-    text = doctor(carrier(OURS + volts(5000000, 5000000) + change
+    text = doctor(carrier(SOUND + change
                           + f"&light {{ pwms = <&spare 0 {period}>; }};"))[1]
     assert bool(notes(text, f"pwm-period: {period}")) == dark
     assert ("dark" in summary(text)) == dark

@@ -6,13 +6,12 @@ The two stand on both sides of a limit, or differ in one condition.
 
 import pytest
 
-from harness.dt.carrier import ASLEEP, OURS, UNNAMED, volts
+from harness.dt.carrier import ASLEEP, SOUND, UNNAMED
 from harness.dt.changes import Edit, with_edits
 from harness.dt.overlays import EVK, SABRE, changed
 from harness.findings import raised
 from harness.tools import doctor
 
-SOUND = OURS + volts(5000000, 5000000)
 PARENT = """/ { below: below { compatible = "regulator-fixed";
     regulator-name = "below"; vin-supply = <&rail>; }; };
     &panel { power-supply = <&below>; }; &rail { startup-delay-us = <%d>; };"""

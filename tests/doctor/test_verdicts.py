@@ -11,7 +11,7 @@ from harness.random_trees import path_slips, slips
 from harness.random_trees.generator import MAX_UV, MIN_UV
 from harness.random_trees.path_boards import BOARDS
 from harness.random_trees.path_verdicts import WRONG
-from harness.random_trees.record import RECORDS, agrees
+from harness.random_trees.record import RECORDS, agrees, digest_of
 from harness.system import ROOT
 
 # How many trees of each record boot again. More than it has are new ones.
@@ -28,7 +28,7 @@ def record(request):
 def test_the_doctor_agrees_with_the_record(record, share, tmp_path):
     for seed, linux in [*record.read().items()][share::SHARES]:
         sample = record.sample_of(seed)
-        assert record.digest_of(seed) == linux.digest, "run make verdicts"
+        assert digest_of(sample) == linux.digest, "run make verdicts"
         doctor = record.predicted(sample, tmp_path)
         assert agrees(doctor.verdict, linux.verdict), (seed, sample)
 

@@ -253,7 +253,7 @@ void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path 
 	if (supply.rail_is_shared)
 		note(report, RULE_SHARED_RAIL, supply.rail.regulator,
 		     "this regulator keeps its voltage, because %s may use it too: the jumper must put 5 V on the panel alone",
-		     supply.rail.sharer ? supply.rail.sharer->path : "other devices");
+		     sharer_of(&supply));
 
 	regulator = add_regulator(tree, path, FIT_REGULATOR);
 	keep_old_switch(tree, report, path->panel, regulator, &supply);

@@ -35,19 +35,6 @@ static unsigned int common_pll(const struct path *path)
 	return out == pll14xx_feeding(path, IMX8MP_CLK_MEDIA_DISP2_PIX) ? out : 0;
 }
 
-/* Whether @node gives the pixel clock a rate, which retunes the PLL as a mode does */
-static bool assigns_pixel_rate(const struct path *path, const struct node *node)
-{
-	struct assigned list;
-
-	read_assigned(node, &list);
-	for (int i = 0; i < list.count; i++)
-		if (list.clocks[i].arguments[0] == IMX8MP_CLK_MEDIA_DISP2_PIX && list.hz[i])
-			return list.clocks[i].to == path->clocks.provider;
-
-	return false;
-}
-
 /* The PLL's rate once Linux has applied the rates of @node, in their order */
 static u64 after_list(const struct path *path, const struct node *node, unsigned int out,
 		      u64 pll_hz)
@@ -81,13 +68,14 @@ static u64 first_pll_hz(const struct path *path, unsigned int out)
 static u64 source_hz(const struct path *path, unsigned int id, struct signal *signal)
 {
 	unsigned int parent = assigned_parent(&path->clocks, id), out = pll14xx_feeding(path, id);
+	u64 pll_hz = out ? pll14xx_assigned_hz(path, out) : 0;
 
 	if (parent == IMX8MP_SYS_PLL1_800M)
 		return 800 * MHZ;
 	if (parent == IMX8MP_SYS_PLL2_1000M)
 		return 1000 * MHZ;
-	if (out && pll14xx_assigned_hz(path, out))
-		return pll14xx_assigned_hz(path, out);
+	if (pll_hz)
+		return pll_hz;
 
 	signal->guess = GUESS_RESET;
 	signal->unproven = true;
@@ -159,7 +147,7 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 		assign_parent(tree, clocks, IMX8MP_CLK_MEDIA_LDB, out,
 			      "The LVDS clock comes from the video PLL.");
 	}
-	if (assigns_pixel_rate(path, path->controller))
+	if (hz_assigned_by(path->controller, clocks, IMX8MP_CLK_MEDIA_DISP2_PIX))
 		assign_hz(tree, clocks, IMX8MP_CLK_MEDIA_DISP2_PIX, hz,
 			  "Any other rate would retune the PLL.");
 	assign_hz(tree, clocks, PLL_BEHIND(out), hz * LVDS_BITS_A_CLOCK,

@@ -70,6 +70,9 @@ def volts(least: int, most: int) -> str:
             f"regulator-max-microvolt = <{most}>; }};")
 
 
+SOUND = OURS + volts(5000000, 5000000)
+
+
 def supply(tree: Tree) -> Node:
     return tree.follow(tree.our_panel(), "power-supply")
 

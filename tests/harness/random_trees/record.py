@@ -19,6 +19,11 @@ HEADING = """# SPDX-License-Identifier: GPL-2.0-only
 """
 
 
+def digest_of(sample: object) -> str:
+    """It shows when a change to a generator has outdated the record."""
+    return digest(str(sample))
+
+
 class Entry(NamedTuple):
     digest: str
     verdict: str
@@ -35,10 +40,6 @@ class Record(NamedTuple):
     def file(self) -> Path:
         return ROOT / f"tests/doctor/records/{self.name}.txt"
 
-    def digest_of(self, seed: int) -> str:
-        """It shows when a change to a generator has outdated the record."""
-        return digest(str(self.sample_of(seed)))
-
     def read(self) -> dict[int, Entry]:
         rows = (line.split(" ", 2) for line
                 in self.file.read_text().splitlines() if line[0] != "#")
@@ -49,7 +50,7 @@ class Record(NamedTuple):
 
     def save(self, found: list[str]) -> None:
         self.file.write_text(HEADING.format(kernel.plain().release) + "".join(
-            f"{seed} {self.digest_of(seed)} {verdict}\n"
+            f"{seed} {digest_of(self.sample_of(seed))} {verdict}\n"
             for seed, verdict in enumerate(found)))
 
 

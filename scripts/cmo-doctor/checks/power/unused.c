@@ -124,9 +124,8 @@ static bool is_named_as_backlight(const struct node *backlight)
 }
 
 /* dtc -@ gives a phandle to each node that has a label. */
-static const char *state_of(const struct panel *panel, const struct node *backlight)
+static const char *state_of(const struct panel *panel, const struct node *backlight, bool lights)
 {
-	bool lights = lights_by_itself(panel, backlight, backlight->phandle);
 	bool would_change = lights != lights_by_itself(panel, backlight, !backlight->phandle) &&
 			    !is_named_as_backlight(backlight);
 
@@ -162,7 +161,7 @@ void check_no_backlight(struct report *report, const struct panel *panel)
 
 		way = way_to_take(node);
 		note(report, RULE_UNUSED_BACKLIGHT, node, "this unused backlight %s: %s",
-		     state_of(panel, node), way);
+		     state_of(panel, node, lights), way);
 		free(way);
 	}
 

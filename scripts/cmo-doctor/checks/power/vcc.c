@@ -13,11 +13,6 @@
 #define VCC_OPTIONS \
 	"run --fit with --vcc PIN for a 5 V switch that you add, or --vcc jumper if you set the board's to 5 V"
 
-static const char *sharer_of(const struct supply *supply)
-{
-	return supply->rail.sharer ? supply->rail.sharer->path : "other devices";
-}
-
 /* The driver says what is wrong. The advice is the doctor's, which sees the whole board. */
 static void say_voltage_fault(const void *subject, const char *line)
 {
