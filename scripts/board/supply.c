@@ -33,6 +33,13 @@ bool stays_on(const struct node *regulator)
 	return has_switch(regulator) ? has(regulator, ALWAYS_ON) : !has(regulator, "vin-supply");
 }
 
+bool is_on_when_low(const struct node *node)
+{
+	struct reference gpio = pin_of(node);
+
+	return is_compatible(node, "regulator-*") ? !has(node, ACTIVE_HIGH) : is_active_low(&gpio);
+}
+
 bool has_level_of(const struct node *regulator, const struct reference *gpio)
 {
 	return has(regulator, ACTIVE_HIGH) != is_active_low(gpio);

@@ -50,6 +50,8 @@ bool stays_on(const struct node *regulator);
 const char *boot_flag(const struct node *regulator);
 /* Whether it is a regulator that turns its own supply on when it probes, and for good */
 bool holds_its_supply(const struct node *node);
+/* For the pin of any node. Only the generic regulators ignore the flag of that GPIO. */
+bool is_on_when_low(const struct node *node);
 /* Whether the level that turns this regulator on is the one that @gpio says */
 bool has_level_of(const struct node *regulator, const struct reference *gpio);
 /* Whether the flag of its GPIO disagrees with enable-active-high, by which Linux goes */

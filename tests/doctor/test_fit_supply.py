@@ -119,6 +119,14 @@ def test_the_jumper_keeps_a_switch_of_another_kind_in_use(fit):
         "regulator-max-microvolt") == [3300000]
 
 
+@pytest.mark.parametrize("flag, level", [(0, "high"), (1, "low")])
+def test_a_switch_of_another_kind_goes_by_its_gpios_flag(fit, flag, level):
+    _, said = fit(f"""&rail {{ compatible = "test,pmic";
+        /delete-property/ gpio; /delete-property/ enable-active-high;
+        enable-gpios = <&gpio 1 {flag}>; }};""", "--vcc", "jumper")
+    assert notes(said, f"board-switch: /rail:, GPIO 1, active {level}")
+
+
 @shared
 def test_the_jumper_leaves_a_shared_rail_alone(fit, carrier, sharing):
     tree, said = fit(sharing + ENABLE, "--vcc", "jumper")

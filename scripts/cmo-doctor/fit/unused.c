@@ -41,11 +41,9 @@ void note_polarity(struct report *report, const struct tree *board, const char *
 		return;
 
 	for_each_node(node, board) {
-		bool is_regulator = is_compatible(node, "regulator-*");
 		struct reference old = pin_of(node);
 
-		if (same_pin(gpio_pin(&old), gpio_pin(gpio)) &&
-		    (is_regulator ? !has(node, ACTIVE_HIGH) : is_active_low(&old)))
+		if (same_pin(gpio_pin(&old), gpio_pin(gpio)) && is_on_when_low(node))
 			predict(report, RULE_SWITCH_POLARITY,
 				DARK("if its pin is still active low"), node,
 				"this node has %s of %s as active low, but %s makes it active high: if a low level still means on, add :low",

@@ -224,12 +224,12 @@ void name_jumpers_pin(struct report *report, const struct node *panel)
 {
 	const struct node *holder = pin_of(panel).to ? panel : supply_of(panel).gate.regulator;
 	struct reference gpio = pin_of(holder);
-	bool low = holder == panel ? is_active_low(&gpio) : !has(holder, ACTIVE_HIGH);
 
 	if (gpio.to)
 		note(report, RULE_BOARD_SWITCH, holder,
 		     "--vcc jumper takes %s of %s, active %s, as the switch of Vcc: check that in the schematic",
-		     describe_pin(gpio_pin(&gpio)).s, gpio.to->path, low ? "low" : "high");
+		     describe_pin(gpio_pin(&gpio)).s, gpio.to->path,
+		     is_on_when_low(holder) ? "low" : "high");
 }
 
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path)

@@ -41,17 +41,19 @@ static const char *name_of(const struct node *node)
 	return node->label ?: node->path;
 }
 
-static void print_pin(FILE *to, const char *option, const struct reference *gpio, bool low)
+static void print_pin(FILE *to, const char *option, const struct node *part)
 {
-	fprintf(to, "%s %s", option, name_of(gpio->to));
-	for (unsigned int i = 0; i + 1 < gpio->count; i++)
-		fprintf(to, ":%u", gpio->arguments[i]);
-	fputs(low ? ":low" : "", to);
+	struct reference gpio = pin_of(part);
+
+	fprintf(to, "%s %s", option, name_of(gpio.to));
+	for (unsigned int i = 0; i + 1 < gpio.count; i++)
+		fprintf(to, ":%u", gpio.arguments[i]);
+	fputs(is_on_when_low(part) ? ":low" : "", to);
 }
 
 static void print_option(FILE *to, const struct node *part)
 {
-	struct reference pwm = pwm_of(part), gpio = pin_of(part);
+	struct reference pwm = pwm_of(part);
 
 	if (pwm.to) {
 		fprintf(to, "--backlight %s", name_of(pwm.to));
@@ -59,9 +61,9 @@ static void print_option(FILE *to, const struct node *part)
 			fprintf(to, ":%u", pwm.arguments[0]);
 	} else if (is_plain_backlight(part)) {
 		fputs(is_compatible(part, BY_PWM) ? "--backlight with its PWM and " : "", to);
-		print_pin(to, "--backlight-enable", &gpio, is_active_low(&gpio));
+		print_pin(to, "--backlight-enable", part);
 	} else {
-		print_pin(to, "--vcc", &gpio, !has(part, ACTIVE_HIGH));
+		print_pin(to, "--vcc", part);
 	}
 }
 
