@@ -1,34 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Writes a pattern to a file. */
 
+#include <errno.h>
+#include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "cmo-pattern/image.h"
 #include "lib/tool.h"
 
 #define PIXEL_BYTES	3
 
 /* It returns false if it failed. */
-typedef bool writer(FILE *file, const __u8 *rgb, struct size size);
+typedef bool writer(FILE *file, const struct pattern *pattern, struct size size);
 
-static bool write_ppm(FILE *file, const __u8 *rgb, struct size size)
+/* The result lasts until the next call. */
+static const __u8 *draw_row(const struct pattern *pattern, struct size size, int y)
+{
+	static __u8 row[IMAGE_MAX_SIDE * PIXEL_BYTES];
+	__u8 *at = row;
+
+	for (int x = 0; x < size.width; x++) {
+		__u32 colour = pattern->pixel(x, y, size);
+
+		*at++ = colour >> 16;
+		*at++ = colour >> 8;
+		*at++ = colour;
+	}
+
+	return row;
+}
+
+static bool write_ppm(FILE *file, const struct pattern *pattern, struct size size)
 {
 	fprintf(file, "P6\n%d %d\n255\n", size.width, size.height);
 
-	return fwrite(rgb, size.width * size.height * PIXEL_BYTES, 1, file);
+	for (int y = 0; y < size.height; y++)
+		if (!fwrite(draw_row(pattern, size, y), size.width * PIXEL_BYTES, 1, file))
+			return false;
+
+	return true;
 }
 
 #ifdef HAVE_LIBPNG
 #include <png.h>
 
-static bool write_png(FILE *file, const __u8 *rgb, struct size size)
+static bool encode(png_structp png, png_infop info, const struct pattern *pattern, struct size size)
 {
-	png_image image = {
-		.version = PNG_IMAGE_VERSION,
-		.width = size.width,
-		.height = size.height,
-		.format = PNG_FORMAT_RGB,
-	};
+	if (setjmp(png_jmpbuf(png)))
+		return false;
 
-	return png_image_write_to_stdio(&image, file, false, rgb, 0, NULL);
+	png_set_IHDR(png, info, size.width, size.height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+		     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	png_write_info(png, info);
+	for (int y = 0; y < size.height; y++)
+		png_write_row(png, draw_row(pattern, size, y));
+	png_write_end(png, info);
+
+	return true;
+}
+
+static bool write_png(FILE *file, const struct pattern *pattern, struct size size)
+{
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+	png_infop info = png_create_info_struct(png);
+	bool written;
+
+	png_init_io(png, file);
+	written = info && encode(png, info, pattern, size);
+	png_destroy_write_struct(&png, &info);
+
+	return written;
 }
 
 static writer * const png_writer = write_png;
@@ -67,32 +109,52 @@ static writer *writer_for(const char *path)
 	return png_writer;
 }
 
-/* The caller frees the pixels. */
-static __u8 *draw(const struct pattern *pattern, struct size size)
+/* Writes a second file beside the old one, and gives it the old one's name once it is whole. */
+static bool replace(const char *path, const struct stat *old, writer *write_file,
+		    const struct pattern *pattern, struct size size)
 {
-	__u8 *rgb = allocate(size.width * size.height * PIXEL_BYTES), *at = rgb;
+	char target[PATH_MAX], draft[PATH_MAX + sizeof("/.cmo-XXXXXX")];
+	int fd, why;
+	FILE *file;
 
-	for (int y = 0; y < size.height; y++) {
-		for (int x = 0; x < size.width; x++) {
-			__u32 colour = pattern->pixel(x, y, size);
+	if (access(path, W_OK) || !realpath(path, target))
+		return false;
 
-			*at++ = colour >> 16;
-			*at++ = colour >> 8;
-			*at++ = colour;
-		}
-	}
+	sprintf(draft, "%.*s/.cmo-XXXXXX", (int)(strrchr(target, '/') - target), target);
+	fd = mkstemp(draft);
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot replace %s, because its folder takes no new file", path);
 
-	return rgb;
+	/* Only root may give a file away, and some file systems have no owners or modes. */
+	(void)!fchown(fd, old->st_uid, old->st_gid);
+	fchmod(fd, old->st_mode & 0777);
+
+	file = fdopen(fd, "wb");
+	if (file && write_file(file, pattern, size) && !fflush(file) && !fsync(fd) &&
+	    !fclose(file) && !rename(draft, target))
+		return true;
+
+	why = errno;
+	unlink(draft);
+	errno = why;
+
+	return false;
 }
 
 void image_write(const char *path, const struct pattern *pattern, struct size size)
 {
 	writer *write_file = writer_for(path);
-	__u8 *rgb = draw(pattern, size);
-	FILE *file = strcmp(path, "-") ? fopen(path, "wb") : stdout;
-	bool written = file && write_file(file, rgb, size) && !fclose(file);
+	bool is_stdout = !strcmp(path, "-"), written;
+	struct stat old;
 
-	free(rgb);
+	/* A pipe, a device or an empty file has nothing to lose. */
+	if (!is_stdout && !stat(path, &old) && S_ISREG(old.st_mode) && old.st_size) {
+		written = replace(path, &old, write_file, pattern, size);
+	} else {
+		FILE *file = is_stdout ? stdout : fopen(path, "wb");
+
+		written = file && write_file(file, pattern, size) && !fclose(file);
+	}
 	if (!written)
 		err(EXIT_FAILURE, "cannot write %s", path);
 }

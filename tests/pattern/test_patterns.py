@@ -180,6 +180,35 @@ def test_a_suffix_of_another_format_is_refused(name, status, tmp_path):
     assert (tmp_path / name).read_bytes()[:3] == (b"P6\n", b"old")[status > 0]
 
 
+@pytest.mark.parametrize("name", ["x.ppm", "x.png"])
+def test_the_old_file_stays_if_the_new_one_has_no_room(name, tmp_path):
+    (tmp_path / name).write_bytes(b"old")
+    done = attempt("sh", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$@"', "sh",
+                   tools.native() / "cmo-pattern", "--output", tmp_path / name)
+    assert done.returncode == 1 and "File too large" in done.stdout
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()
+            ] == [(name, b"old")]
+
+
+def test_a_link_stays_a_link_and_its_file_keeps_its_mode(tmp_path):
+    file, link = tmp_path / "file", tmp_path / "link"
+    file.write_bytes(b"old")
+    file.chmod(0o640)
+    link.symlink_to("file")
+    assert tools.call("cmo-pattern", "--output", link) == (0, "")
+    assert link.is_symlink() and file.stat().st_mode & 0o777 == 0o640
+    assert Image.open(file).size == (1280, 1024)
+
+
+@pytest.mark.parametrize("name, least", [("/dev/stdout", 3 * 8192 * 8192),
+                                         ("x.png", 0)])
+def test_the_largest_size_needs_little_memory(name, least, tmp_path):
+    assert int(run(
+        "sh", "-c", f'ulimit -v 20000; "$0" white --size 8192x8192 --output '
+        f"{name} | wc -c", tools.native() / "cmo-pattern", cwd=tmp_path)
+    ) >= least
+
+
 def test_without_libpng_it_says_what_output_needs(tmp_path):
     program = tools.make_tools("tools-without-png", "CFLAGS=-O0", "PNG_LIBS=",
                                only="cmo-pattern") / "cmo-pattern"
