@@ -191,7 +191,7 @@ static void read_input(char **words, struct modes *modes)
 
 static void print_skipped(const struct skipped *skipped)
 {
-	if (skipped->why)
+	if (*skipped->why)
 		printf("Skipped line %u: %s.\n", skipped->line, skipped->why);
 	else if (skipped->line)
 		printf("Skipped line %u: it looks like a timing, but it is in a comment or in no known form. Check it alone, or remove it.\n",

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes off what editors, terminals, mail and diff put on a text. */
 
+#include <endian.h>
 #include <iconv.h>
-#include <wchar.h>
+#include <stdint.h>
 
 #include "cmo-timing/forms/reader.h"
 #include "cmo-timing/text.h"
-
-#define SAVE_AS_UTF8	"save it as UTF-8"
 
 /* The ASCII that a word processor, web page or editor turned into @code */
 static char plain(unsigned int code)
@@ -26,65 +25,66 @@ static char plain(unsigned int code)
 	}
 }
 
-static void simplify(char *text, const wchar_t *wide, size_t count)
+static void simplify(char *text, const uint32_t *wide, size_t count)
 {
 	bool in_escape = false;
 
 	for (size_t i = 0; i < count; i++) {
-		unsigned int code = wide[i];
+		unsigned int code = le32toh(wide[i]);
 
 		/* A terminal's colours, as in dmesg: ESC [ up to a letter */
 		if (code == 0x1b || in_escape)
 			in_escape = code >= 0x80 || !isalpha(code);
-		else if (code != '\n' || !i || wide[i - 1] != '\r')
+		else if (code != '\n' || !i || le32toh(wide[i - 1]) != '\r')
 			*text++ = plain(code);
 	}
 	*text = '\0';
 }
 
+/* UCS-2 is the part of UTF-16 that matters here, and glibc needs no gconv module for it. */
 static const char *encoding_of(const char *text, size_t length)
 {
 	if (length >= 2 && !memcmp(text, "\xff\xfe", 2))
-		return "UTF-16LE";
+		return "UCS-2LE";
 
-	return length >= 2 && !memcmp(text, "\xfe\xff", 2) ? "UTF-16BE" : "UTF-8";
+	return length >= 2 && !memcmp(text, "\xfe\xff", 2) ? "UCS-2BE" : "UTF-8";
 }
 
-/* @wide has room for @length characters. Returns NULL and their @count, or a message. */
-static const char *decode(char *text, size_t length, wchar_t *wide, size_t *count)
+/* @wide has room for @length characters. Returns how many it got. */
+static size_t decode(char *text, size_t length, uint32_t *wide)
 {
 	const char *encoding = encoding_of(text, length);
-	iconv_t converter = iconv_open("WCHAR_T", encoding);
-	size_t left = length, room = length * sizeof(*wide);
+	size_t unit = strcmp(encoding, "UTF-8") ? 2 : 1, room = length * sizeof(*wide);
+	iconv_t converter = iconv_open("UCS-4LE", encoding);
 	char *end = (char *)wide;
 
 	if (converter == (iconv_t)-1)
-		return parse_err("this system's iconv cannot read %s; " SAVE_AS_UTF8, encoding);
+		err(EXIT_USAGE, "this system's iconv cannot read %s", encoding);
 
-	iconv(converter, &text, &left, &end, &room);
+	/* What does not decode is a character that belongs to no number. */
+	while (iconv(converter, &text, &length, &end, &room) == (size_t)-1 && length >= unit) {
+		*(uint32_t *)end = htole32('?');
+		end += sizeof(*wide);
+		room -= sizeof(*wide);
+		text += unit;
+		length -= unit;
+	}
 	iconv_close(converter);
-	*count = (wchar_t *)end - wide;
 
-	if (wmemchr(wide, 0, *count))
-		return "the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; "
-		       SAVE_AS_UTF8;
-	if (left)
-		return parse_err("byte %zu of the input, 0x%02x, is not valid %s; " SAVE_AS_UTF8,
-				 length - left + 1, (unsigned char)*text, encoding);
-
-	return NULL;
+	return (uint32_t *)end - wide;
 }
 
-const char *normalise(char *text, size_t length)
+bool normalise(char *text, size_t length)
 {
-	wchar_t *wide = allocate((length + 1) * sizeof(*wide));
-	size_t count = 0;
-	const char *error = decode(text, length, wide, &count);
+	uint32_t *wide = allocate((length + 1) * sizeof(*wide));
+	size_t count = decode(text, length, wide), zeros = 0;
 
+	for (size_t i = 0; i < count; i++)
+		zeros += !wide[i];
 	simplify(text, wide, count);
 	free(wide);
 
-	return error;
+	return zeros <= count / 4;
 }
 
 static char *line_after(char *line)

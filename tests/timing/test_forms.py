@@ -51,13 +51,12 @@ def test_each_form_gets_its_modelines_verdict(form, check_bytes):
 
 
 @pytest.mark.parametrize("encoding, cause", [
-    ("latin-1", "byte 5 of the input, 0xfc, is not valid UTF-8"),
     ("utf-16-le", "without a byte order mark"), ("utf-32", "UTF-32"),
     ("utf-16-be", "without a byte order mark"),
     ("utf-8", ""), ("utf-8-sig", ""), ("utf-16", "")])
 def test_an_encoding_reads_right_or_is_named(encoding, cause, check_bytes):
     status, said = check_bytes(
-        ("# Gr\xfc\xdfe\n" + text("modeline", " 1440 ", "\xa01440 ")
+        ("# Gr\xfc\xdfe \U0001f642\n" + text("modeline", " 1440 ", "\xa01440 ")
          ).encode(encoding))
     if cause:
         assert status == 2 and cause in said and "save it as UTF-8" in said
@@ -65,9 +64,25 @@ def test_an_encoding_reads_right_or_is_named(encoding, cause, check_bytes):
         assert (status, said) == (0, FITS)
 
 
+@pytest.mark.parametrize("form", FORMS)
+def test_stray_bytes_around_a_timing_do_no_harm(form, check_bytes):
+    assert check_bytes(b"\xfe\xfcboot\0\r\n/* 20 \xb5s */\n" + b"\0" * 500
+                       + b"\n" + text(form).encode() + b"\xe2") == (0, FITS)
+
+
+@pytest.mark.parametrize("stray", [b"\xb5", b"\0"])
+def test_a_stray_byte_belongs_to_no_number(stray, check_bytes):
+    status, said = check_bytes(
+        text("modeline").encode().replace(b"1600", b"16" + stray + b"00"))
+    assert status == 2 and "'16?00'" in said
+
+
 def test_utf16_that_is_cut_off(check_bytes):
-    status, said = check_bytes(text("modeline").encode("utf-16")[:-1])
-    assert status == 2 and "is not valid UTF-16LE" in said
+    assert check_bytes(text("modeline").encode("utf-16")[:-1]) == (0, FITS)
+
+
+def test_vscan_1_is_a_plain_scan():
+    assert check(MODELINE + " vscan 1") == (0, FITS)
 
 
 def test_an_edid_as_bytes(check_bytes):
@@ -169,7 +184,6 @@ def test_the_native_mode_is_marked(reference, mark):
     (text("node", "<48>", "<48 64>"), "1 or 3 plain numbers"),
     (text("node", "};", "hactive = <720>; };"), "twice"),
     (text("node", "};"), "cut short"),
-    (text("display-timings") + "&wide { clock-frequency = <1>; };", "has no"),
     (text("modetest", " 88750"), "eight positions and a clock"),
     (text("drm-log", " 0x48 0x9"), "cut short"),
     (text("xrandr").rsplit("v:", 1)[0], "h: and v: lines"),
@@ -192,14 +206,22 @@ def test_the_native_mode_is_marked(reference, mark):
     (text("c-timing", ".vactive = { 900, 900, 900 },"), "has no .vactive"),
     (text("node-in-a-mail", ">  \t\tvactive", "> @@ -80 +80 @@\n> vactive"),
      "cut short"),
-    ("".join(f'Modeline "m" {n + 1}{MODELINE[5:]}\n' for n in range(300)),
-     "over 256 modes"),
     (MODELINE + " " * (4 << 20), "longer than 4194304 bytes"),
 ], ids=lambda words: re.sub(r"\W+", "-", words[:16]))
 def test_what_cannot_be_read_with_certainty_is_refused(given, complaint):
     status, output = check(stdin=given)
     assert status == 2 and complaint in output
     assert "It reads modelines" in output
+
+
+@pytest.mark.parametrize("given, status, complaint", [
+    (text("display-timings") + "&wide { clock-frequency = <1>; };", 2,
+     "has no"),
+    ("".join(f'Modeline "m" {n + 1}{MODELINE[5:]}\n' for n in range(300)), 1,
+     "over 256 modes")], ids=["changed", "many"])
+def test_the_rest_of_an_input_is_named_as_skipped(given, status, complaint):
+    got, output = check(stdin=given)
+    assert got == status and re.search(f"Skipped line .*{complaint}", output)
 
 
 @pytest.mark.parametrize("given", [

@@ -189,3 +189,34 @@ def test_a_flag_of_the_other_struct_costs_only_that_mode():
     assert ".flags" in odd.splitlines()[int(line) - 1]
     assert check(odd + too_fast("c-timing"))[0] == 1
     assert "flag of the other struct" in check(odd)[1]
+
+
+NO_PORCHES = """800x600 (0x41) 28.8MHz
+    h: width 800 start 0 end 0 total 800 skew 0 clock 36.00KHz
+    v: height 600 start 0 end 0 total 600 clock 60.00Hz
+"""
+FB_MODE = """{ .xres = 1440, .yres = 900, .pixclock = %s, .hsync_len = 32,
+    .left_margin = 80, .right_margin = 48, .vsync_len = 6, .upper_margin = 17,
+    .lower_margin = 3 };
+"""
+
+
+@pytest.mark.parametrize("text", [
+    NO_PORCHES, "Modeline 60 1024\n", "timing { hactive = <800>; };\n",
+    "m = { .hdisplay = 800 };\n", "00ffffffffffff00 1234\n",
+    FB_MODE % "KHZ2PICOS(44375) * 2", FB_MODE % "KHZ2PICOS(88000) + (750)",
+    '{ "vga", 60, 640, 480, 39721, 48, 16, 33, 10, 96, 2, 0, 0, 0 };\n',
+    "{ NULL, 60, 640, 480, KHZ2PICOS(25175), 48, 16, 33, 10, 96, 2 };\n",
+], ids=["xrandr", "modeline", "node", "struct", "edid", "picos-times",
+        "picos-plus", "unnamed-fields", "no-name"])
+def test_what_cannot_be_read_costs_only_itself(text):
+    status, output = check(GOOD + text + "and\n" + GOOD)
+    assert status == 2 and output.startswith("Fits the")
+    assert re.findall(r"^Skipped line (\d+)", output, re.M) == ["2"]
+    assert check(text + "and\n" + BAD)[0] == 1
+
+
+def test_a_margin_in_another_struct_is_no_timing():
+    assert check(FB_MODE % "KHZ2PICOS((88000) + 750) "
+                 + "tv = { .left_margin = 0, .right_margin = 0 };") == check(
+        GOOD)

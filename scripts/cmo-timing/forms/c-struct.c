@@ -41,7 +41,7 @@ static const struct {
 struct initialiser {
 	char values[NUM_KINDS][NUM_FIELDS][MAX_LINE], flags[MAX_LINE];
 	bool is_of[NUM_KINDS], repeats;
-	const char *flags_at;
+	const char *start, *flags_at;
 };
 
 /* Of a range like { 1, 2, 3 }, the typical value counts. */
@@ -93,23 +93,23 @@ static const char *read_flags(enum kind kind, char *text, struct cmo_timing *tim
 }
 
 /* The same bits mean other things there, so the author's intent is not what the kernel gets. */
-static bool skip_foreign_flags(const struct initialiser *mode, enum kind kind, struct modes *modes)
+static bool has_foreign_flags(const struct initialiser *mode, enum kind kind)
 {
-	unsigned int line = 1;
+	return kind != FB_MODE &&
+	       strstr(mode->flags, kinds[kind == DRM_MODE ? DISPLAY_TIMING : DRM_MODE].flag_prefix);
+}
 
-	if (kind == FB_MODE ||
-	    !strstr(mode->flags, kinds[kind == DRM_MODE ? DISPLAY_TIMING : DRM_MODE].flag_prefix))
-		return false;
-	if (modes->num_skipped == MAX_MODES)
-		return true;
+/* Whether the bracket that starts @text closes only at its end */
+static bool is_one_bracket(const char *text)
+{
+	int depth = 0;
 
-	for (const char *at = modes->text; at < mode->flags_at; at++)
-		if (*at == '\n')
-			line++;
-	add_skipped(modes, line,
-		    ".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing");
+	text += strspn(text, " ");
+	do {
+		depth += (*text == '(') - (*text == ')');
+	} while (*text && *++text && depth);
 
-	return true;
+	return !text[strspn(text, " ")];
 }
 
 /* The period is in picoseconds, and is often written as KHZ2PICOS() of the clock. */
@@ -117,9 +117,13 @@ static const char *read_pixclock(char *text, u64 *hz)
 {
 	char *macro = strstr(text, KHZ2PICOS);
 	bool is_khz = macro == text + strspn(text, " ");
-	const char *error = read_value(FB_MODE, CLOCK, is_khz ? macro + strlen(KHZ2PICOS) : text,
-				       hz);
+	const char *error;
 
+	if (is_khz && !is_one_bracket(macro + strlen(KHZ2PICOS)))
+		return parse_err(".pixclock is '%.60s', must be one KHZ2PICOS() alone, or picoseconds",
+				 macro);
+
+	error = read_value(FB_MODE, CLOCK, is_khz ? macro + strlen(KHZ2PICOS) : text, hz);
 	if (error || !*hz)
 		return error ?: "a fb_videomode has a .pixclock of 0; give it in picoseconds";
 
@@ -136,8 +140,10 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 
 	if (mode->repeats)
 		return parse_err("a %s gives a field twice; remove one", kinds[kind].name);
-	if (skip_foreign_flags(mode, kind, modes))
-		return NULL;
+	if (has_foreign_flags(mode, kind)) {
+		mode->start = mode->flags_at;
+		return ".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing";
+	}
 
 	for (int i = 0; !error && i < NUM_FIELDS; i++)
 		error = kind == FB_MODE && i == CLOCK ?
@@ -160,14 +166,26 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 	return error ?: read_flags(kind, mode->flags, &timing) ?: add_mode(modes, &timing, false);
 }
 
-static const char *end_initialiser(struct initialiser *mode, struct modes *modes)
+/* Other structs have margins too, so it takes several fields to make a fb_videomode. */
+static bool has_enough_fields(const struct initialiser *mode, enum kind kind)
+{
+	int count = 0;
+
+	for (int i = 0; i < NUM_FIELDS; i++)
+		count += !!*mode->values[kind][i];
+
+	return count >= ENOUGH_FIELDS;
+}
+
+static void end_initialiser(struct initialiser *mode, struct modes *modes)
 {
 	const char *error = NULL;
 
+	mode->is_of[FB_MODE] &= has_enough_fields(mode, FB_MODE);
 	if (mode->is_of[DRM_MODE] + mode->is_of[DISPLAY_TIMING] + mode->is_of[FB_MODE] > 1)
-		return parse_err("a struct has fields of both %s and %s; give each its own braces",
-				 kinds[mode->is_of[DRM_MODE] ? DRM_MODE : DISPLAY_TIMING].name,
-				 kinds[mode->is_of[FB_MODE] ? FB_MODE : DISPLAY_TIMING].name);
+		error = parse_err("a struct has fields of both %s and %s; give each its own braces",
+				  kinds[mode->is_of[DRM_MODE] ? DRM_MODE : DISPLAY_TIMING].name,
+				  kinds[mode->is_of[FB_MODE] ? FB_MODE : DISPLAY_TIMING].name);
 
 	for (enum kind kind = 0; kind < NUM_KINDS; kind++) {
 		if (mode->is_of[kind] && !error)
@@ -176,10 +194,10 @@ static const char *end_initialiser(struct initialiser *mode, struct modes *modes
 		for (int i = 0; i < NUM_FIELDS; i++)
 			*mode->values[kind][i] = '\0';
 	}
+	skip_if(modes, mode->start, error);
 	*mode->flags = '\0';
 	mode->repeats = false;
-
-	return error;
+	mode->start = NULL;
 }
 
 /* Copies a value without its comments, and returns what follows it. */
@@ -241,6 +259,7 @@ static const char *note_field(struct initialiser *mode, const char *name, struct
 			if (!is_name(name, length, kinds[kind].fields[i]))
 				continue;
 
+			mode->start = mode->start ?: name;
 			mode->is_of[kind] |= is_telling(kind, i);
 			mode->repeats |= !!*mode->values[kind][i];
 			wipe(modes, name, at);
@@ -251,29 +270,24 @@ static const char *note_field(struct initialiser *mode, const char *name, struct
 	return end;
 }
 
-const char *read_c_modes(const char *text, struct modes *modes)
+void read_c_modes(const char *text, struct modes *modes)
 {
 	struct initialiser mode = { 0 };
-	const char *error = NULL;
 	char before = ' ';
 
 	if (!strstr(text, ".hdisplay") && !strstr(text, ".hactive") && !strstr(text, ".xres"))
-		return NULL;
+		return;
 
-	for (const char *at = text, *next; !error; before = *at, at = next) {
+	for (const char *at = text, *next; *at; before = *at, at = next) {
 		next = skip_comment_or_string(at);
 		if (next != at)
 			continue;
 
 		next = at + 1;
-		if (*at == '.' && !strchr(NAME_LETTERS ")]", before)) {
+		if (*at == '.' && !strchr(NAME_LETTERS ")]", before))
 			next = note_field(&mode, at + 1, modes);
-		} else if (!*at || *at == '{' || *at == '}' || *at == HUNK_BREAK) {
-			error = end_initialiser(&mode, modes);
-			if (!*at)
-				break;
-		}
+		else if (*at == '{' || *at == '}' || *at == HUNK_BREAK)
+			end_initialiser(&mode, modes);
 	}
-
-	return error;
+	end_initialiser(&mode, modes);
 }

@@ -22,6 +22,7 @@ struct node {
 	char phandle[MAX_NAME];
 	char values[CLOCK + 1][MAX_NAME];
 	char de_active[MAX_NAME];
+	const char *start;
 	bool is_timing, odd_scan, repeats;
 };
 
@@ -170,50 +171,50 @@ static const char *name_before(const char *end, const char *text)
 }
 
 /* Reads to the end of a hunk or of the text. Depth 0 is for properties pasted on their own. */
-static const char *read_piece(const char **text, struct modes *modes)
+static void read_piece(const char **text, struct modes *modes)
 {
 	static struct node nodes[MAX_DEPTH];
 	char statement[MAX_LINE], last_timing[MAX_NAME] = "", end;
-	const char *error = NULL, *start = *text;
+	const char *start = *text;
 	struct node *node = nodes;
 
-	*node = (struct node) { 0 };
-	while (!error && (end = next_statement(text, statement)) && end != HUNK_BREAK) {
+	*node = (struct node) { .start = start };
+	while ((end = next_statement(text, statement)) && end != HUNK_BREAK) {
 		if (end == ';') {
 			if (note_property(node, statement))
 				wipe(modes, name_before(*text, start), *text);
 		} else if (end == '{') {
-			if (node == nodes + MAX_DEPTH - 1)
-				return parse_err("nodes are nested over %d deep", MAX_DEPTH);
-			*++node = (struct node) { 0 };
+			if (node == nodes + MAX_DEPTH - 1) {
+				skip_if(modes, start,
+					parse_err("nodes are nested over %d deep", MAX_DEPTH));
+				return;
+			}
+			*++node = (struct node) { .start = *text - 1 };
 			snprintf(node->head, MAX_NAME, "%.63s", statement);
 			/* What changes a timing cannot be judged apart from it. */
 			node->is_timing = has_label(last_timing, node->head);
 		} else if (node > nodes) {
 			if (node->is_timing)
 				memcpy(last_timing, node->head, MAX_NAME);
-			error = end_node(node, node - 1, modes);
+			skip_if(modes, node->start, end_node(node, node - 1, modes));
 			node--;
 		}
 		start = *text;
 	}
 
-	for (; !error && node > nodes; node--)
+	for (; node > nodes; node--)
 		if (node->is_timing)
-			return parse_err("a timing node is cut short; give it up to its closing brace");
+			skip_if(modes, node->start,
+				"a timing node is cut short; give it up to its closing brace");
 
-	return error ?: end_node(nodes, nodes, modes);
+	skip_if(modes, nodes->start, end_node(nodes, nodes, modes));
 }
 
-const char *read_device_tree(const char *text, struct modes *modes)
+void read_device_tree(const char *text, struct modes *modes)
 {
-	const char *error = NULL;
-
 	if (!strstr(text, "active"))
-		return NULL;
+		return;
 
-	while (*text && !error)
-		error = read_piece(&text, modes);
-
-	return error;
+	while (*text)
+		read_piece(&text, modes);
 }

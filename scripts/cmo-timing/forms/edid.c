@@ -95,15 +95,16 @@ static size_t read_hex_line(char *line, unsigned char *bytes, size_t room)
 	return length;
 }
 
-const char *read_edid_hex(const char *text, struct modes *modes)
+void read_edid_hex(const char *text, struct modes *modes)
 {
 	unsigned char bytes[MAX_BLOCKS * BLOCK];
-	const char *error = NULL, *start;
+	const char *first = text, *start;
 	size_t length = 0, added;
 	char line[MAX_LINE];
 
 	do {
 		start = text;
+		first = length ? first : start;
 		text = next_line(text, line);
 		added = read_hex_line(line, bytes + length, sizeof(bytes) - length);
 		length += added;
@@ -111,12 +112,10 @@ const char *read_edid_hex(const char *text, struct modes *modes)
 		if (length < 8 || memcmp(bytes, EDID_HEADER, 8)) {
 			length = 0;
 		} else if (!added) {
-			error = read_edid(bytes, length, modes);
+			skip_if(modes, first, read_edid(bytes, length, modes));
 			length = 0;
 		} else if (added >= 8 && !memcmp(bytes + length - added, EDID_HEADER, 8)) {
 			wipe_sign(modes, start);
 		}
-	} while (text && !error);
-
-	return error;
+	} while (text);
 }

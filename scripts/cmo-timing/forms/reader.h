@@ -7,11 +7,13 @@
 #include "lib/parse.h"
 
 #define MAX_MODES	256
+/* A node or a struct with so many fields of a timing is meant as one. */
+#define ENOUGH_FIELDS	4
 
 /* Something that looks like a timing, but gets no verdict */
 struct skipped {
 	unsigned int line;	/* 0 if the input has no lines */
-	const char *why;	/* NULL if it is in a comment, or in no known form */
+	char why[256];		/* empty if it is in a comment, or in no known form */
 };
 
 /* Each different timing of an input, in the order found */
@@ -29,12 +31,12 @@ struct modes {
 
 /*
  * The readers. Text is lower-case ASCII by now. Each adds the modes that it
- * finds, and fails on what looks like its form but cannot be read with certainty.
+ * finds, and skips or fails on what looks like its form but cannot be read with certainty.
  */
 const char *read_edid(const unsigned char *bytes, size_t length, struct modes *modes);
-const char *read_edid_hex(const char *text, struct modes *modes);
-const char *read_device_tree(const char *text, struct modes *modes);
-const char *read_c_modes(const char *text, struct modes *modes);
+void read_edid_hex(const char *text, struct modes *modes);
+void read_device_tree(const char *text, struct modes *modes);
+void read_c_modes(const char *text, struct modes *modes);
 
 /* These get every line in turn, and may look at the text that follows it. */
 const char *read_dpi_timings(const char *line, const char *rest, struct modes *modes);
@@ -48,7 +50,7 @@ const char *read_rockchip_summary(const char *line, const char *rest, struct mod
 const char *read_xrandr(const char *line, const char *rest, struct modes *modes);
 
 /* For the lines in which a log repeats part of a mode. Run it after all of the above. */
-const char *read_repeats(const char *text, struct modes *modes);
+void read_repeats(const char *text, struct modes *modes);
 
 /* The last resort, for text in which no reader found anything */
 const char *read_bare_numbers(char *text, struct modes *modes);
@@ -75,6 +77,8 @@ void wipe(struct modes *modes, const char *from, const char *to);
 /* For a timing of any other form that was read from here on */
 void wipe_sign(struct modes *modes, const char *from);
 void add_skipped(struct modes *modes, unsigned int line, const char *why);
+/* Does nothing without an @error. What starts at @from gets no verdict, and the rest goes on. */
+void skip_if(struct modes *modes, const char *from, const char *error);
 void end_count(struct modes *modes);
 
 /* c-sum.c. Returns false unless @text is a sum that gives 0 to UINT32_MAX. */

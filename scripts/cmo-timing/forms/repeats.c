@@ -84,16 +84,12 @@ static void read_xorg_details(const char *at, struct modes *modes)
 	wipe(modes, at + (v - text.s), at + (v - text.s) + v_length);
 }
 
-const char *read_repeats(const char *text, struct modes *modes)
+void read_repeats(const char *text, struct modes *modes)
 {
-	const char *error = NULL;
-
-	for (const char *at = text; *at && !error; at++) {
+	for (const char *at = text; *at; at++) {
 		if (*at == 'h' && starts_with(at, "hwmode: "))
-			error = read_hwmode(at, modes);
+			skip_if(modes, at, read_hwmode(at, modes));
 		else if (*at == 'c' && starts_with(at, "clock: "))
 			read_xorg_details(at, modes);
 	}
-
-	return error;
 }

@@ -10,10 +10,10 @@
 
 /* How far behind a timing's first line its sign may come */
 #define REACH		2048
-/* A node or a struct is this many fields, each this near the one before */
-#define ENOUGH_FIELDS	4
+/* Each field of a node or a struct is this near the one before. */
 #define FIELD_GAP	500
 #define NARROWEST	320
+#define WIDEST		8192
 #define POSITIONS	8
 
 /* In a pattern, # is a number, a space is any blanks, and ~ is any punctuation. */
@@ -67,6 +67,17 @@ static const char *match_positions(const char *at)
 	       (v[4] < v[3] || v[7] - v[4] < v[3] - v[0]) ? at : NULL;
 }
 
+/* A fb_videomode without the names of its fields starts with its name, its rate and its size. */
+static const char *match_unnamed_fields(const char *at)
+{
+	const char *numbers = match(at, "\" ,") ?: match(at, "null ,");
+	const char *size = match(numbers, " # ,"), *end = match(size, " # , # ,");
+	u64 width = end ? strtoull(size, NULL, 10) : 0;
+
+	/* DRM_MODE() has its clock there. */
+	return width >= NARROWEST && width <= WIDEST ? end : NULL;
+}
+
 /* Each returns the end of what starts at @at, or NULL. */
 static const char *match_sign(const char *at)
 {
@@ -83,7 +94,7 @@ static const char *match_sign(const char *at)
 	for (size_t i = 0; !end && i < ARRAY_SIZE(signs); i++)
 		end = match(at, signs[i]);
 
-	return end ?: match_positions(at);
+	return end ?: match_positions(at) ?: match_unnamed_fields(at);
 }
 
 static const char *match_field(const char *at)
@@ -133,8 +144,27 @@ void wipe_sign(struct modes *modes, const char *from)
 
 void add_skipped(struct modes *modes, unsigned int line, const char *why)
 {
-	if (modes->num_skipped < MAX_MODES)
-		modes->skipped[modes->num_skipped++] = (struct skipped) { line, why };
+	struct skipped *skipped = &modes->skipped[modes->num_skipped];
+
+	if (modes->num_skipped == MAX_MODES)
+		return;
+
+	modes->num_skipped++;
+	skipped->line = line;
+	snprintf(skipped->why, sizeof(skipped->why), "%s", why ?: "");
+}
+
+void skip_if(struct modes *modes, const char *from, const char *error)
+{
+	unsigned int line = 1;
+
+	if (!error || modes->num_skipped == MAX_MODES)
+		return;
+
+	from += strspn(from, BLANKS);
+	for (const char *at = modes->text; at < from; at++)
+		line += *at == '\n';
+	add_skipped(modes, line, error);
 }
 
 void end_count(struct modes *modes)
@@ -143,7 +173,7 @@ void end_count(struct modes *modes)
 	const char *last_field = NULL, *covered = modes->unread;
 
 	for (const char *at = modes->unread; *at; line += *at++ == '\n') {
-		if (at < covered || (!isalnum(*at) && *at != '_'))
+		if (at < covered || (!isalnum(*at) && !strchr("_\"", *at)))
 			continue;
 
 		if (match_sign(at)) {
