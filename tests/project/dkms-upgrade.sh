@@ -18,7 +18,7 @@ first=$(basename /lib/modules/*)
 apt-get --simulate --install-recommends install ./build/deb/*.deb >plan
 test "$(grep -cE '^Inst linux-(image|headers)' plan)" = 0
 apt-get -q install ./build/deb/*-dkms_*.deb >log 2>&1 || { cat log; exit 1; }
-tr -d '\r' <log | grep 'run: apt-get install linux-headers-amd64$' || { cat log; exit 1; }
+tr -d '\r' <log | grep 'run: apt-get install linux-headers-amd64 && dkms autoinstall$' || { cat log; exit 1; }
 
 # The manual's command, and then the headers come after the package.
 sh -ex command

@@ -96,8 +96,10 @@ def test_the_recipes_agree_with_the_driver_and_its_licence(tmp_path):
         r",(CONFIG_\w+)", package.read_text())
     assert run("sha256sum", ROOT / "LICENSE").split()[0] in (
         package.with_suffix(".hash").read_text())
-    assert run("md5sum", ROOT / "LICENSE").split()[0] in (
-        ROOT / "scripts/yocto/panel-cmo-lvds.inc").read_text()
+    recipe = (ROOT / "scripts/yocto/panel-cmo-lvds.inc").read_text()
+    assert run("md5sum", ROOT / "LICENSE").split()[0] in recipe
+    assert re.search("PV = (.*)", recipe)[1] in (
+        ROOT / "dkms.conf").read_text()
 
     bare = kernel.Kernel(kernel.source(), tmp_path)
     bare.configure("CONFIG_MMU=y\nCONFIG_OF=y\nCONFIG_GPIOLIB=y\n" + fragment)
@@ -162,6 +164,19 @@ def test_the_headers_are_those_of_the_boards_kernels(tmp_path, running,
             $4) echo installed linux-$name; esac; done"""}
     assert run(*with_programs(tmp_path, **programs), HEADERS).split() == [
         f"linux-headers-{name}" for name in wanted.split()]
+
+
+@pytest.mark.parametrize("named, folder, advice", [
+    ("headers-a", "6.6.1/build", "apt-get install headers-a && "),
+    ("", "6.6.1", "the headers of Linux 6.6.1 from its maker, and run: "),
+    ("", "6.6.1/build", ""), ("", "another-kernel-in-a-chroot", "")])
+def test_the_packages_hint(tmp_path, named, folder, advice):
+    (tmp_path / folder).mkdir(parents=True)
+    script = (ROOT / "debian/panel-cmo-lvds-dkms.postinst").read_text()
+    said = run(*with_programs(tmp_path, uname="echo 6.6.1"), "sh", "-c",
+               re.sub(r"/usr/\S+.sh", f"echo {named}", script).replace(
+                   "/lib/modules", str(tmp_path)), "postinst", "configure")
+    assert said.endswith(f"{advice}dkms autoinstall\n") if advice else not said
 
 
 def test_without_libfdt_the_other_tools_install(checkout, tmp_path):
