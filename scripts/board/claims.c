@@ -80,7 +80,8 @@ static void claim_group(struct claims *claims, const struct node *holder, enum c
 
 	for (int at = 0; next_setting(group, &at, &row);)
 		add(claims, (struct claim) {
-			holder, use, row.pad, .group = group, .function = row.function
+			holder, use, row.pad, .group = group, .mode = row.mode,
+			.function = row.function
 		});
 }
 

@@ -19,7 +19,8 @@ struct claim {
 	struct pin pin;
 	struct pin pad;			/* behind a GPIO */
 	const struct node *group;	/* of a pad */
-	enum pad_function function;	/* that the group gives it */
+	unsigned int mode;		/* that the group gives it */
+	enum pad_function function;	/* of that mode */
 };
 
 /* Free @at afterwards. */

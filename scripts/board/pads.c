@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "dt/edit.h"
-#include "board/backlight.h"
 #include "board/pads.h"
 #include "board/pinctrl/list.h"
 
@@ -10,8 +9,7 @@
 #define for_each_family(at) \
 	for (const struct family * const *(at) = families; *(at); (at)++)
 
-/* The mode that makes this pad a GPIO, or -1 if that is not known */
-static int gpio_mode(struct pin pad)
+int gpio_mode(struct pin pad)
 {
 	const struct family *family = family_of(pad.of);
 
@@ -30,6 +28,7 @@ bool next_setting(const struct node *group, int *at, struct setting *found)
 		row = (*family)->read_row(group, *at);
 		*at += row.cells;
 		found->pad = (struct pin) { PIN_PAD, device_of(group), row.pad };
+		found->mode = row.mode;
 		mode = gpio_mode(found->pad);
 		found->function = mode < 0 ? FUNCTION_UNKNOWN :
 				  mode == (int)row.mode ? FUNCTION_GPIO : FUNCTION_OTHER;
@@ -49,18 +48,6 @@ bool has_only_gpios(const struct node *group)
 			return false;
 
 	return true;
-}
-
-bool pwm_lacks_pad(const struct node *backlight)
-{
-	const struct node *controller = pwm_of(backlight).to;
-	struct reference group;
-
-	for (int at = 0; next_reference(backlight, "pinctrl-0", "", &at, &group);)
-		if (!has_only_gpios(group.to))
-			return false;
-
-	return controller && !has(controller, "pinctrl-0");
 }
 
 bool is_never_selected(const struct node *node, const char *state)
@@ -101,6 +88,20 @@ struct pin pad_of(struct pin gpio)
 		pad.number *= PAD_BYTES;
 
 	return pad;
+}
+
+struct pin gpio_on(struct pin pad)
+{
+	for_each_node(bank, pad.of->tree) {
+		struct pin gpio = { PIN_GPIO, .of = bank };
+
+		for (; follow(bank, "gpio-ranges") == pad.of && gpio.number < count_lines(bank);
+		     gpio.number++)
+			if (same_pin(pad_of(gpio), pad))
+				return gpio;
+	}
+
+	return (struct pin) { 0 };
 }
 
 bool is_serial_bus(const struct node *node)
@@ -174,9 +175,9 @@ bool is_lost(const struct node *group)
 	       (group->parent == controller) != (home_of_groups(controller) == controller);
 }
 
-const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char *prefix)
+const struct node *add_pad_group(struct tree *tree, struct pin pad, unsigned int mode,
+				 struct pin user, const char *prefix)
 {
-	struct pin pad = pad_of(gpio);
 	const struct family *family = family_of(pad.of);
 	const struct node *home = home_of_groups(pad.of), *group;
 	/* Linux finds a group by its name. */
@@ -184,9 +185,9 @@ const struct node *add_gpio_group(struct tree *tree, struct pin gpio, const char
 
 	group = add_node(tree, home, free_name(tree, home, name.s, family->group_suffix));
 	remark(tree, group,
-	       tree_text(tree, "Gives the pad to %s of %s, %s.", describe_pin(gpio).s,
-			 gpio.of->label ?: gpio.of->name, family->row_remark));
-	family->write_row(tree, group, pad);
+	       tree_text(tree, "Gives the pad to %s of %s, %s.", describe_pin(user).s,
+			 user.of->label ?: user.of->name, family->row_remark));
+	family->write_row(tree, group, pad, mode);
 
 	return group;
 }

@@ -13,8 +13,9 @@ static const struct pwm_kind kinds[] = {
 	{
 		"nxp,pca9685-pwm", .one_period = true, .never_inverts = true,
 		.shortest_ns = 573440, .longest_ns = 42024959,
+		.lenient_from = LINUX(6, 18), .later_shortest_ns = 655360,
 	},
-	{ "renesas,pwm-rcar", .channels = 1 },
+	{ "renesas,pwm-rcar", .channels = 1, .never_inverts = true },
 	{ "rockchip,rk3288-pwm", .channels = 1, .idles_by_polarity = true },
 	{ "rockchip,rk3328-pwm", .channels = 1, .idles_by_polarity = true },
 	{ "ti,am3352-ecap", .channels = 1 },
@@ -30,6 +31,11 @@ const struct pwm_kind *pwm_kind_of(const struct node *controller)
 		kind++;
 
 	return kind;
+}
+
+bool can_invert(const struct reference *pwm)
+{
+	return pwm->count >= 3 && !pwm_kind_of(pwm->to)->never_inverts;
 }
 
 struct period fixed_period(const struct reference *pwm, const struct node *ours)

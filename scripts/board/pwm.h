@@ -19,12 +19,17 @@ struct pwm_kind {
 	unsigned int channels;
 	unsigned int shortest_ns, longest_ns;	/* it refuses any other period */
 	bool never_inverts;			/* it refuses the inverted polarity */
+	/* From this Linux on, it refuses none of those, but does not run with a shorter period. */
+	unsigned int lenient_from, later_shortest_ns;
 	bool one_period;			/* for all its channels */
 	bool refuses_second_period;		/* even for a channel that is off */
 	bool idles_by_polarity;			/* any other PWM drives 0 while it is off */
 };
 
 const struct pwm_kind *pwm_kind_of(const struct node *controller);
+
+/* Whether the flags in pwms can invert it, with every Linux */
+bool can_invert(const struct reference *pwm);
 
 static inline unsigned int count_channels(const struct node *controller)
 {

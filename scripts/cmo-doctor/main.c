@@ -14,22 +14,20 @@
 #define EXIT_FAULT	1
 
 static const char usage[] =
-	"Usage: cmo-doctor [BOARD.dtb] [--strict] [--ignore NAME]...\n"
-	"       cmo-doctor [BOARD.dtb] --fit MODEL [OPTION]... >>BOARD.dts\n"
+	"Usage: cmo-doctor [BOARD.dtb] [--linux VERSION] [--strict] [--ignore NAME]...\n"
+	"       cmo-doctor [BOARD.dtb] --fit MODEL [OPTION]... >panel.dtsi\n"
 	"\n"
-	"Finds out why a board shows no picture on its Chi Mei LVDS panel, or writes the\n"
-	"device tree source that connects such a panel. It changes no file and no device.\n"
+	"Finds out why a board shows no picture on its Chi Mei LVDS panel. With --fit, it\n"
+	"prints the source that connects one: include that after the board's .dts.\n"
+	"Without BOARD.dtb, it looks at the running board. It changes no file or device.\n"
 	"\n"
-	"BOARD.dtb is a compiled device tree, or a folder like /proc/device-tree. Without\n"
-	"it, cmo-doctor checks the running board, with its driver and its frame rate.\n"
-	"\n"
+	"  --linux VERSION         the kernel that boots the board, as uname -r prints it\n"
 	"  --strict                also fail if the summary says dark, or power sequence\n"
 	"  --ignore NAME           drop the notes that end with [NAME], but never a fault\n"
 	"  --fit MODEL             print source that gives the board this panel\n"
 	"  --vcc PIN               PIN switches a 5 V supply that feeds only the panel\n"
 	"  --vcc jumper            the board's own panel switch now carries 5 V\n"
-	"  --backlight PWM[:CHANNEL]\n"
-	"                          this PWM dims the backlight\n"
+	"  --backlight PIN         PIN dims the backlight; or name its PWM[:CHANNEL]\n"
 	"  --backlight-enable PIN  PIN turns the backlight on\n"
 	"  --panel PATH            the old panel or the LVDS output, if there is a choice\n"
 	"  --rate HZ               the frame rate (default: as near 60 as the host allows)\n"
@@ -37,9 +35,8 @@ static const char usage[] =
 	"  --overlay               print an overlay, which you must apply last\n"
 	"  --help, --version\n"
 	"\n"
-	"PIN is CONTROLLER:LINE, like gpio1:10, or CONTROLLER:BANK:LINE, or a name from\n"
-	"gpio-line-names. Add :low if a low level turns it on. Name a controller or a PWM\n"
-	"by its label or its whole path.\n"
+	"PIN is like gpio1:10, or pio:7:4 with a bank, or a name from gpio-line-names.\n"
+	"Add :low if a low level means on. A path can stand for any label.\n"
 	"\n"
 	"Exit status: 0 no fault (notes allowed), 1 a fault or a summary that --strict does\n"
 	"not accept, 2 the input cannot be read. With --fit, the last line says whether\n"
@@ -64,6 +61,34 @@ static void add_ignored(struct strictness *strictness, const char *given)
 	strictness->ignored[rule] = true;
 }
 
+/* Only the series counts, so anything may follow it, as in 6.12.9+deb13-arm64. */
+static unsigned int parse_version(const char *given)
+{
+	struct text shown = text_of("%s", given);
+	char major[3], minor[4];
+
+	make_printable(shown.s);
+	if (sscanf(given + strspn(given, BLANKS "\"vV"), "%2[0-9].%3[0-9]", major, minor) != 2 ||
+	    atoi(major) < 4)
+		errx(EXIT_USAGE, "--linux is '%.40s', must be a version from 4.0 on, like 6.12: give what uname -r prints on the board",
+		     shown.s);
+
+	return LINUX(atoi(major), atoi(minor));
+}
+
+static struct system system_of(const struct request *request, bool running)
+{
+	struct system system = { .frees_clock = request->strictness.ignored[RULE_FORCED_CLOCK] };
+	struct utsname names;
+
+	if (request->version)
+		system.version = parse_version(request->version);
+	else if (running && !uname(&names))
+		system.version = parse_version(names.release);
+
+	return system;
+}
+
 static void read_options(int argc, char **argv, struct request *request)
 {
 	static const struct option options[] = {
@@ -73,6 +98,7 @@ static void read_options(int argc, char **argv, struct request *request)
 		{ "help", no_argument, NULL, 'h' },
 		{ "ignore", required_argument, NULL, 'i' },
 		{ "labels", no_argument, NULL, 'l' },
+		{ "linux", required_argument, NULL, 'k' },
 		{ "overlay", no_argument, NULL, 'o' },
 		{ "panel", required_argument, NULL, 'p' },
 		{ "rate", required_argument, NULL, 'r' },
@@ -96,6 +122,9 @@ static void read_options(int argc, char **argv, struct request *request)
 			break;
 		case 'i':
 			add_ignored(&request->strictness, optarg);
+			break;
+		case 'k':
+			request->version = optarg;
 			break;
 		case 'l':
 			request->labels = true;
@@ -172,15 +201,18 @@ static bool diagnose(const struct tree *tree, bool running, const struct strictn
 int main(int argc, char **argv)
 {
 	struct request request = { 0 };
+	struct system system;
 	struct tree *tree;
 	bool sound;
 
 	read_options(argc, argv, &request);
+	system = system_of(&request, !argv[optind]);
 	if (!argv[optind] && access(RUNNING_TREE, F_OK))
 		errx(EXIT_USAGE,
 		     "this machine has no device tree in " RUNNING_TREE "; give the board's .dtb");
 
 	tree = load_tree(argv[optind] ?: RUNNING_TREE);
+	tree->system = system;
 	sound = request.model ? fit_board(tree, &request) :
 				diagnose(tree, !argv[optind], &request.strictness);
 	tree_free(tree);

@@ -89,6 +89,28 @@ bool fault(struct report *report, enum rule rule, const struct node *node, const
 	return false;
 }
 
+static bool is_in(struct series series, unsigned int version)
+{
+	return version && version >= series.first && version <= series.last;
+}
+
+void fault_in(struct report *report, enum rule rule, struct versions versions,
+	      const struct node *node, const char *format, ...)
+{
+	unsigned int version = node->tree->system.version;
+	va_list args;
+
+	va_start(args, format);
+	if (!version)
+		add(report, FINDING_NOTE, rule, DARK(versions.condition), node, format, args);
+	else if (is_in(versions.surely, version))
+		add(report, FINDING_FAULT, rule, REMINDER, node, format, args);
+	else if (is_in(versions.maybe, version))
+		add(report, FINDING_NOTE, rule, DARK("if this Linux has that fault too"), node,
+		    format, args);
+	va_end(args);
+}
+
 void say_fault(const void *subject, const char *line)
 {
 	const struct subject *about = subject;
@@ -245,8 +267,10 @@ void print_report(const struct report *report, FILE *to)
 		print_effect(report, EFFECT_DARK, "the panel stays dark", to);
 		print_effect(report, EFFECT_SEQUENCE, "the power sequence is broken", to);
 	}
-	if (report->pad_unchecked)
+	if (report->gpio_pad_unchecked)
 		fputs("; a GPIO's pad was not checked", to);
+	if (report->pwm_pad_unchecked)
+		fputs("; the pad of the PWM was not checked", to);
 	if (report->clock_unchecked && report->links_unchecked)
 		fputs("; the clock and the links were not checked", to);
 	else if (report->clock_unchecked)

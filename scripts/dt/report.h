@@ -37,7 +37,7 @@ struct consequence {
 struct report {
 	struct finding *findings;
 	struct raised *raised;
-	bool clock_unchecked, links_unchecked, pad_unchecked;
+	bool clock_unchecked, links_unchecked, gpio_pad_unchecked, pwm_pad_unchecked;
 };
 
 __printf(3, 4) void fact(struct report *report, const struct node *node, const char *format, ...);
@@ -49,6 +49,23 @@ __printf(5, 6) void predict(struct report *report, enum rule rule, struct conseq
 /* Returns false, so that a step of --fit can end with it. */
 __printf(4, 5) bool fault(struct report *report, enum rule rule, const struct node *node,
 			  const char *format, ...);
+
+/* Both ends belong to it. */
+struct series {
+	unsigned int first, last;
+};
+
+#define FROM_LINUX(version)	((struct series) { version, ~0U })
+
+/* The versions of Linux that have a fault */
+struct versions {
+	struct series surely, maybe;
+	const char *condition;		/* for a user who has named none */
+};
+
+/* A fault, nothing or a dark panel on a condition, by the Linux that boots the tree of @node */
+__printf(5, 6) void fault_in(struct report *report, enum rule rule, struct versions versions,
+			     const struct node *node, const char *format, ...);
 
 /* The rules that the driver shares speak through a function like this one. */
 struct subject {

@@ -33,6 +33,7 @@ struct tree *tree_copy(const struct tree *tree)
 	struct tree *copy = with_capacity(tree->capacity);
 
 	copy->count = tree->count;
+	copy->system = tree->system;
 	copy->only_sets = tree->only_sets;
 	memcpy(copy->nodes, tree->nodes, tree->count * sizeof(*tree->nodes));
 	memcpy(copy->by_phandle, tree->by_phandle, 2 * tree->capacity * sizeof(*tree->by_phandle));

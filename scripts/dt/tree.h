@@ -53,7 +53,14 @@ struct node {
 	const struct node *parent, *child, *sibling;
 };
 
+/* What a tree cannot show of the kernel that boots it */
+struct system {
+	unsigned int version;		/* as LINUX() makes it, or 0 if it is not known */
+	bool frees_clock;		/* the board's maker has removed a driver's forced clock */
+};
+
 struct tree {
+	struct system system;
 	struct node *nodes;		/* the root comes first */
 	int count, capacity;
 	int *by_phandle;		/* a hash table of indices, each plus one */

@@ -103,7 +103,8 @@ struct generator {
 	const struct clock_name *clock_names;	/* of all that it assigns */
 	const char *kernel;		/* the vendor, if the encoder's title names none */
 	const char *breaks;		/* as for an encoder */
-	bool often_patched;		/* a rate measured on the board overrules send() */
+	/* What it becomes if the board's maker removes the clock that its driver forces */
+	const struct generator *if_freed;
 	bool run;
 	struct mock_board mock;
 };

@@ -16,10 +16,15 @@ static bool starts_at_ipu(const struct path *path)
 
 void check_ipu(struct report *report, const struct path *path)
 {
+	/* Some updates of 6.18 have that change too. */
+	const struct versions unpadded = {
+		FROM_LINUX(LINUX(6, 19)), FROM_LINUX(LINUX(6, 18)), "with Linux 6.19 or later"
+	};
+
 	if (starts_at_ipu(path) && path->model->hactive % WIDTH_STEP)
-		predict(report, RULE_LINUX_VERSION, DARK("with Linux 6.19 or later"), path->device,
-			"from Linux 6.19 on, the console and most programs show nothing on a panel that is %u pixels wide: use Linux 6.12, which is known to work",
-			path->model->hactive);
+		fault_in(report, RULE_LINUX_VERSION, unpadded, path->device,
+			 "from Linux 6.19 on, and in some updates of 6.18, the console and most programs show nothing on a panel that is %u pixels wide: use Linux 6.12, which is known to work",
+			 path->model->hactive);
 }
 
 void limit_ipu(const struct path *path, struct signal *signal)

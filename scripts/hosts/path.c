@@ -50,7 +50,9 @@ void path_identify(struct path *path)
 	while (*generator && !(*generator)->drives(path))
 		generator++;
 	path->generator = *generator;
-	path->clocks.names = *generator ? (*generator)->clock_names : NULL;
+	if (*generator && (*generator)->if_freed && path->device->tree->system.frees_clock)
+		path->generator = (*generator)->if_freed;
+	path->clocks.names = *generator ? path->generator->clock_names : NULL;
 }
 
 struct path path_in(const struct tree *tree, const struct path *path)

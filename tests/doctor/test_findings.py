@@ -161,9 +161,7 @@ FAULTS = {
     "one-level": (EVK, light("brightness-levels = <255>;"
                              "/delete-property/ num-interpolated-steps;"),
                   "dark-backlight: brightness-levels"),
-    "pca-fast": (SABRE, pca9685("573439 0"), "pwm-period: 573440, 42024959"),
-    "pca-slow": (EVK, pca9685("42024960 0"), "pwm-period: 42024960"),
-    "pca-inverted": (EVK, pca9685("1000000 1"), "pwm-polarity: /i2c/pca"),
+    "pca-fast": (EVK, pca9685("573439 0"), "pwm-period: 573440, 42024959"),
     "tpm": (SABRE, becomes("pwm1", "fsl,imx7ulp-pwm")
             + "&{/} { fan { pwms = <&pwm1 1 40000 0>; }; };",
             "pwm-period: /fan, 50000, 40000"),
@@ -436,7 +434,7 @@ def test_notes_with_a_consequence_come_first():
     (EVK, bootargs("video=LVDS-1:1600x900 video=800x600")),
     (EVK, light("brightness-levels = <255 0>;"
                 "default-brightness-level = <255>;")),
-    (EVK, pca9685("573440 0")), (EVK, pca9685("42024959 0")),
+    (EVK, pca9685("655360 0")), (EVK, pca9685("42024959 0")),
     (EVK, bootargs("i915.nomodeset")), (EVK, off("ldb_lvds_ch0")),
     (FIREFLY, "&cmo_out { reg = <1>; };"),
     (FIREFLY, light("""/delete-property/ enable-gpios; pwms = <&pwm1 0 9000 1>;

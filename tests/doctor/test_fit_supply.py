@@ -95,7 +95,7 @@ def test_a_pin_that_another_device_has(fit, change, line, holder):
     (["--vcc", "gpio:1:up"], "write CONTROLLER:LINE"),
     (["--vcc", "banks:3"], "write CONTROLLER:BANK:LINE"),
     (["--vcc", "pwm:1"], "/gpio: a GPIO controller with the label gpio"),
-    (["--backlight", "gpio"], "no PWM controller 'gpio'"),
+    (["--backlight", "card"], "no PWM controller 'card'"),
     (["--backlight", "pwm:x"], "the channel is 'x'"),
     (["--backlight-enable", "jumper"], "--backlight-enable: cannot read")])
 def test_an_option_that_cannot_be_read(fit, words, complaint):
@@ -243,3 +243,20 @@ def test_the_last_line_says_whether_there_is_source(fit, words, status, last):
     tree, said = fit("", *words, status=status)
     assert said.splitlines()[-1].startswith(last)
     assert bool(tree) == last.startswith("The")
+
+
+@pytest.mark.parametrize("change, wire, said_so", [
+    ("", "gpio:1", True), ("", "gpio:8", False),
+    (volts(5000000, 5000000), "gpio:1", False),
+    ("&panel { /delete-property/ power-supply; };", "gpio:1", True),
+    (ENABLE, "gpio:5", True)],
+    ids=["old-panels", "new", "5-volts", "unused", "enable-pin"])
+def test_a_switch_that_was_declared_lower(fit, change, wire, said_so):
+    assert len(notes(fit(change, "--vcc", wire)[1], "old-voltage: 3.3 V")
+               ) == said_so
+
+
+def test_the_old_panels_switch_of_12_volts_needs_the_word_jumper(fit):
+    tree, said = fit(volts(12000000, 12000000), "--vcc", "gpio:1", status=1)
+    assert not tree and faults(said, "old-voltage: /rail, 12 V, --vcc jumper")
+    assert fit(volts(12000000, 12000000), "--vcc", "jumper")[0]

@@ -49,6 +49,7 @@ def test_a_right_board_beside_a_compositor(soc, name):
     assert "panel-cmo-lvds is bound" in report and "exit: 0" in report
     assert true_rate(report) == pytest.approx(60, abs=0.05)
     assert re.match(r"cmo-doctor [\d.]+ with Linux \d\S+ on .+\)\n", report)
+    assert not notes(report, "linux-version")
     assert ("gives an LVDS clock" in report) == (
         soc in ("imx8mp", "imx6q", "imx93"))
     assert bool(notes(report, "slow-host: count: 1")) == bool(SOCS[soc].breaks)

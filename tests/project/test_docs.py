@@ -8,9 +8,16 @@ import shutil
 import pytest
 
 from harness import tools
+from harness.datasheets import SHEETS
 from harness.dt import overlays
+from harness.dt.carrier import supply
+from harness.dt.pads import Mux
+from harness.dt.tree import Tree
+from harness.findings import notes
 from harness.kernels import guest, kernel
-from harness.system import ROOT, attempt, run
+from harness.qemu import boards
+from harness.system import ENV, JOBS, ROOT, attempt, run
+from harness.targets import all_boards
 
 DOCS = ROOT / "Documentation"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -29,9 +36,8 @@ def test_links_lead_somewhere(page):
             ], link
 
 
-@pytest.mark.parametrize("page", [PAGES[0], DOCS / "by-hand.md"],
-                         ids=lambda page: page.name)
-def test_the_manuals_node_is_valid(page, binding, tmp_path):
+def test_the_manuals_node_is_valid(binding, tmp_path):
+    page = DOCS / "by-hand.md"
     node = re.search(r"```dts\n(.*?)```", page.read_text(), re.S)[1]
     dtb = guest.compile_dts(
         "/dts-v1/; / { reg_panel: backlight: lvds_out: lvds0_out: lvds1_out:"
@@ -63,16 +69,40 @@ def test_the_dtc_commands_work_as_printed(tmp_path):
             assert run("sh", "-c", command, cwd=tmp_path) == ""
 
     decompile, compile_dts, compile_overlay = re.findall(
-        "(?m)^dtc .*", (DOCS / "bring-up.md").read_text())
+        r"(?m)^(?:cat .*\| )?dtc .*", (DOCS / "bring-up.md").read_text())
     fit = (f"{tools.sanitized()}/cmo-doctor board.dtb --fit m190cge-l20 "
            "--vcc gpio1:10 2>findings")
     shutil.copy(overlays.board("imx8mp-evk", kernel.source()),
                 tmp_path / "board.dtb")
-    run_all(decompile, f"{fit} >>board.dts", compile_dts,
+    run_all(decompile, f"{fit} >panel.dtsi", compile_dts,
             f"{fit} --overlay >cmo-panel.dtso", compile_overlay,
             "fdtoverlay -i board.dtb -o overlaid.dtb cmo-panel.dtbo")
     for result in "with-panel.dtb", "overlaid.dtb":
         assert tools.doctor(tmp_path / result)[0] == 0
+
+
+def test_the_readmes_commands_twice_and_a_boot(tmp_path, name):
+    built, tree = kernel.arm64(), tmp_path / "linux"
+    run("cp", "-rs", built.source, tree)
+    shutil.copy(built.objects / ".config", tree)
+    commands, = re.findall(r"```sh\n(board=.*?)```", PAGES[0].read_text(),
+                           re.S)
+    again = re.sub(r"--vcc .* >", "--vcc gpio1:10 --backlight gpio1:13 "
+                   "--backlight-enable gpio4:1 >", commands)
+    dts = tree / "arch/arm64/boot/dts"
+    for script, vcc in (commands, 20), (again, 10):
+        said = run("env", *built.cross, f"MAKEFLAGS={JOBS}",
+                   f"PATH={tools.native()}:{ENV['PATH']}", "sh", "-ec", script,
+                   cwd=tree)
+        assert "0 faults" in said and "Warning" not in said
+        assert not notes(said, "pad-setup")
+        assert supply(Tree(dts / "with-panel.dtb")).cells("gpio")[1] == vcc
+
+    # GPIO1_IO13 as PWM2
+    lit = boards.Board("imx8mp", name, given_dtb=dts / "with-panel.dtb",
+                       dimming=Mux(0x48, 5)).light(SHEETS["m190cge-l20"])
+    assert all_boards.misses(lit, "imx8mp", pads=3) == []
+    shutil.rmtree(tree)
 
 
 def test_every_message_of_the_driver_is_explained():

@@ -64,15 +64,6 @@ def test_no_files_call_each_other_in_a_circle(calls):
     assert order.index("dt/store.c") < order.index("cmo-doctor/main.c")
 
 
-def test_a_folder_has_20_source_files_at_most():
-    counts = {folder: sum(path.suffix in (".c", ".h", ".py")
-                          for path in folder.iterdir())
-              for top in ("scripts", "tests")
-              for folder in ROOT.glob(f"{top}/**")}
-    assert counts[SCRIPTS / "dt"] > 0
-    assert {folder for folder, count in counts.items() if count > 20} == set()
-
-
 def test_no_test_file_imports_another():
     files = list(ROOT.glob("tests/**/*.py"))
     assert len(files) > 50

@@ -13,6 +13,10 @@
 #define MCU_GPIO	0x4201000
 #define MCU_PINS	0x4084000
 
+#define MAIN_PINS	0xf4000
+#define EPWM(n)		(0x23000000 + 0x10000 * (n))
+#define ECAP(n)		(0x23100000 + 0x10000 * (n))
+
 static int gpio_mode(struct pin pad)
 {
 	return is_compatible(pad.of->tree->nodes, "ti,am625") ? GPIO_MODE : -1;
@@ -26,9 +30,10 @@ static struct row read_row(const struct node *group, int at)
 	};
 }
 
-static void write_row(struct tree *tree, const struct node *group, struct pin pad)
+static void write_row(struct tree *tree, const struct node *group, struct pin pad,
+		      unsigned int mode)
 {
-	unsigned int row[] = { pad.number, INPUT_NO_PULL | GPIO_MODE };
+	unsigned int row[] = { pad.number, INPUT_NO_PULL | mode };
 
 	set_hex_cells(tree, group, ROWS, row, ARRAY_SIZE(row));
 }
@@ -52,12 +57,27 @@ static struct pin find_pad(struct pin gpio)
 	return (struct pin) { 0 };
 }
 
+/* No header lists them, so these are the ones that the kernel's boards name. */
+static const struct pwm_pad *pwm_pads(const struct node *controller)
+{
+	static const struct pwm_pad pads[] = {
+		{ 0x1b4, 2, EPWM(0), 0 }, { 0x1b8, 2, EPWM(0), 1 },
+		{ 0x19c, 6, EPWM(1), 0 }, { 0x1bc, 2, EPWM(1), 0 },
+		{ 0x1e8, 8, EPWM(2), 0 }, { 0x1a4, 2, ECAP(2), 0 },
+		{ 0 }
+	};
+
+	return gpio_mode((struct pin) { .of = controller }) >= 0 &&
+	       wide_cell(controller, "reg", 0) == MAIN_PINS ? pads : NULL;
+}
+
 const struct family am62_family = {
 	.compatibles = { "pinctrl-single" },
 	.rows = ROWS,
 	.read_row = read_row,
 	.gpio_mode = gpio_mode,
 	.find_pad = find_pad,
+	.pwm_pads = pwm_pads,
 	.write_row = write_row,
 	.row_remark = "with its input on and no pull",
 	.group_suffix = "-pins",

@@ -2,7 +2,7 @@
 /* The pin controllers of the i.MX */
 
 #include "dt/edit.h"
-#include "board/pinctrl/list.h"
+#include "board/pinctrl/imx-pwms.h"
 
 #define ROWS	"fsl,pins"
 
@@ -11,26 +11,40 @@ enum { MUX, CONF, INPUT, MODE, INPUT_VALUE, ELECTRICAL, ROW_CELLS };
 #define KEEP_ELECTRICAL	0x80000000
 
 /* Mode 5 makes a pad a GPIO, but mode 0 does for @count pads from @first on. */
-static const struct {
+static const struct chip {
 	const char *compatible;
 	unsigned int first, count;
+	const struct pwm_pad *pwm_pads;
 } chips[] = {
-	{ "fsl,imx6q-iomuxc", 0, 0 },
-	{ "fsl,imx6dl-iomuxc", 0, 0 },
-	{ "fsl,imx8m[mnq]-iomuxc", 10, 16 },	/* lines 0 to 15 of GPIO1 */
-	{ "fsl,imx8mp-iomuxc", 5, 16 },		/* the same */
-	{ "fsl,imx93-iomuxc", 4, 30 },		/* GPIO2 */
+	{ "fsl,imx6q-iomuxc", 0, 0, imx6q_pwm_pads },
+	{ "fsl,imx6dl-iomuxc", 0, 0, imx6dl_pwm_pads },
+	{ "fsl,imx8m[mq]-iomuxc", 10, 16, imx8mm_pwm_pads },	/* lines 0 to 15 of GPIO1 */
+	{ "fsl,imx8mn-iomuxc", 10, 16, imx8mn_pwm_pads },	/* the same */
+	{ "fsl,imx8mp-iomuxc", 5, 16, imx8mp_pwm_pads },	/* the same */
+	{ "fsl,imx93-iomuxc", 4, 30, imx93_pwm_pads },		/* GPIO2 */
+	{ 0 }
 };
+
+static const struct chip *chip_of(const struct node *controller)
+{
+	const struct chip *chip = chips;
+
+	while (chip->compatible && !is_compatible(controller, chip->compatible))
+		chip++;
+
+	return chip;
+}
 
 static int gpio_mode(struct pin pad)
 {
-	u64 number = pad.number / PAD_BYTES;
+	const struct chip *chip = chip_of(pad.of);
 
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
-		if (is_compatible(pad.of, chips[i].compatible))
-			return number - chips[i].first < chips[i].count ? 0 : 5;
+	return !chip->compatible ? -1 : pad.number / PAD_BYTES - chip->first < chip->count ? 0 : 5;
+}
 
-	return -1;
+static const struct pwm_pad *pwm_pads(const struct node *controller)
+{
+	return chip_of(controller)->pwm_pads;
 }
 
 /* These have one register for a pad's mode and its electrical settings, so a row has no CONF. */
@@ -66,12 +80,13 @@ static unsigned int conf_register(struct pin pad)
 	return conf;
 }
 
-static void write_row(struct tree *tree, const struct node *group, struct pin pad)
+static void write_row(struct tree *tree, const struct node *group, struct pin pad,
+		      unsigned int mode)
 {
 	unsigned int row[ROW_CELLS] = {
 		[MUX] = pad.number,
 		[CONF] = conf_register(pad),
-		[MODE] = gpio_mode(pad),
+		[MODE] = mode,
 		[ELECTRICAL] = KEEP_ELECTRICAL,
 	};
 
@@ -99,6 +114,8 @@ const struct family imx_family = {
 	.rows = ROWS,
 	.read_row = read_row,
 	.gpio_mode = gpio_mode,
+	.pwm_pads = pwm_pads,
+	.lists_all_pwm_pads = true,
 	.write_row = write_row,
 	.row_remark = "and keeps its electrical settings",
 	.group_suffix = "-grp",

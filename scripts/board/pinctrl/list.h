@@ -17,6 +17,11 @@ struct row {
 	int cells;
 };
 
+/* In this mode, a pad carries a channel of the PWM at this address. A list ends with zeros. */
+struct pwm_pad {
+	unsigned int pad, mode, address, channel;
+};
+
 /* What a family does not have, or what is not known of it, is NULL or 0. */
 struct family {
 	/* Of its pin controllers and GPIO controllers, or of the parent of the latter */
@@ -30,13 +35,17 @@ struct family {
 	bool rows_count_pads;		/* or else they have the offset of the pad's register */
 	/* The mode that makes this pad a GPIO, or -1 on a chip that is not known */
 	int (*gpio_mode)(struct pin pad);
+	/* NULL for a chip that is not known */
+	const struct pwm_pad *(*pwm_pads)(const struct node *controller);
+	bool lists_all_pwm_pads;
 	/* For a GPIO without gpio-ranges. It is called for every GPIO, of any family. */
 	struct pin (*find_pad)(struct pin gpio);
 	/* Whether the driver of @node never selects its pin state of this name */
 	bool (*skips_state)(const struct node *node, const char *state);
 
 	/* These three are needed if gpio_mode is there, and a request does not set the pad. */
-	void (*write_row)(struct tree *tree, const struct node *group, struct pin pad);
+	void (*write_row)(struct tree *tree, const struct node *group, struct pin pad,
+			  unsigned int mode);
 	const char *row_remark;		/* what that row does to the electrical settings */
 	const char *group_suffix;	/* how the binding wants a group's name to end */
 	/* If Linux reads groups at one depth only: the node whose children they must be */

@@ -98,7 +98,8 @@ static void check_panel(struct report *report, struct panel *panels, int index, 
 	check_panel_node(report, panel);
 	for (size_t i = 0; i < ARRAY_SIZE(panel_checks); i++)
 		panel_checks[i](report, panel);
-	if (!(running && generator && generator->often_patched))
+	/* The rate that is measured shows whether a clock is forced. */
+	if (!(running && generator && generator->if_freed))
 		clock_known = check_clocks(report, panel);
 	name_host(report, &panel->path);
 

@@ -4,6 +4,7 @@
 #include "board/backlight.h"
 #include "board/drivers.h"
 #include "board/pwm.h"
+#include "board/routes.h"
 #include "board/supply.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/pins.h"
@@ -19,7 +20,8 @@ void report_clash(struct report *report, const struct claim *ours, const struct 
 		fault(report, RULE_PAD_TAKEN, node,
 		      "%s uses the pad of %s of %s %s, in its group %s: %s", other->path,
 		      describe_pin(ours->pin).s, ours->pin.of->path,
-		      theirs->function == FUNCTION_GPIO ? "at times" : "for another function",
+		      theirs->function != FUNCTION_GPIO ? "for another function" :
+		      theirs->use == USE_OTHER_STATE ? "at times" : "as a GPIO",
 		      theirs->group->name, way_around(ours, other));
 	else
 		fault(report, RULE_PAD_TAKEN, node,
@@ -85,7 +87,7 @@ static void check_gpio_pad(struct report *report, const struct claims *claims,
 			   const struct claim *gpio)
 {
 	if (!clash_would_show(gpio->pin) && sets_up_pads(gpio->holder->tree))
-		report->pad_unchecked = true;
+		report->gpio_pad_unchecked = true;
 	if (set_up_of(gpio->pin) != SET_UP_GROUP || has(gpio->holder, ALWAYS_ON))
 		return;
 
@@ -98,9 +100,12 @@ static void check_gpio_pad(struct report *report, const struct claims *claims,
 		describe_pin(gpio->pin).s, gpio->pin.of->path);
 }
 
-/* The tree does not show which pad a PWM has, so any such pad of a pin controller may be ours. */
-static bool may_be_hogged(const struct claims *claims)
+/* Where the routes are not all known, any such pad of a pin controller may be the PWM's. */
+static bool may_be_hogged(const struct claims *claims, const struct tree *tree)
 {
+	if (routes_in(tree).is_complete)
+		return false;
+
 	for_each_claim(claim, claims)
 		if (is_pin_controller(claim->holder) && claim->function != FUNCTION_GPIO)
 			return true;
@@ -108,18 +113,35 @@ static bool may_be_hogged(const struct claims *claims)
 	return false;
 }
 
+#define NO_PWM_PAD	"this PWM dims the backlight, but no pin group gives it a pad: "
+
 static void check_pwm_pad(struct report *report, const struct claims *claims,
 			  const struct panel *panel, const struct node *backlight)
 {
-	const struct node *controller = pwm_of(backlight).to;
-	bool may_light = panel->model->dimming_inverted || may_be_hogged(claims);
+	struct consequence consequence = DARK(UNLESS_PADS_ARE_SET);
+	enum pwm_pad_state state = pwm_pad_of(backlight);
+	struct reference pwm = pwm_of(backlight);
+	char *pins;
 
-	if (pwm_lacks_pad(backlight) && pwm_kind_of(controller)->compatible &&
-	    !is_on_expander(controller) && sets_up_pads(backlight->tree))
-		predict(report, RULE_PAD_SETUP,
-			(struct consequence) { may_light ? EFFECT_NONE : EFFECT_DARK,
-					       UNLESS_PADS_ARE_SET }, controller,
-			"this PWM dims the backlight, but it has no pin group for its pad: add a pinctrl-0 here, with pinctrl-names = \"default\"");
+	if (state == PWM_HAS_PAD || disabled_by(pwm.to) || !sets_up_pads(backlight->tree))
+		return;
+	/* The pin of another kind of PWM may have no other function. */
+	if (state == PWM_PAD_UNKNOWN || !pwm_kind_of(pwm.to)->compatible) {
+		report->pwm_pad_unchecked = true;
+		return;
+	}
+
+	if (panel->model->dimming_inverted || may_be_hogged(claims, backlight->tree))
+		consequence.effect = EFFECT_NONE;
+	pins = free_pins_for(backlight->tree, pwm_pin(&pwm));
+	if (*pins)
+		predict(report, RULE_PAD_SETUP, consequence, pwm.to,
+			NO_PWM_PAD "run --fit with --backlight and the pin that is wired. These free pins can carry it: %s",
+			pins);
+	else
+		predict(report, RULE_PAD_SETUP, consequence, pwm.to,
+			NO_PWM_PAD "add a pinctrl-0 here, with pinctrl-names = \"default\"");
+	free(pins);
 }
 
 static void check_holder(struct report *report, const struct claims *claims,

@@ -3,6 +3,9 @@
 
 #include "dt/edit.h"
 #include "board/backlight.h"
+#include "board/drivers.h"
+#include "board/pwm.h"
+#include "board/supply.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/fit/backlight-levels.h"
 
@@ -69,13 +72,41 @@ static void note_doubt(struct report *report, const struct node *backlight, bool
 		     pwm_is_inverted(backlight) ? "inverted" : "not inverted");
 }
 
-void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
-		   const struct cmo_model *model, bool was_inverted)
+/* Returns whether the PWM cannot follow @low, so that the levels must. */
+static bool fit_polarity(struct tree *tree, const struct node *backlight,
+			 const struct cmo_model *model, bool low)
 {
-	bool turned = is_turned(backlight, was_inverted);
-	bool must_turn = turned != model->dimming_inverted;
+	struct reference pwm = pwm_of(backlight);
+	bool inverts = low && can_invert(&pwm);
 
-	note_doubt(report, backlight, turned || was_inverted);
+	if (inverts != pwm_is_inverted(backlight)) {
+		pwm.arguments[2] ^= PWM_POLARITY_INVERTED;
+		pwm.comment = inverts ? "PWM_POLARITY_INVERTED" : "the normal polarity";
+		set_references(tree, backlight, "pwms", &pwm, 1);
+	}
+
+	/* An inverter needs its supply named, so that its voltage is checked. */
+	if (inverts && has(backlight, "power-supply") && !supply_of(backlight).gate.regulator &&
+	    !pin_of(backlight).to && !model->inverter_mv.max && !tree->only_sets) {
+		remark(tree, backlight, "This supply never goes off. With it, Linux would stop the PWM, which lights the lamps.");
+		drop(tree, backlight, "power-supply");
+	}
+
+	return low && !inverts;
+}
+
+void fit_direction(struct tree *tree, struct report *report, const struct node *backlight,
+		   const struct cmo_model *model, enum level level, bool was_inverted)
+{
+	bool turned = is_turned(backlight, was_inverted), must_turn;
+
+	if (level == LEVEL_UNSAID)
+		note_doubt(report, backlight, turned || was_inverted);
+	else
+		turned = fit_polarity(tree, backlight, model, level == LEVEL_LOW) !=
+			 levels_fall(backlight);
+
+	must_turn = turned != model->dimming_inverted;
 	if (must_turn && count_cells(backlight, LEVELS) < 2)
 		set_plain_levels(tree, backlight);
 
@@ -89,11 +120,13 @@ void fit_direction(struct tree *tree, struct report *report, const struct node *
 		note(report, RULE_DIMMING_FILTER, backlight,
 		     "the %s's VDIM pin takes 0 to 3 V, and not a raw PWM: put a low-pass filter between them, and scale a 3.3 V PWM down to 3 V",
 		     model->name);
-	} else if (must_turn) {
-		remark(tree, backlight, "These levels were inverted for the old panel.");
-		invert_levels(tree, backlight);
-		if (string_is(backlight, "pwm-names", INVERTED_PWM) &&
-		    !drop(tree, backlight, "pwm-names"))
-			set_string(tree, backlight, "pwm-names", "backlight");
+		return;
 	}
+
+	if (must_turn) {
+		remark(tree, backlight, "The levels are reversed, so that a higher one is brighter.");
+		invert_levels(tree, backlight);
+	}
+	if (string_is(backlight, "pwm-names", INVERTED_PWM) && !drop(tree, backlight, "pwm-names"))
+		set_string(tree, backlight, "pwm-names", "backlight");
 }

@@ -80,8 +80,7 @@ static const struct node *boards_backlight(struct report *report, const struct n
 	return NULL;
 }
 
-static void set_pwm(struct tree *tree, struct report *report, const struct node *backlight,
-		    const struct reference *pwm)
+static void set_pwm(struct tree *tree, const struct node *backlight, const struct reference *pwm)
 {
 	const char *gpios = gpio_property(backlight, "gpios");
 	struct reference gpio = gpio_at(backlight, gpios), timed = *pwm;
@@ -95,7 +94,6 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 		timed.arguments[1] = fixed.ns;
 	}
 	set_references(tree, backlight, "pwms", &timed, 1);
-	mark_pwm_pad(tree, report, pwm->to);
 	if (!has(backlight, LEVELS))
 		set_plain_levels(tree, backlight);
 
@@ -107,15 +105,13 @@ static void set_pwm(struct tree *tree, struct report *report, const struct node 
 	}
 }
 
-static void fit_dimming(struct tree *tree, struct report *report, const struct node *backlight,
+static void fit_dimming(struct tree *tree, const struct node *backlight,
 			const struct options *options)
 {
 	if (options->pwm.to && !has_pwm(backlight, options))
-		set_pwm(tree, report, backlight, &options->pwm);
+		set_pwm(tree, backlight, &options->pwm);
 	else if (is_from_fit(backlight))
 		restate(tree, backlight, "pwms", "#pwm-cells");
-	else if (disabled_by(backlight) && pwm_lacks_pad(backlight))
-		mark_pwm_pad(tree, report, pwm_of(backlight).to);
 
 	if (disabled_by(backlight))
 		complete_levels(tree, backlight);
@@ -258,7 +254,7 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 		backlight = add_device(tree, FIT_BACKLIGHT, BY_GPIO);
 
 	retire(tree, taking.replaces, backlight);
-	fit_dimming(tree, report, backlight, options);
+	fit_dimming(tree, backlight, options);
 	release_pwm(tree, taking.replaces ? our_pwm : NULL, backlight);
 	set_node(tree, panel, "backlight", backlight);
 	restate(tree, panel, "backlight", "");
@@ -271,12 +267,23 @@ static struct placed_gpio follow_options(struct tree *tree, struct report *repor
 	return placed;
 }
 
+bool can_go_dark(struct report *report, const struct node *panel, const struct options *options)
+{
+	const struct node *backlight = follow(panel, "backlight");
+
+	return options->pwm_level != LEVEL_LOW || can_invert(&options->pwm) ||
+	       pin_of(backlight).to || supply_of(backlight).switches ||
+	       fault(report, RULE_BACKLIGHT_NO_SWITCH, options->pwm.to,
+		     "this PWM has no inverted polarity, so with :low the lamps would be at full brightness while it is off: wire an enable pin, and name it with --backlight-enable");
+}
+
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
 				 const struct path *path, const struct options *options)
 {
 	const struct cmo_model *old_model = model_in(node_in(board, path->panel));
 	const struct node *old = follow(path->panel, "backlight"), *backlight;
 	bool was_inverted = old_model && old_model->dimming_inverted && has(old, "pwms");
+	enum level level = options->pwm_level;
 	struct placed_gpio placed = { 0 };
 
 	if (options->pwm.to || options->backlight_enable.to)
@@ -285,8 +292,11 @@ struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const
 		enable_part(tree, old);
 
 	backlight = follow(path->panel, "backlight");
-	if (is_compatible(backlight, "pwm-backlight") && is_spare(backlight, path->panel))
-		fit_direction(tree, report, backlight, path->model,
+	/* Only a backlight of the board knows better than an option without a level. */
+	if (level == LEVEL_UNSAID && options->pwm.to && is_from_fit(backlight))
+		level = LEVEL_HIGH;
+	if (is_compatible(backlight, BY_PWM) && is_spare(backlight, path->panel))
+		fit_direction(tree, report, backlight, path->model, level,
 			      was_inverted && backlight == old);
 	else if (backlight && path->model->dimming_inverted)
 		note(report, RULE_DIMMING_DIRECTION, backlight,

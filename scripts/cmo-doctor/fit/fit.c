@@ -10,6 +10,7 @@
 #include "cmo-doctor/panel/find.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/all.h"
+#include "cmo-doctor/checks/path/clocks.h"
 #include "cmo-doctor/checks/power/backlight.h"
 #include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/fit/fit.h"
@@ -47,6 +48,9 @@ static bool find_timing(struct report *report, struct search *search, bool any_r
 	if (search_is_near(search))
 		return true;
 
+	if (search->path->generator && search->path->generator->if_freed)
+		fact(report, search->path->device,
+		     "its driver forces the clock: " IF_CLOCK_IS_FREED);
 	if (!search->found || !any_rate) {
 		struct mode typical = mode_of(cmo_mode(search->model, 0));
 
@@ -73,6 +77,23 @@ static void keep_enable_gpio(struct tree *tree, const struct node *panel, bool w
 	enable_with_providers(tree, controller);
 }
 
+static bool are_three_pins(struct report *report, const struct options *options)
+{
+	static const char * const names[] = { "--vcc", "--backlight-enable", "--backlight" };
+	const struct pin pins[] = {
+		gpio_pin(&options->vcc), gpio_pin(&options->backlight_enable), options->dimming_pin
+	};
+
+	for (size_t a = 0; a < ARRAY_SIZE(pins); a++)
+		for (size_t b = a + 1; b < ARRAY_SIZE(pins); b++)
+			if (same_pin(pins[a], pins[b]))
+				return fault(report, RULE_PIN_TAKEN, pins[a].of,
+					     "%s and %s name the same pin, %s: give each wire its own",
+					     names[a], names[b], describe_pin(pins[a]).s);
+
+	return true;
+}
+
 /* Gives the panel its supply and its backlight, and enables all that it needs. */
 static bool fit_suppliers(struct tree *tree, struct report *report, const struct tree *board,
 			  const struct path *path, const struct options *options)
@@ -82,10 +103,8 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 	struct placed_gpio vcc = { 0 }, backlight;
 	struct supply supply;
 
-	if (same_pin(gpio_pin(&options->vcc), gpio_pin(&options->backlight_enable)))
-		return fault(report, RULE_PIN_TAKEN, options->vcc.to,
-			     "--vcc and --backlight-enable name the same pin, %s: the backlight must come on later than Vcc, so give each its own",
-			     describe_pin(gpio_pin(&options->vcc)).s);
+	if (!are_three_pins(report, options))
+		return false;
 
 	note_polarity(report, board, "--vcc", &options->vcc);
 	note_polarity(report, board, "--backlight-enable", &options->backlight_enable);
@@ -111,14 +130,16 @@ static bool fit_suppliers(struct tree *tree, struct report *report, const struct
 		return false;
 
 	backlight = fit_backlight(tree, report, board, path, options);
-	if (!may_be_enabled(report, board, tree) ||
+	if (!may_be_enabled(report, board, tree) || !can_go_dark(report, panel, options) ||
+	    !fit_pwm_pad(tree, report, board, panel, options->dimming_pin) ||
 	    !fit_pad(tree, report, panel, &vcc) || !fit_pad(tree, report, panel, &backlight))
 		return false;
 
 	if (options->vcc.to || options->jumper)
 		fit_off_time(tree, path);
 
-	return pins_are_free(report, board, tree);
+	return pins_are_free(report, board, tree) &&
+	       check_old_voltage(report, board, panel, &options->vcc);
 }
 
 static bool can_be_written(struct report *report, const struct change *change)

@@ -3,8 +3,8 @@
 
 #include "lib/parse.h"
 #include "dt/report.h"
-#include "board/pads.h"
 #include "board/pwm.h"
+#include "board/routes.h"
 #include "cmo-doctor/fit/options.h"
 
 #define TRIMMED		BLANKS "\r\"&<>{}"
@@ -73,8 +73,9 @@ static const struct node *find(const struct tree *tree, const char *option, cons
 	if (*name != '/' && !symbols_of(tree))
 		errx(EXIT_USAGE, "%s: this device tree has no labels, so '%.200s' is unknown. Give the node's whole path, or build the tree with: DTC_FLAGS=-@ make dtbs",
 		     option, name);
-	errx(EXIT_USAGE, "%s: the device tree has no %s '%.200s'. Give its label or its whole path",
-	     option, kind, name);
+	errx(EXIT_USAGE, "%s: the device tree has no %s '%.200s'. Give its label or its whole path%s",
+	     option, kind, name,
+	     strcmp(option, "--backlight") ? "" : ", or a pin like gpio1:11, or the exact name of a line");
 }
 
 const struct node *parse_node(const struct tree *tree, const char *option, const char *text)
@@ -250,14 +251,23 @@ static void comment_label(struct tree *tree, struct reference *pin)
 		pin->comment = tree_text(tree, "%s: %s", pin->to->label, pin->comment);
 }
 
+static enum level cut_level(char *text)
+{
+	char *last = strrchr(text, ':');
+	enum level level = !last ? LEVEL_UNSAID : is_word(last + 1, "low") ? LEVEL_LOW :
+			   is_word(last + 1, "high") ? LEVEL_HIGH : LEVEL_UNSAID;
+
+	if (level != LEVEL_UNSAID)
+		*last = '\0';
+
+	return level;
+}
+
 static struct reference parse_gpio(struct tree *tree, const char *option, const char *text)
 {
-	char *pin = tree_keep(tree, text, strlen(text)), *level = strrchr(pin, ':');
-	bool low = level && is_word(level + 1, "low");
+	char *pin = tree_keep(tree, text, strlen(text));
+	bool low = cut_level(pin) == LEVEL_LOW;
 	struct reference gpio;
-
-	if (low || (level && is_word(level + 1, "high")))
-		*level = '\0';
 
 	/* A name may have characters at its ends that are trimmed from a path. */
 	gpio = named_gpio(tree, option, pin);
@@ -274,29 +284,81 @@ static struct reference parse_gpio(struct tree *tree, const char *option, const 
 	return gpio;
 }
 
-static struct reference parse_pwm(struct tree *tree, const char *option, const char *text)
+static struct pin parse_pwm(const struct tree *tree, const char *option, const char *text)
 {
 	struct parts parts = parts_of(text);
-	struct reference pwm = { 0 };
+	struct pin pwm = { .kind = PIN_PWM };
 
 	if (parts.count > 2)
-		errx(EXIT_USAGE, "%s: cannot read '%.200s'. Write PWM or PWM:CHANNEL, like pwm2 or epwm0:1",
+		errx(EXIT_USAGE, "%s: cannot read '%.200s'. Write a pin, PWM or PWM:CHANNEL, like gpio1:11, pwm2 or epwm0:1. Add :low if the board inverts it",
 		     option, text);
 
-	pwm.to = find(tree, option, parts.at[0], "#pwm-cells", "PWM controller");
-	pwm.count = cell(pwm.to, "#pwm-cells", 0);
-	if (pwm.count != 2 && pwm.count != 3)
-		errx(EXIT_USAGE, "%s: #pwm-cells of %s is %u, must be 2 or 3. Choose another controller",
-		     option, pwm.to->path, pwm.count);
-
+	pwm.of = find(tree, option, parts.at[0], "#pwm-cells", "PWM controller");
 	if (parts.count == 2)
-		pwm.arguments[0] = number_of(option, "channel", parts.at[1],
-					     count_channels(pwm.to) ?: 64);
-	pwm.arguments[1] = usual_period_ns(pwm.to);
-	pwm.comment = "the channel, and the period in nanoseconds";
+		pwm.number = number_of(option, "channel", parts.at[1],
+				       count_channels(pwm.of) ?: 64);
 	free(parts.whole);
 
 	return pwm;
+}
+
+static struct pin pwm_behind(const char *option, struct pin gpio)
+{
+	struct routes routes = routes_in(gpio.of->tree);
+	struct route route = route_to(&routes, pad_of(gpio));
+	char *pins;
+
+	if (route.pwm.of)
+		return route.pwm;
+	if (!routes.count)
+		errx(EXIT_USAGE, "%s: this tool does not know which PWM is behind a pin of this SoC. Name the PWM instead, like pwm2 or pwm2:1",
+		     option);
+
+	pins = free_pins_for(gpio.of->tree, (struct pin) { 0 });
+	warnx("%s: %s of %s carries no PWM%s. These free pins carry one: %s. You can also name the PWM, like pwm2 or pwm2:1",
+	      option, describe_pin(gpio).s, gpio.of->path,
+	      routes.is_complete ? " of the SoC" : " that this tool knows", *pins ? pins : "none");
+	free(pins);
+	exit(EXIT_USAGE);
+}
+
+/* A chip that has both PWMs and GPIOs counts as a PWM. */
+static bool names_a_gpio(const struct tree *tree, const char *option, const char *text)
+{
+	struct parts parts = parts_of(text);
+	const struct node *node = by_name(tree, parts.at[0]);
+	bool is_gpio = !has(node, "#pwm-cells") &&
+		       (has(node, "gpio-controller") || named_gpio(tree, option, text).to ||
+			named_gpio(tree, option, parts.at[0]).to);
+
+	free(parts.whole);
+
+	return is_gpio;
+}
+
+static void parse_dimming(struct tree *tree, const char *option, const char *given,
+			  struct options *options)
+{
+	char *text = tree_keep(tree, given, strlen(given));
+	struct pin pwm;
+
+	options->pwm_level = cut_level(text);
+	if (names_a_gpio(tree, option, text)) {
+		struct reference gpio = parse_gpio(tree, option, text);
+
+		options->dimming_pin = gpio_pin(&gpio);
+		pwm = pwm_behind(option, options->dimming_pin);
+	} else {
+		pwm = parse_pwm(tree, option, text);
+	}
+
+	options->pwm = (struct reference) {
+		pwm.of, cell(pwm.of, "#pwm-cells", 0), { pwm.number, usual_period_ns(pwm.of) },
+		"the channel, and the period in nanoseconds"
+	};
+	if (options->pwm.count != 2 && options->pwm.count != 3)
+		errx(EXIT_USAGE, "%s: #pwm-cells of %s is %u, must be 2 or 3. Choose another controller",
+		     option, pwm.of->path, options->pwm.count);
 }
 
 struct options parse_options(struct tree *tree, const struct request *request)
@@ -311,7 +373,7 @@ struct options parse_options(struct tree *tree, const struct request *request)
 	if (request->vcc && !options.jumper)
 		options.vcc = parse_gpio(tree, "--vcc", request->vcc);
 	if (request->backlight)
-		options.pwm = parse_pwm(tree, "--backlight", request->backlight);
+		parse_dimming(tree, "--backlight", request->backlight, &options);
 	if (request->backlight_enable)
 		options.backlight_enable = parse_gpio(tree, "--backlight-enable",
 						      request->backlight_enable);

@@ -5,6 +5,7 @@
 #include "board/backlight.h"
 #include "board/drivers.h"
 #include "board/pwm.h"
+#include "board/routes.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/pins.h"
 #include "cmo-doctor/fit/pads.h"
@@ -108,6 +109,18 @@ static bool is_in_a_state(const struct node *group)
 	return false;
 }
 
+static bool is_our_group(const struct node *group)
+{
+	return starts_with(group->name, OUR_GROUP);
+}
+
+static void give_up_group(struct tree *tree, const struct node *node, const struct node *group)
+{
+	remove_group(tree, node, group);
+	if (is_our_group(group) && !is_in_a_state(group))
+		drop_node(tree, group);
+}
+
 /* Whether @group sets up only this GPIO's pad, and an earlier run gave both to @node */
 static bool was_taken_with(const struct node *group, const struct node *node, struct pin gpio)
 {
@@ -124,13 +137,9 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 	for (int i = 0; i < groups.count; i++) {
 		const struct node *group = groups.at[i].to;
 
-		if (starts_with(group->name, OUR_GROUP)) {
-			remove_group(tree, node, group);
-			if (!is_in_a_state(group))
-				drop_node(tree, group);
-		} else if (!same_pin(old, gpio_pin(new_gpio)) && was_taken_with(group, node, old)) {
-			remove_group(tree, node, group);
-		}
+		if (is_our_group(group) ||
+		    (!same_pin(old, gpio_pin(new_gpio)) && was_taken_with(group, node, old)))
+			give_up_group(tree, node, group);
 	}
 }
 
@@ -183,7 +192,8 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 			add_group(tree, placed->user, setting.group);
 		}
 	} else if (set_up_of(gpio) == SET_UP_GROUP) {
-		add_group(tree, placed->user, add_gpio_group(tree, gpio, OUR_GROUP));
+		add_group(tree, placed->user,
+			  add_pad_group(tree, pad, gpio_mode(pad), gpio, OUR_GROUP));
 	} else if (set_up_of(gpio) == SET_UP_BY_HAND && !placed->was_in_use) {
 		remark(tree, placed->user, "PINMUX: add a pinctrl-0 here that makes the pad a GPIO, if it is not one.");
 		note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
@@ -198,17 +208,88 @@ bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	return true;
 }
 
-void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller)
+/* For a backlight whose PWM the board did not run before */
+static void mark_pwm_pad(struct tree *tree, struct report *report, const struct tree *board,
+			 const struct node *backlight)
 {
-	if (is_on_expander(controller) ||
-	    (count_channels(controller) == 1 && has(controller, "pinctrl-0")))
+	struct reference pwm = pwm_of(backlight), old = pwm_of(node_in(board, backlight));
+	bool is_new = !same_pin(pwm_pin(&pwm), pwm_pin(&old));
+	enum pwm_pad_state state = pwm_pad_of(backlight);
+
+	if (state == PWM_LACKS_PAD && (is_new || !is_enabled(node_in(board, backlight))))
+		remark(tree, pwm.to, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
+	else if (state == PWM_PAD_UNKNOWN && is_new && count_channels(pwm.to) != 1)
+		remark(tree, pwm.to, "PINMUX: check that pinctrl-0 gives this channel of the PWM its pad.");
+	else
 		return;
 
-	if (has(controller, "pinctrl-0"))
-		remark(tree, controller, "PINMUX: check that pinctrl-0 gives this channel of the PWM its pad.");
-	else
-		remark(tree, controller, "PINMUX: add a pinctrl-0 here that gives this PWM its pad.");
-	note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
+	/* The checks then say which pins can do it. */
+	if (!routes_in(tree).is_complete)
+		note(report, RULE_PAD_SETUP, tree->nodes, PINMUX_NOTE);
+}
+
+/*
+ * Whether a row of a group that has no other must go. It does if it puts our PWM on another pad
+ * than the wire's, or gives that pad another function. One of an earlier run also goes with its PWM.
+ */
+static bool is_in_the_way(const struct claim *row, const struct routes *routes,
+			  const struct route *wire)
+{
+	struct route its = route_to(routes, row->pin);
+
+	if (same_pin(row->pin, wire->pad))
+		return row->mode != wire->mode;
+
+	return its.pwm.of && row->mode == its.mode &&
+	       (same_pin(its.pwm, wire->pwm) ||
+		(is_our_group(row->group) && !is_claimed(its.pwm, NULL)));
+}
+
+/* Only the panel's own nodes give a group up. */
+static void clear_the_way(struct tree *tree, const struct node *panel, const struct routes *routes,
+			  const struct route *wire)
+{
+	struct claims claims = claims_in(tree);
+
+	for_each_claim(row, &claims) {
+		if (row->use != USE_DEFAULT_STATE || !has_only(row->group, row->pin) ||
+		    !is_in_the_way(row, routes, wire))
+			continue;
+
+		if (row->holder == panel || row->holder == follow(panel, "backlight") ||
+		    row->holder == wire->pwm.of ||
+		    (is_our_group(row->group) && has(row->holder, "#pwm-cells")))
+			give_up_group(tree, row->holder, row->group);
+	}
+	free(claims.at);
+}
+
+bool fit_pwm_pad(struct tree *tree, struct report *report, const struct tree *board,
+		 const struct node *panel, struct pin gpio)
+{
+	const struct node *backlight = follow(panel, "backlight");
+	struct routes routes = routes_in(tree);
+	struct route wire = route_to(&routes, pad_of(gpio));
+	const struct claim *rival;
+	struct claims claims;
+
+	clear_the_way(tree, panel, &routes, &wire);
+	if (!gpio.of) {
+		if (backlight)
+			mark_pwm_pad(tree, report, board, backlight);
+		return true;
+	}
+
+	claims = claims_in(tree);
+	rival = rival_for(&wire, &claims);
+	if (rival)
+		report_clash(report, &(struct claim) { backlight, USE_PIN, .pin = gpio }, rival);
+	else if (!is_set_up(&wire, &claims))
+		add_group(tree, wire.pwm.of,
+			  add_pad_group(tree, wire.pad, wire.mode, wire.pwm, OUR_GROUP));
+	free(claims.at);
+
+	return !rival;
 }
 
 bool pad_may_be_late(const struct node *regulator, const struct node *panel)

@@ -4,6 +4,7 @@
 #define CMO_FIT_PADS_H
 
 #include "dt/report.h"
+#include "board/gpio.h"
 
 /* A GPIO that a step has given to a node. Its pad waits until all nodes have their status. */
 struct placed_gpio {
@@ -19,7 +20,9 @@ void release_pad(struct tree *tree, const struct node *node, const struct refere
 		 const struct reference *new_gpio);
 bool fit_pad(struct tree *tree, struct report *report, const struct node *panel,
 	     const struct placed_gpio *placed);
-void mark_pwm_pad(struct tree *tree, struct report *report, const struct node *controller);
+/* For the PWM of the panel's backlight. @gpio is the pin that it must get, or no pin. */
+bool fit_pwm_pad(struct tree *tree, struct report *report, const struct tree *board,
+		 const struct node *panel, struct pin gpio);
 /* Whether the pad of a regulator's GPIO may be set up only after that regulator's probe */
 bool pad_may_be_late(const struct node *regulator, const struct node *panel);
 

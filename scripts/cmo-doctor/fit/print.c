@@ -57,9 +57,9 @@ void print_block(const struct change *change, const struct request *request)
 		puts(" */\n\n/dts-v1/;\n/plugin/;");
 	} else {
 		if (!request->labels)
-			puts(" * It goes at the end of the board's .dts. If the board gets its panel from an\n"
+			puts(" * Include it after the board's .dts. If the board gets its panel from an\n"
 			     " * overlay, use --overlay instead, and apply the result after that overlay.");
-		puts(" * Before a new run, delete this block, and build the .dtb again without it.");
+		puts(" * For a new run, give the tool the .dtb without this block, and replace the block.");
 		puts(" */");
 	}
 

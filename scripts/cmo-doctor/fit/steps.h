@@ -25,9 +25,14 @@ void take_stubs_switch(struct tree *tree, struct report *report, const struct tr
 		       const struct node *panel);
 void fit_vcc_jumper(struct tree *tree, struct report *report, const struct path *path);
 void name_jumpers_pin(struct report *report, const struct node *panel);
+/* For the voltage that @board declares behind the pin of --vcc */
+bool check_old_voltage(struct report *report, const struct tree *board, const struct node *panel,
+		       const struct reference *gpio);
 void fit_off_time(struct tree *tree, const struct path *path);
 struct placed_gpio fit_backlight(struct tree *tree, struct report *report, const struct tree *board,
 				 const struct path *path, const struct options *options);
+
+bool can_go_dark(struct report *report, const struct node *panel, const struct options *options);
 
 /* labels.c. @tree is the second one of @change. */
 void give_labels(struct tree *tree, const struct change *change, const struct node *panel);

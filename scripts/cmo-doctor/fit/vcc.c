@@ -203,6 +203,33 @@ struct placed_gpio fit_vcc_pin(struct tree *tree, struct report *report, const s
 	return placed;
 }
 
+bool check_old_voltage(struct report *report, const struct tree *board, const struct node *panel,
+		       const struct reference *gpio)
+{
+	for_each_node(node, board) {
+		bool is_panel = node == node_in(board, panel);
+		struct supply supply;
+		unsigned int uv;
+
+		if (!(is_panel || has(node, "regulator-name")) ||
+		    !uses_gpio(node, pin_property(node), gpio))
+			continue;
+
+		supply = is_panel ? supply_of(node) : supply_from(node, NULL);
+		uv = supply.voltage.vcc_uv;
+		if (uv > CMO_VCC_MAX_UV)
+			return fault(report, RULE_OLD_VOLTAGE, node,
+				     "the pin of --vcc switches %g V here, which would destroy the panel: if you have measured 5 V there now, give --vcc jumper, or set both limits of %s to 5 V",
+				     uv / 1e6, supply.rail.regulator->path);
+		if (uv && uv < CMO_VCC_MIN_UV)
+			note(report, RULE_OLD_VOLTAGE, node,
+			     "the pin of --vcc switched %g V here, and the source now declares 5 V, which changes no real voltage: measure what the switch gives, and do not raise a supply that others share",
+			     uv / 1e6);
+	}
+
+	return true;
+}
+
 /* A switch of another kind, or one that others share, must still go on with the panel. */
 static void keep_old_switch(struct tree *tree, struct report *report, const struct node *panel,
 			    const struct node *regulator, const struct supply *old)

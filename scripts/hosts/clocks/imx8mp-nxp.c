@@ -20,5 +20,5 @@ static void send(const struct path *path, struct signal *signal)
 const struct generator imx8mp_nxp_generator = {
 	.drives = drives,
 	.send = send,
-	.often_patched = true,
+	.if_freed = &imx8mp_freed_generator,
 };

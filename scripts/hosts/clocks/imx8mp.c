@@ -124,7 +124,7 @@ static void send(const struct path *path, struct signal *signal)
 
 	if (pll_hz)
 		send_from_pll(path, pll_hz, signal);
-	else if (has_imx_clocks(path))
+	else if (has_imx_clocks(path) && path->generator->run)
 		send_apart(path, signal);
 	else
 		signal->unproven = true;
@@ -178,4 +178,12 @@ const struct generator imx8mp_generator = {
 	.clock_names = clock_names,
 	.run = true,
 	.mock = { "imx8mp", "i.MX8MP, LDB", build },
+};
+
+/* NXP's driver without its forced clock. It was only read, so no other parent is judged. */
+const struct generator imx8mp_freed_generator = {
+	.send = send,
+	.set_up = set_up,
+	.check = check,
+	.clock_names = clock_names,
 };

@@ -24,6 +24,10 @@ static bool has_right_output(const struct path *path)
 
 static void check_output(struct report *report, const struct path *path)
 {
+	const struct versions broken = {
+		{ LINUX(7, 3), LINUX(7, 3) }, FROM_LINUX(LINUX(7, 3)), "with Linux 7.3"
+	};
+
 	if (!has_right_output(path) && !lacks_a_link(path))
 		fault(report, RULE_LINK_COUNT, path->device,
 		      "the host would not drive %s: set rockchip,output = \"%s\"",
@@ -32,8 +36,8 @@ static void check_output(struct report *report, const struct path *path)
 		fault(report, RULE_DATA_MAPPING, path->panel,
 		      "this host would send 18 bits: add data-mapping = \"" CMO_MAPPING "\"");
 
-	predict(report, RULE_LINUX_VERSION, DARK("with Linux 7.3"), path->device,
-		"with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use an older kernel, such as 6.12");
+	fault_in(report, RULE_LINUX_VERSION, broken, path->device,
+		 "with Linux 7.3 this host loses its panel, and sends a wrong mode while Vcc is off: use an older kernel, such as 6.12");
 }
 
 static void check_rk3288(struct report *report, const struct path *path)

@@ -20,7 +20,7 @@ IMX = r"fsl,(imx6q|imx6dl|imx8m[mnpq]|imx93)-iomuxc"
 
 
 class Mux(NamedTuple):
-    """The register of a GPIO's pad, and the mode that makes it that GPIO."""
+    """The register of a pad, and the mode that gives it a GPIO or a PWM."""
 
     offset: int
     mode: int
@@ -28,6 +28,8 @@ class Mux(NamedTuple):
 
 # By the label of a GPIO controller, and the line
 Table = dict[tuple[str, int], Mux]
+# For each way in which a pad carries a PWM: its label, and the channel
+PwmTable = dict[Mux, tuple[str, int]]
 
 
 def rows(cells: list[int], width: int) -> Iterator[tuple[int, ...]]:
@@ -61,6 +63,25 @@ def am62_table(source: Path) -> Table:
             path.read_text()))
     return {(label, line): Mux(offset, AM62_GPIO_MODE)
             for (label, line, offset), _ in reversed(votes.most_common())}
+
+
+@functools.cache
+def imx_pwms(source: Path, soc: str) -> PwmTable:
+    header, = source.glob(f"arch/arm*/boot/dts/**/{soc}-pinfunc.h")
+    return {Mux(int(offset, 16), int(mode, 16)): (pwm.lower(), int(line or 0))
+            for pwm, line, offset, mode in re.findall(
+                r"#define \w+_(PWM\d|TPM\d)_(?:OUT|CH(\d))"
+                r"\s+(\w+)\s+\w+\s+0x0+\s+(\w+)", header.read_text())}
+
+
+@functools.cache
+def am62_pwms(source: Path) -> PwmTable:
+    return {Mux(int(offset, 16), int(mode)): (
+        f"epwm{epwm}" if epwm else f"ecap{ecap}", int(line == "B"))
+        for path in source.glob("arch/arm64/boot/dts/ti/k3-am62[-5]*")
+        for offset, mode, epwm, line, ecap in re.findall(
+            r"AM62X_IOPAD\((\w+), \w+, (\d+)\).*\.(?:EHRPWM(\d)_([AB])"
+            r"|ECAP(\d))", path.read_text())}
 
 
 class Pads:
@@ -116,9 +137,9 @@ class MuxedPads(Pads):
     """The i.MX's and the AM62x's, which only a pin group makes GPIOs."""
 
     def __init__(self, tree: Tree, source: Path, controller: Node,
-                 table: Table) -> None:
+                 table: Table, pwms: PwmTable) -> None:
         super().__init__(tree, source)
-        self.controller = controller
+        self.controller, self.pwms = controller, pwms
         banks = {label: tree.labelled(label) for label, _ in table}
         self.table = {(banks[label], line): mux
                       for (label, line), mux in table.items()}
@@ -138,6 +159,10 @@ class MuxedPads(Pads):
             found[group.device, offset] = GPIO if is_gpio else str(value)
         return found
 
+    def gpio_on(self, mux: Mux) -> tuple[Node, int]:
+        return next(gpio for gpio, its in self.table.items()
+                    if its.offset == mux.offset)
+
     def register(self, mux: Mux) -> int:
         return int(self.controller.name.split("@")[1], 16) + mux.offset
 
@@ -151,6 +176,13 @@ class Am62Pads(MuxedPads):
             for pins, first, pad, count
             in rows(controller.cells("gpio-ranges"), 4)
             if first <= line < first + count)
+
+    def gpio_on(self, mux: Mux) -> tuple[Node, int]:
+        bank = self.tree.labelled("main_gpio1")
+        return next((bank, first + mux.offset // 4 - pad)
+                    for _, first, pad, count
+                    in rows(bank.cells("gpio-ranges"), 4)
+                    if pad <= mux.offset // 4 < pad + count)
 
 
 class RenesasPads(Pads):
@@ -182,7 +214,7 @@ def of_board(tree: Tree, source: Path) -> Pads:
     soc = tree.root.strings("compatible")[-1]
     if soc == "ti,am625":
         return Am62Pads(tree, source, tree.labelled("main_pmx0"),
-                        am62_table(source))
+                        am62_table(source), am62_pwms(source))
     if soc.startswith("rockchip,"):
         return RockchipPads(tree, source)
     if soc in ("renesas,r8a774c0", "renesas,r8a77990"):
@@ -190,7 +222,8 @@ def of_board(tree: Tree, source: Path) -> Pads:
     for node in tree.root.walk():
         found = re.fullmatch(IMX, "".join(node.strings("compatible")[:1]))
         if found:
-            return MuxedPads(tree, source, node, imx_table(source, found[1]))
+            return MuxedPads(tree, source, node, imx_table(source, found[1]),
+                             imx_pwms(source, found[1]))
     return Pads(tree, source)
 
 

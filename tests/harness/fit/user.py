@@ -76,6 +76,29 @@ def pwms(tree: Tree, panel: str) -> list[str]:
             ] + [node.path for node in found]
 
 
+def dimming_pins(tree: Tree, known: pads.Pads, chance: random.Random
+                 ) -> dict[str, pads.Mux]:
+    """Pins that can carry a PWM, and whose pad has no other function."""
+    if not isinstance(known, pads.MuxedPads):
+        return {}
+
+    enabled = [node for node in tree.devices() if node.enabled]
+    settings = [known.of_groups(groups) for node in enabled
+                for groups in pads.states(tree, node).values()]
+    unnamed = {*unnamed_gpios(tree)}
+
+    def is_free(mux: pads.Mux) -> bool:
+        functions = {each.get((known.controller, mux.offset))
+                     for each in settings}
+        return known.gpio_on(mux) in unnamed and all(
+            function != pads.GPIO and int(function) & pads.MODE_MASK
+            == mux.mode for function in functions if function)
+
+    free = sorted(filter(is_free, known.pwms))
+    chance.shuffle(free)
+    return {as_option(*known.gpio_on(mux)): mux for mux in free}
+
+
 def is_taken(pwm: str, said: str) -> bool:
     """Whether --fit refused this PWM, or a pad of its controller."""
     return bool(findings.faults(said, "pin-taken: PWM")) or any(
@@ -97,12 +120,27 @@ class User:
         self.panel = "".join(board.panels[:1])
         self.pads = pads.of_board(self.tree, board.source)
         self.chance = random.Random(board.name)
-        self.pins = free_pins(self.tree, self.pads, self.chance)[:2]
-        self.pwms = pwms(self.tree, self.panel)
+        self.dimming_pins = dimming_pins(self.tree, self.pads, self.chance)
+        self.pins = [pin for pin
+                     in free_pins(self.tree, self.pads, self.chance)
+                     if pin not in self.dimming_pins][:2]
+        # For --backlight: it names a PWM only if no pin will do.
+        self.pwms = [*self.dimming_pins, *pwms(self.tree, self.panel)]
         self.vcc = [*self.pins, "jumper"][0]
         self.enable = "".join(self.pins[1:])
         # The suppliers whose pads --fit answers for
         self.pads_of = pads.SUPPLIERS
+
+    @property
+    def dimming(self) -> pads.Mux | None:
+        """The pad of the dimming wire, if it gives that as a pin."""
+        return self.dimming_pins.get("".join(self.pwms[:1]))
+
+    def pwm(self) -> str:
+        """Its first choice, by the PWM's name."""
+        if self.dimming and isinstance(self.pads, pads.MuxedPads):
+            return self.tree.labelled(self.pads.pwms[self.dimming][0]).path
+        return self.pwms[0]
 
     def fit(self, sheet: Sheet, overlay: bool = False, vcc: str | None = "",
             labels: bool = False) -> Fit:
@@ -124,7 +162,7 @@ class User:
         if fit.status == 2 and "--panel" in fit.errors and not self.panel:
             self.panel = re.findall(r"^(/\S+): an? (?:panel|LVDS[^)]*\)$)",
                                     fit.errors, re.M)[0]
-        elif self.pwms and is_taken(self.pwms[0], fit.errors):
+        elif self.pwms and is_taken(self.pwm(), fit.errors):
             del self.pwms[0]
         else:
             return fit

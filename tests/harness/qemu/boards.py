@@ -95,7 +95,7 @@ class Run:
     sheet: Sheet
     trace: virt.Trace
     scans: list[Scan]
-    # By the register of each pad: the mode that it has, and that of its GPIO
+    # By the register of each pad: the mode that it has, and the right one
     modes: dict[int, tuple[int, int]]
 
     def faults(self) -> list[str]:
@@ -128,6 +128,7 @@ class Board:
     given_dtb: Path | None = None
     harmless: str = guest.NOTHING
     pads_of: tuple[str, ...] = pads.SUPPLIERS  # which are read back
+    dimming: pads.Mux | None = None  # the pad of the PWM, which is too
     edits: tuple[Edit, ...] = ()  # made once the tree is on the virt machine
 
     def __post_init__(self) -> None:
@@ -140,7 +141,7 @@ class Board:
         tree = Tree(self.dtb)
         return tree.follow(tree.our_panel(), "backlight").strings("compatible")
 
-    def gpio_modes(self) -> dict[int, int]:
+    def pad_modes(self) -> dict[int, int]:
         """For the pads of Vcc and the backlight, by their guest addresses."""
         tree = Tree(self.dtb)
         known = pads.of_board(tree, self.kernel.source)
@@ -149,6 +150,7 @@ class Board:
         muxes = [known.table[gpio]
                  for gpio in pads.power_gpios(tree, known, self.pads_of)
                  if gpio in known.table]
+        muxes += [self.dimming] if self.dimming else []
         return {transplant.address(self.soc, known.register(mux)): mux.mode
                 for mux in muxes}
 
@@ -159,7 +161,7 @@ class Board:
         pins = self.soc.pin_driver.lower() if built == "m" else ""
         machine = transplant.machine(self.dtb, self.soc, self.kernel.source,
                                      bool(built))
-        machine.presets |= dict.fromkeys(self.gpio_modes(), UNSET_MODE)
+        machine.presets |= dict.fromkeys(self.pad_modes(), UNSET_MODE)
         machine.edits = self.edits
         machine.harmless += f"|{self.harmless}"
         backlight = ("gpio_backlight" if "gpio-backlight" in self.backlights()
@@ -198,7 +200,7 @@ class Board:
 
     def light(self, sheet: Sheet, then: str = "") -> Run:
         """Set every mode on offer, and see what the hardware makes of it."""
-        wanted = self.gpio_modes()
+        wanted = self.pad_modes()
         trace = self.boot(self.look() + EVERY_MODE + "".join(
             f"report pad{at} devmem {at}\n" for at in wanted) + then)
         clocks = re.findall(r"(\d+) kHz", trace.report("modes"))

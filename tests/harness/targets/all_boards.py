@@ -13,6 +13,7 @@ from harness import findings, tools
 from harness.datasheets import SHEETS, Sheet
 from harness.dt import kernel_boards
 from harness.dt.kernel_boards import KernelBoard
+from harness.dt.pads import Mux, MuxedPads
 from harness.dt.tree import Tree, switch_pin
 from harness.fit import checks, losses, vendor_overlays
 from harness.fit.user import ConnectorUser, Fit, User
@@ -66,6 +67,7 @@ class Fitted(NamedTuple):
     dtb: Path
     fit: Fit
     pads_of: tuple[str, ...]
+    dimming: Mux | None
 
 
 def fitted(user: User, turn: int, name: str) -> Fitted | None:
@@ -80,7 +82,7 @@ def fitted(user: User, turn: int, name: str) -> Fitted | None:
             folder = fresh(BUILD / "fitted" / name)
             return Fitted(sheet, user.compile(
                 fit.source, overlay, folder / "board.dtb"), fit,
-                user.pads_of)
+                user.pads_of, user.dimming)
     return None
 
 
@@ -92,7 +94,8 @@ def kernel_for(kind: str) -> kernel.Kernel:
 def boot(board: Fitted, kind: str) -> boards.Run:
     return boards.Board(kind, f"fitted-{board.dtb.parent.name}",
                         other_kernel=kernel_for(kind), given_dtb=board.dtb,
-                        pads_of=board.pads_of).light(board.sheet)
+                        pads_of=board.pads_of, dimming=board.dimming
+                        ).light(board.sheet)
 
 
 def misses(lit: boards.Run, kind: str, pads: int = 2) -> list[str]:
@@ -117,6 +120,20 @@ class Result(NamedTuple):
     off_hz: float = 0
     kept: tuple[str, str] = ("", "")  # the board's own backlight and switch
     ways: int = 0  # to give Vcc, in which nothing was lost
+    by_hand: tuple[str, bool] = ("", False)  # and whether it is an i.MX
+
+
+def hand_edit(user: User, fit: Fit) -> tuple[str, bool]:
+    """What the user must still write into the tree."""
+    is_imx = "fsl,imx" in user.tree.root.strings("compatible")[-1]
+    if fit.status:
+        return "A serializer of the board needs a gate", is_imx
+    if "PINMUX" not in fit.source and not findings.notes(fit.errors,
+                                                         "pad-setup"):
+        return "Nothing", is_imx
+    if isinstance(user.pads, MuxedPads) and not user.dimming:
+        return "A pin group: no known pin with a PWM was free", is_imx
+    return "A pin group: the tool does not know the SoC's pads", is_imx
 
 
 def host_in(said: str) -> str:
@@ -147,15 +164,20 @@ def with_new_pins(board: KernelBoard, turn: int) -> Result:
         return Result("Not fitted", REFUSED, verdicts, trouble)
 
     host, kind = host_in(ready.fit.errors), kind_of(ready.dtb)
+    result = Result(host, BOOTED, verdicts, trouble,
+                    by_hand=hand_edit(user, ready.fit))
+    if ready.dimming and result.by_hand[0] != "Nothing":
+        trouble.append(f"it has three pins, but needs: {result.by_hand[0]}")
     if not kind:
-        return Result(host, UNCHECKED if "; the clock" in ready.fit.errors
-                      else FITTED, verdicts, trouble)
+        return result._replace(
+            outcome=UNCHECKED if "; the clock" in ready.fit.errors else FITTED)
     try:
         lit = boot(ready, kind)
     except Failure as failure:
-        return Result(host, BOOTED, verdicts, [*trouble, str(failure)])
-    return Result(host, BOOTED, verdicts, trouble + misses(lit, kind),
-                  abs(lit.scans[0].rate - 60))
+        return result._replace(trouble=[*trouble, str(failure)])
+    return result._replace(
+        trouble=trouble + misses(lit, kind, 2 + bool(ready.dimming)),
+        off_hz=abs(lit.scans[0].rate - 60))
 
 
 def keeps_switch(user: ConnectorUser, fitted: Tree) -> bool:
@@ -238,6 +260,14 @@ def tally(heading: list[str], verdicts: list[str]) -> str:
         in collections.Counter(verdicts).most_common() if verdict))
 
 
+def hand_edits(results: list[Result]) -> str:
+    counts = collections.Counter(result.by_hand for result in results)
+    return markdown.table(["What is left to write", "i.MX", "Other SoCs"], *(
+        [edit, *(str(counts[edit, is_imx] or "") for is_imx in (True, False))]
+        for edit in dict.fromkeys(edit for (edit, _), _
+                                  in counts.most_common()) if edit))
+
+
 def run_all() -> str:
     found = every_board()
     # Once, ahead of the workers
@@ -260,6 +290,7 @@ def run_all() -> str:
     each = list(results.values())
     report = "\n\n".join([
         f"{len(found)} boards of Linux {kernel.newest().release}", table(each),
+        hand_edits(each),
         tally(["Result of --fit", "Runs"],
               [verdict for result in each for verdict in result.verdicts]),
         tally(["The board's own backlight", "Boards"],

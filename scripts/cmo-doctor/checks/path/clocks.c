@@ -5,6 +5,17 @@
 #include "hosts/search.h"
 #include "cmo-doctor/checks/path/clocks.h"
 
+static bool is_right_if_freed(const struct path *path, const struct mode *mode)
+{
+	struct path freed = *path;
+	struct signal signal;
+
+	freed.generator = path->generator ? path->generator->if_freed : NULL;
+	signal = path_send(&freed, mode);
+
+	return freed.generator && !*objection(path->model, mode, &signal).s;
+}
+
 static void report_clock(struct report *report, const struct path *path,
 			 const struct signal *signal, const char *why)
 {
@@ -56,6 +67,12 @@ bool check_clocks(struct report *report, const struct panel *panel)
 
 		if (!i)
 			proven = signal.guess != GUESS_USUAL_PLLS && (*why.s || !signal.unproven);
+		if (!i && *why.s && is_right_if_freed(path, mode)) {
+			predict(report, RULE_FORCED_CLOCK,
+				DARK("unless the board's maker has removed the forced clock"),
+				signal.at, "%s: " IF_CLOCK_IS_FREED, why.s);
+			break;
+		}
 		if (!i && *why.s) {
 			report_clock(report, path, &signal, why.s);
 			break;

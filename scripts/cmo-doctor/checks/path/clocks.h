@@ -5,6 +5,8 @@
 
 #include "cmo-doctor/panel/trace.h"
 
+#define IF_CLOCK_IS_FREED	"if your kernel does not force the clock, add --ignore forced-clock"
+
 /* Returns whether the tree shows what the clock will be. */
 bool check_clocks(struct report *report, const struct panel *panel);
 

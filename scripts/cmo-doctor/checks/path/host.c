@@ -45,7 +45,11 @@ static void note_break(struct report *report, const struct node *node, const cha
 
 static void check_neighbours(struct report *report, const struct path *path)
 {
+	unsigned int version = path->panel->tree->system.version;
 	const struct node *display = display_of(path);
+
+	if (version && version < LINUX(6, 17))
+		return;
 
 	for_each_node(node, path->panel->tree) {
 		struct panel other;
@@ -58,7 +62,8 @@ static void check_neighbours(struct report *report, const struct path *path)
 			continue;
 
 		predict(report, RULE_TWO_PANELS,
-			OUT_OF_SEQUENCE("if Linux 6.17 or later switches two panels at once"),
+			OUT_OF_SEQUENCE(version ? "if one commit switches two panels" :
+					"if Linux 6.17 or later switches two panels at once"),
 			display,
 			"this display has two panels. If Linux 6.17 or later switches both in one atomic commit, one has Vcc without a signal for too long: use one commit for each output");
 	}

@@ -5,28 +5,48 @@
 #include "board/pwm.h"
 #include "cmo-doctor/checks/power/pwm.h"
 
-#define REFUSED		"so this node never probes, and the whole display waits for it"
+/* A limit of the chip's older driver. Where the later one fails too, it holds for every Linux. */
+static void refuse(struct report *report, enum rule rule, const struct node *node,
+		   const struct pwm_kind *kind, bool later_too, const char *text)
+{
+	const struct versions older = {
+		{ 1, kind->lenient_from - 1 }, .condition = "with Linux before 6.18"
+	};
 
-/* The user of a PWM applies its period and polarity in its probe. Returns false if that fails. */
-static bool check_limits(struct report *report, const struct node *node,
-			 const struct reference *pwm)
+	if (later_too || !kind->lenient_from)
+		fault(report, rule, node, "%s", text);
+	else
+		fault_in(report, rule, older, node, "%s", text);
+}
+
+static void check_limits(struct report *report, const struct cmo_model *model,
+			 const struct node *node, const struct reference *pwm)
 {
 	const struct pwm_kind *kind = pwm_kind_of(pwm->to);
-	unsigned int ns = pwm->arguments[1];
+	const struct versions later = {
+		FROM_LINUX(kind->lenient_from), .condition = "with Linux 6.18 or later"
+	};
+	unsigned int ns = pwm->arguments[1], usual_ns = usual_period_ns(pwm->to);
+	/* A PWM that does not run makes a model with inverted dimming brightest. */
+	bool is_dark_later = ns < kind->later_shortest_ns && !model->dimming_inverted;
 
 	if (kind->longest_ns && (ns < kind->shortest_ns || ns > kind->longest_ns))
-		return fault(report, RULE_PWM_PERIOD, node,
-			     "the period in pwms is %u ns, but %s takes %u to %u ns, "
-			     REFUSED ": write %u",
-			     ns, pwm->to->path, kind->shortest_ns, kind->longest_ns,
-			     usual_period_ns(pwm->to));
-	if (kind->never_inverts && pwm->arguments[2] & PWM_POLARITY_INVERTED)
-		return fault(report, RULE_PWM_POLARITY, node,
-			     "%s refuses an inverted polarity, " REFUSED
-			     ": write 0 as the flags in pwms, and reverse " LEVELS,
-			     pwm->to->path);
+		refuse(report, RULE_PWM_PERIOD, node, kind, is_dark_later,
+		       text_of("the period in pwms is %u ns, but its chip takes %u to %u ns, so the panel stays dark: write %u",
+			       ns, kind->shortest_ns, kind->longest_ns, usual_ns).s);
+	else if (is_dark_later)
+		fault_in(report, RULE_PWM_PERIOD, later, node,
+			 "the period in pwms is %u ns, but from Linux 6.18 on its chip does not run below %u ns: write %u",
+			 ns, kind->later_shortest_ns, usual_ns);
+	if (ns < kind->later_shortest_ns && model->dimming_inverted)
+		note(report, RULE_PWM_PERIOD, node,
+		     "from Linux 6.18 on, this PWM does not run below %u ns, so the lamps do not dim: write %u",
+		     kind->later_shortest_ns, usual_ns);
 
-	return true;
+	if (kind->never_inverts && pwm->arguments[2] & PWM_POLARITY_INVERTED)
+		refuse(report, RULE_PWM_POLARITY, node, kind, false,
+		       "the driver of its PWM refuses an inverted polarity, so this node never probes, and the whole display waits for it: write 0 as the flags in pwms, and reverse "
+		       LEVELS);
 }
 
 static void check_shared_period(struct report *report, const struct node *node,
@@ -53,10 +73,10 @@ void check_pwm(struct report *report, const struct cmo_model *model, const struc
 {
 	struct reference pwm = reference_at(node, "pwms", "#pwm-cells", 0);
 
-	if (pwm.count < 2 || !check_limits(report, node, &pwm))
+	if (pwm.count < 2)
 		return;
 
-	/* A PWM that does not run makes a model with inverted dimming brightest. */
+	check_limits(report, model, node, &pwm);
 	if (pwm.arguments[1])
 		check_shared_period(report, node, &pwm,
 				    model->dimming_inverted ? EFFECT_NONE : EFFECT_DARK);
