@@ -108,8 +108,7 @@ struct claims claims_in(const struct tree *tree)
 	struct claims claims = { allocate(sizeof(*claims.at)), .capacity = 1 };
 
 	for_each_node(node, tree) {
-		if (disabled_by(node) || is_splash(node) || is_named(node, "__symbols__") ||
-		    is_named(node, "aliases"))
+		if (disabled_by(node) || is_splash(node))
 			continue;
 
 		if (has(node, "gpio-hog"))

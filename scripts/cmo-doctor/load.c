@@ -70,7 +70,7 @@ static bool is_overlay(const void *blob)
 /* Of several, the first. It goes into source, so it must be a true label. */
 static void take_labels(struct tree *tree)
 {
-	const struct node *symbols = symbols_of(tree), *node;
+	const struct node *symbols = tree->symbols, *node;
 
 	for_each_property(at, symbols) {
 		const char *c = at->name;
@@ -81,6 +81,17 @@ static void take_labels(struct tree *tree)
 		if (node && !*c && *at->name && !isdigit((unsigned char)*at->name))
 			set_label(tree, node, at->name);
 	}
+}
+
+/* A label or an alias can have the name of any property, so no rule may see such a node. */
+static const struct node *set_aside(struct tree *tree, const char *name)
+{
+	const struct node *node = child_named(tree->nodes, name);
+
+	if (node)
+		remove_node(tree, node);
+
+	return node;
 }
 
 static int count_nodes(const void *blob)
@@ -118,6 +129,10 @@ static struct tree *unflatten(void *sound)
 					     (struct property) { name, value, .length = length });
 		}
 	}
+	tree->aliases = set_aside(tree, "aliases");
+	tree->symbols = set_aside(tree, "__symbols__");
+	set_aside(tree, "__fixups__");
+	set_aside(tree, "__local_fixups__");
 	take_labels(tree);
 
 	return tree;

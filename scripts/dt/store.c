@@ -34,6 +34,8 @@ struct tree *tree_copy(const struct tree *tree)
 
 	copy->count = tree->count;
 	copy->system = tree->system;
+	copy->aliases = tree->aliases;
+	copy->symbols = tree->symbols;
 	copy->only_sets = tree->only_sets;
 	memcpy(copy->nodes, tree->nodes, tree->count * sizeof(*tree->nodes));
 	memcpy(copy->by_phandle, tree->by_phandle, 2 * tree->capacity * sizeof(*tree->by_phandle));

@@ -165,14 +165,9 @@ const struct node *by_path(const struct tree *tree, const char *path)
 	return NULL;
 }
 
-const struct node *symbols_of(const struct tree *tree)
-{
-	return child_named(tree->nodes, "__symbols__");
-}
-
 const struct node *by_name(const struct tree *tree, const char *name)
 {
-	return by_path(tree, *name == '/' ? name : string(symbols_of(tree), name, 0));
+	return by_path(tree, *name == '/' ? name : string(tree->symbols, name, 0));
 }
 
 const struct node *first_child(const struct node *node)

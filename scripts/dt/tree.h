@@ -64,6 +64,8 @@ struct tree {
 	struct node *nodes;		/* the root comes first */
 	int count, capacity;
 	int *by_phandle;		/* a hash table of indices, each plus one */
+	/* These two list paths and are no devices, so no walk finds them. Either may be NULL. */
+	const struct node *aliases, *symbols;
 	struct block *blocks;		/* the memory that it owns */
 	bool only_sets;			/* its edits are for an overlay, which deletes nothing */
 };
@@ -129,8 +131,6 @@ const struct node *disabled_by(const struct node *node);
 bool is_enabled(const struct node *node);
 const struct node *first_child(const struct node *node);
 const struct node *child_named(const struct node *node, const char *name);
-/* The node that lists the labels. A tree has it only if it was built with dtc -@. */
-const struct node *symbols_of(const struct tree *tree);
 /* The child of that name whose reg is @number. A child without a reg counts as 0. */
 const struct node *child_numbered(const struct node *node, const char *name, unsigned int number);
 const struct node *follow(const struct node *node, const char *name);

@@ -43,6 +43,18 @@ void check_odd_first(struct report *report, const struct path *path)
 		      ODD_MARK);
 }
 
+void check_counted_ports(struct report *report, const struct path *path)
+{
+	unsigned int port = path->encoder->port;
+
+	check_one_device(report, path);
+	check_odd_first(report, path);
+	if (path->model->links == 1 && sink_at(path->device, port, NULL) &&
+	    sink_at(path->device, port + 1, NULL))
+		fault(report, RULE_LINK_COUNT, path->device,
+		      "both output ports lead to an enabled node, so the driver expects two links: disconnect the port that the panel does not use");
+}
+
 /* @set is whether the encoder has the flag that makes it drive two links. */
 void check_dual_flag(struct report *report, const struct path *path, const char *name, bool set)
 {

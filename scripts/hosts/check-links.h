@@ -9,6 +9,8 @@
 bool check_two_ports(struct report *report, const struct path *path);
 void check_one_device(struct report *report, const struct path *path);
 void check_odd_first(struct report *report, const struct path *path);
+/* For an encoder that drives each of its two ports that leads to a node, the first one odd */
+void check_counted_ports(struct report *report, const struct path *path);
 void check_dual_flag(struct report *report, const struct path *path, const char *name, bool set);
 void check_link_count(struct report *report, const struct path *path);
 void check_dsi_bridge(struct report *report, const struct path *path);

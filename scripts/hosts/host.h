@@ -17,6 +17,9 @@
 /* A search may take this much from the front porch, to make it a multiple of the DSI lanes. */
 #define MAX_PORCH_SHIFT		4
 
+#define IDLE_OUTPUT \
+	"this output is enabled and fed, but leads to no enabled device, so the whole display does not bind: set status = \"disabled\""
+
 /* What is not there, or not known, is NULL or 0. */
 struct path {
 	const struct cmo_model *model;

@@ -164,6 +164,9 @@ static void offer_clocks(struct search *search, bool only_proven)
 		struct signal signal = ask_for_clock(search, step * CLOCK_STEP_HZ);
 		u64 hz = signal.mode.timing.clock_hz;
 
+		/* A host that runs too fast may be right where it can go no faster. */
+		if (hz > signal.max_hz && hz - signal.max_hz < CLOCK_STEP_HZ)
+			hz = signal.max_hz;
 		if (hz == last_hz || hz < range.min || hz > range.max)
 			continue;
 		last_hz = hz;

@@ -24,7 +24,21 @@ static struct row read_row(const struct node *group, int at)
 	};
 }
 
-/* The banks stand in their order. */
+/* The number in its alias, or -1 */
+static int alias_of(const struct node *bank)
+{
+	const struct node *aliases = bank->tree->aliases;
+	int number;
+
+	for_each_property(alias, aliases)
+		if (starts_with(alias->name, "gpio") && string_is(aliases, alias->name, bank->path) &&
+		    sscanf(alias->name, "gpio%2d", &number) == 1)
+			return number;
+
+	return -1;
+}
+
+/* Banks without an alias count in their order. */
 static struct pin find_pad(struct pin gpio)
 {
 	struct pin pad = { PIN_PAD, gpio.of->parent, .number = gpio.number };
@@ -32,8 +46,13 @@ static struct pin find_pad(struct pin gpio)
 	if (!is_compatible(pad.of, CONTROLLER))
 		return (struct pin) { 0 };
 
+	if (alias_of(gpio.of) >= 0) {
+		pad.number += alias_of(gpio.of) * LINES_IN_A_BANK;
+		return pad;
+	}
+
 	for (const struct node *bank = first_child(pad.of); bank != gpio.of; bank = bank->sibling)
-		if (has(bank, "gpio-controller"))
+		if (has(bank, "gpio-controller") && alias_of(bank) < 0)
 			pad.number += LINES_IN_A_BANK;
 
 	return pad;

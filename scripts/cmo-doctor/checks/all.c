@@ -11,7 +11,6 @@
 #include "cmo-doctor/checks/no-panel.h"
 #include "cmo-doctor/checks/panel-node.h"
 #include "cmo-doctor/checks/path/clocks.h"
-#include "cmo-doctor/checks/path/graph.h"
 #include "cmo-doctor/checks/path/host.h"
 #include "cmo-doctor/checks/pins.h"
 #include "cmo-doctor/checks/power/backlight.h"
@@ -36,7 +35,6 @@ static void (* const panel_checks[])(struct report *report, const struct panel *
 	check_vcc,
 	check_backlight,
 	check_no_backlight,
-	check_graph,
 	check_host,
 	check_pins,
 };

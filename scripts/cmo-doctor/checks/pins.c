@@ -43,11 +43,12 @@ static void check_claim(struct report *report, const struct claims *claims,
 			const struct claim *ours)
 {
 	for_each_claim(theirs, claims) {
-		if (!clash(ours, theirs) ||
-		    !raise_once(report, RULE_PIN_TAKEN, ours->holder, theirs->holder))
+		enum rule rule = core_shares(ours, theirs) ? RULE_VCC_SHARED : RULE_PIN_TAKEN;
+
+		if (!clash(ours, theirs) || !raise_once(report, rule, ours->holder, theirs->holder))
 			continue;
 
-		if (core_shares(ours, theirs))
+		if (rule == RULE_VCC_SHARED)
 			predict(report, RULE_VCC_SHARED, OUT_OF_SEQUENCE(WHILE_VCC_IS_HELD),
 				ours->holder,
 				"%s is switched by the same GPIO, so Vcc stays on with it, and the off time can be too short: give the panel a switch on a GPIO of its own",

@@ -150,7 +150,7 @@ static bool can_be_written(struct report *report, const struct change *change)
 		return fault(report, RULE_NODE_NAME, node,
 			     "this node's name has a character that the Devicetree Specification does not allow, so source cannot name it: use only letters, digits and , . _ + - with one @");
 
-	if (change->labels && !symbols_of(change->before))
+	if (change->labels && !change->before->symbols)
 		return fault(report, RULE_NO_LABELS, change->before->nodes,
 			     "--labels needs the board's labels, and this device tree has none: build it with DTC_FLAGS=-@ make dtbs, or with dtc -@. If you have only the .dtb, leave out --labels");
 

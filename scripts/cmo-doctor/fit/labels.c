@@ -65,7 +65,7 @@ static bool is_taken(const struct tree *tree, const char *label)
 		if (node->label && !strcmp(node->label, label))
 			return true;
 
-	return has(symbols_of(tree), label);
+	return has(tree->symbols, label);
 }
 
 void give_labels(struct tree *tree, const struct change *change, const struct node *panel)

@@ -70,7 +70,7 @@ static const struct node *find(const struct tree *tree, const char *option, cons
 	print_findings(&choices, FINDING_FACT, stderr);
 	report_free(&choices);
 
-	if (*name != '/' && !symbols_of(tree))
+	if (*name != '/' && !tree->symbols)
 		errx(EXIT_USAGE, "%s: this device tree has no labels, so '%.200s' is unknown. Give the node's whole path, or build the tree with: DTC_FLAGS=-@ make dtbs",
 		     option, name);
 	errx(EXIT_USAGE, "%s: the device tree has no %s '%.200s'. Give its label or its whole path%s",

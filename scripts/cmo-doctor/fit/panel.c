@@ -3,6 +3,7 @@
 
 #include "dt/edit.h"
 #include "hosts/connect.h"
+#include "hosts/feeders.h"
 #include "cmo-doctor/checks/panel-node.h"
 #include "cmo-doctor/fit/panel-mappings.h"
 #include "cmo-doctor/fit/steps.h"
@@ -58,7 +59,7 @@ bool fit_panel(struct tree *tree, struct report *report, const struct path *path
 {
 	const char *second = path->encoder ? path->encoder->second_compatible : NULL;
 
-	if (!fit_mapping(tree, report, path))
+	if (!check_bus_format(report, path) || !fit_mapping(tree, report, path))
 		return false;
 
 	set_strings(tree, path->panel, "compatible",

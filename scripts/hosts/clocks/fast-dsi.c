@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* DSI hosts that run their lanes faster than the pixels need, which spoils a bridge's clock */
 
+#include "dt/edit.h"
 #include "hosts/clocks/list.h"
+
+#define LANE_RATE	"rockchip,lane-rate"
 
 static const struct dsi_host {
 	const char *compatible;
@@ -24,11 +27,9 @@ static const struct dsi_host *host_of(const struct path *path)
 	return NULL;
 }
 
-/* Rockchip's own kernel can take the rate of the lanes from the tree. */
 static bool drives(const struct path *path)
 {
-	return dsi_clocks_the_bridge(path) && host_of(path) &&
-	       !has(path->feeder, "rockchip,lane-rate");
+	return dsi_clocks_the_bridge(path) && host_of(path);
 }
 
 static void send(const struct path *path, struct signal *signal)
@@ -45,3 +46,39 @@ static void send(const struct path *path, struct signal *signal)
 }
 
 const struct generator fast_dsi_generator = { .drives = drives, .send = send };
+
+/* Rockchip's own kernel can take the rate of each lane from the tree, in Mbit/s. */
+static bool has_lane_rate(const struct path *path)
+{
+	return drives(path) && has(path->feeder, LANE_RATE);
+}
+
+static void send_lane_rate(const struct path *path, struct signal *signal)
+{
+	u64 lane_hz = cell(path->feeder, LANE_RATE, 0) * MHZ;
+
+	signal->link_hz = lane_hz * path->lanes / DSI_BITS_A_PIXEL ?: 1;
+	signal->at = path->feeder;
+	signal->cause = LANE_RATE " fixes it";
+	signal->unproven = true;
+}
+
+static void set_lane_rate(struct tree *tree, const struct path *path, u64 hz)
+{
+	remark(tree, path->feeder, "The bridge makes the LVDS clock from the lanes, so they must carry just the pixels.");
+	set_cell(tree, path->feeder, LANE_RATE, hz * DSI_BITS_A_PIXEL / path->lanes / MHZ);
+}
+
+static void check_kernel(struct report *report, const struct path *path)
+{
+	note(report, RULE_WHICH_KERNEL, path->feeder,
+	     "only Rockchip's kernel reads " LANE_RATE ", and mainline sends a clock that is too fast for the bridge: use Rockchip's kernel");
+}
+
+const struct generator lane_rate_generator = {
+	.drives = has_lane_rate,
+	.send = send_lane_rate,
+	.set_up = set_lane_rate,
+	.check = check_kernel,
+	.kernel = "Rockchip's",
+};

@@ -33,9 +33,12 @@
 #define PFD_BASE_HZ	(18 * PLL2_HZ)
 
 #define MOVE_TO_PFD0 \
-	"make PLL2_PFD0_352M the assigned parent of the panel's LDB_DIx_SEL clocks, and run --fit again"
+	"to use both, make PLL2_PFD0_352M the assigned parent of the panel's LDB_DIx_SEL clocks, and run --fit again"
 #define FREE_PFD0 \
-	"first move every other clock off PFD0, and then move the panel's LDB_DIx_SEL clocks to it"
+	"to use both, first move every other clock off PFD0, and then move the panel's LDB_DIx_SEL clocks to it"
+#define FREE_EIM \
+	"--fit cannot move the panel to PFD0, as the external bus (EIM) may run from it. To use both, assign EIM_SLOW_SEL another parent, and run --fit again"
+#define EIM	"fsl,imx6q-weim"
 
 static const struct clock_name clock_names[] = {
 	CLOCK_NAME(IMX6QDL_CLK_PLL2_PFD0_352M),
@@ -77,13 +80,16 @@ static unsigned int first_channel(const struct path *path)
 
 /*
  * Only the clock controller's own list can choose it, and only ahead of any clock
- * from elsewhere. Otherwise it is the boot loader's choice: 0.
+ * from elsewhere. On a QuadPlus, any list can. Otherwise it is the boot loader's choice: 0.
  */
 static unsigned int parent_of(const struct path *path, unsigned int channel)
 {
 	const struct node *provider = path->clocks.provider;
 	unsigned int parent = 0;
 	struct assigned list;
+
+	if (is_compatible(path->device->tree->nodes, "fsl,imx6qp"))
+		return assigned_parent(&path->clocks, CHANNEL(channel));
 
 	read_assigned(provider, &list);
 	for (int i = 0; i < list.count; i++) {
@@ -183,7 +189,7 @@ static const struct node *pll5_user(const struct path *path)
 /* A node that puts any clock but the LDB's on PFD0, or that may run from it */
 static const struct node *pfd0_user(const struct path *path)
 {
-	const struct node *bus = find_compatible(path->device->tree, "fsl,imx6q-weim");
+	const struct node *bus = find_compatible(path->device->tree, EIM);
 	struct assigned list;
 
 	for_each_node(node, path->device->tree) {
@@ -218,6 +224,9 @@ static void set_up(struct tree *tree, const struct path *path, u64 hz)
 			assign_parent(tree, &own_list, CHANNEL(i), parent, why);
 			why = NULL;
 		}
+		/* A later list has overruled that one. */
+		if (parent_of(path, i) != parent)
+			assign_parent(tree, &path->clocks, CHANNEL(i), parent, NULL);
 	}
 }
 
@@ -252,7 +261,8 @@ static void note_sharing(struct report *report, const struct path *path)
 	unsigned int parent = parent_of(path, first_channel(path));
 
 	if (parent == PLL5)
-		note_rival(report, pll5_user(path), pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
+		note_rival(report, pll5_user(path), is_compatible(pfd0_user(path), EIM) ? FREE_EIM :
+			   pfd0_user(path) ? FREE_PFD0 : MOVE_TO_PFD0);
 	if (parent != PFD0)
 		return;
 
@@ -260,7 +270,7 @@ static void note_sharing(struct report *report, const struct path *path)
 		if (is_exposed(path, i))
 			note(report, RULE_PFD0_USERS, path->clocks.provider,
 			     "the LDB retunes PFD0, and the boot loader may have put an SD host or the VPU on it: run --fit, which assigns them other parents");
-	note_rival(report, other_channel(path, PFD0), "make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
+	note_rival(report, other_channel(path, PFD0), "to use both, make IMX6QDL_CLK_PLL5_VIDEO_DIV the assigned parent of one channel's IMX6QDL_CLK_LDB_DIx_SEL");
 }
 
 static void build(struct tree *tree, struct path *path)

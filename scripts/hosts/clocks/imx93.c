@@ -3,6 +3,7 @@
 
 #include "dt/graph.h"
 #include "hosts/clocks/list.h"
+#include "hosts/clocks/shared-pll.h"
 #include "hosts/encoders/list.h"
 #include "hosts/mock.h"
 
@@ -84,11 +85,8 @@ static const char *link_clock(const struct path *path, unsigned int link)
 
 static void check(struct report *report, const struct path *path)
 {
-	const struct node *other = sink_at(path->controller, 0, path->output);
-
-	if (other)
-		note(report, RULE_SHARED_PLL, other,
-		     "this output shares the display controller and its PLL with the panel: disable it while you use the panel");
+	note_rival(report, sink_at(path->controller, 0, path->output),
+		   "it shares the display controller too, so disable it while you use the panel");
 }
 
 static void build(struct tree *tree, struct path *path)

@@ -15,6 +15,7 @@ const struct generator * const generators[] = {
 	&imx8mp_nxp_generator,
 	&rockchip_bsp_generator,
 	&rcar_generator,
+	&lane_rate_generator,
 	&fast_dsi_generator,
 	&tegra_generator,
 	NULL

@@ -8,7 +8,7 @@
 
 extern const struct generator am62_generator, rcar_generator, tegra_generator;
 extern const struct generator dsim_generator, dsim_nxp_generator;
-extern const struct generator rpi4_generator, fast_dsi_generator;
+extern const struct generator rpi4_generator, fast_dsi_generator, lane_rate_generator;
 extern const struct generator imx6_generator, imx93_generator;
 extern const struct generator imx8mp_generator, imx8mp_nxp_generator, imx8mp_freed_generator;
 extern const struct generator rk3288_generator, rockchip_bsp_generator;

@@ -20,7 +20,7 @@
 #define PLL_BEHIND(out)		((out) - IMX8MP_VIDEO_PLL1_OUT + IMX8MP_VIDEO_PLL1)
 
 #define PART_DSI_FROM_LDB \
-	"put IMX8MP_CLK_MEDIA_DISP1_PIX on IMX8MP_AUDIO_PLL2_OUT in &lcdif1, if no sound device needs that PLL"
+	"to use both, put IMX8MP_CLK_MEDIA_DISP1_PIX on IMX8MP_AUDIO_PLL2_OUT in &lcdif1, if no sound device needs that PLL"
 
 /* The output of the fractional PLL that a clock is assigned to, or 0 */
 unsigned int pll14xx_feeding(const struct path *path, unsigned int id);

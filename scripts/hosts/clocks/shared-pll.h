@@ -6,7 +6,7 @@
 
 #include "dt/report.h"
 
-/* @fix follows "to use both," */
+/* It does nothing without a @rival. */
 void note_rival(struct report *report, const struct node *rival, const char *fix);
 
 #endif

@@ -47,6 +47,33 @@ static void check_channel(struct report *report, const struct path *path)
 		      "fsl,data-mapping and fsl,data-width override the panel's 24-bit VESA: set them to \"spwg\" and 24");
 }
 
+static bool has_known_mapping(const struct node *channel)
+{
+	const char *mapping = string(channel, "fsl,data-mapping", 0) ?: "";
+	unsigned int width = cell(channel, "fsl,data-width", 0);
+
+	return (!strcasecmp(mapping, "spwg") && (width == 18 || width == 24)) ||
+	       (!strcasecmp(mapping, "jeida") && width == 24);
+}
+
+/* Without a panel, the channel's own node must say what it sends. */
+static void check_other_channel(struct report *report, const struct path *path,
+				const struct node *channel)
+{
+	const struct versions strict = {
+		FROM_LINUX(LINUX(6, 18)), FROM_LINUX(LINUX(6, 13)), "with a later Linux than 6.12"
+	};
+	bool has_sink = sink_at(channel, path->encoder->port, path->panel);
+
+	if (!has_known_mapping(channel) && (!has_sink || has(channel, "fsl,data-mapping")))
+		fault(report, RULE_LDB_CHANNEL, channel,
+		      "this channel has %s valid fsl,data-mapping with its fsl,data-width, so the whole LDB does not bind: disable the channel if nothing uses it, or set both",
+		      has_sink ? "no" : "neither a panel nor a");
+	else if (!has_sink && !child_named(channel, "display-timings"))
+		fault_in(report, RULE_LDB_CHANNEL, strict, channel,
+			 "this channel has neither a panel nor display-timings, so after Linux 6.12 the whole LDB does not bind: disable the channel, or give it one of them");
+}
+
 /* One channel that the driver cannot use stops the whole display. */
 static void check_all_channels(struct report *report, const struct path *path)
 {
@@ -62,10 +89,8 @@ static void check_all_channels(struct report *report, const struct path *path)
 			fault(report, RULE_LDB_CHANNEL, channel,
 			      "the display's driver finds a channel only by the name " CHANNEL ": rename this node");
 		else if (channel != path->output && is_enabled(channel) &&
-			 !(number && has(path->device, DUAL)) && !occupant_of(path, channel) &&
-			 !has(channel, "fsl,data-mapping"))
-			fault(report, RULE_LDB_CHANNEL, channel,
-			      "this channel is enabled but leads to no panel, so the driver does not bind: set status = \"disabled\"");
+			 !(number && has(path->device, DUAL)))
+			check_other_channel(report, path, channel);
 	}
 }
 

@@ -23,6 +23,11 @@ static void check_transmitters(struct report *report, const struct path *path)
 {
 	const struct node *first = path->output, *second = owner_of(path->ends[1]);
 
+	for_each_child(oldi, first->parent)
+		if (oldi != first && is_enabled(oldi) && !sink_at(oldi, 1, NULL) &&
+		    remote_of(child_named(port_of(oldi, 0), "endpoint")))
+			fault(report, RULE_IDLE_OUTPUT, oldi, IDLE_OUTPUT);
+
 	if (path->model->links == 1 && follow(first, COMPANION))
 		fault(report, RULE_COMPANION, first,
 		      "the driver refuses a companion for one link: remove " COMPANION);
@@ -52,9 +57,7 @@ static void feed(struct tree *tree, const struct path *path, const struct node *
 {
 	const struct node *input = need_endpoint(tree, need_port(tree, transmitter, 0));
 
-	if (!remote_of(input))
-		link_ends(tree, input,
-			  need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
+	link_ends(tree, input, need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
 }
 
 static bool connect_transmitters(struct tree *tree, struct report *report, const struct path *path)
@@ -81,8 +84,6 @@ static bool connect_transmitters(struct tree *tree, struct report *report, const
 		return true;
 	}
 
-	if (!remote_of(child_named(port_of(first, 0), "endpoint")))
-		unlink_all(tree, port_of(second, 0));
 	feed(tree, path, first, 0);
 	feed(tree, path, second, 1);
 	set_node(tree, first, COMPANION, second);

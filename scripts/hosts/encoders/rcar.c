@@ -29,10 +29,26 @@ static bool twin_clocks_other_output(const struct path *path, const struct node 
 	return path->model->links == 1 && sink_at(owner_of(remote_of(input)), 0, NULL);
 }
 
+/* The SoC's file gives an encoder's PLL none of these. */
+static const char * const inputs[] = { "dclkin.0", "dclkin.1", "extal" };
+
+static void check_pll(struct report *report, const struct node *encoder)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
+		if (string_index(encoder, "clock-names", inputs[i]) >= 0)
+			return;
+
+	if (is_enabled(encoder))
+		fault(report, RULE_MISSING_PROPERTY, encoder,
+		      "this encoder has no clock for its PLL, so it never probes, and the whole display waits for it: add extal or a dclkin to its clocks and clock-names, or run --fit");
+}
+
 static void check_companion(struct report *report, const struct path *path)
 {
 	const struct node *twin = twin_of(path->output);
 
+	check_pll(report, path->output);
+	check_pll(report, twin);
 	if (check_two_ports(report, path) && twin != owner_of(path->ends[1]))
 		fault(report, RULE_COMPANION, path->output,
 		      "the host would drive one link, not two: connect the second link to the encoder in %s",
@@ -48,10 +64,9 @@ static struct reference clock_named(const struct node *node, const char *name)
 			    string_index(node, "clock-names", name));
 }
 
-/* The SoC's file gives its PLL no input. It takes those of @twin, or else the SoC's crystal. */
+/* Its PLL takes the inputs of @twin, or else the SoC's crystal. */
 static void feed_pll(struct tree *tree, const struct node *encoder, const struct node *twin)
 {
-	static const char * const inputs[] = { "dclkin.0", "dclkin.1", "extal" };
 	struct reference clocks[1 + ARRAY_SIZE(inputs)] = {
 		reference_at(encoder, "clocks", "#clock-cells", 0)
 	};
@@ -91,7 +106,7 @@ static bool connect_companions(struct tree *tree, struct report *report, const s
 
 	feed_pll(tree, ours, twin);
 	/* An old panel with swapped links may have led to the second encoder first. */
-	if (twin && (path->model->links == 2 || path->ends[1] || for_other_output))
+	if (twin && (path->model->links == 2 || path->ends[1] || is_enabled(twin)))
 		feed_pll(tree, twin, ours);
 
 	return true;

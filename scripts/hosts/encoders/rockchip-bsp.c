@@ -73,7 +73,7 @@ static bool connect_panel(struct tree *tree, struct report *report, const struct
 
 static const struct node *aliased_second(const struct tree *tree)
 {
-	return by_path(tree, string(child_named(tree->nodes, "aliases"), "lvds1", 0));
+	return by_path(tree, string(tree->aliases, "lvds1", 0));
 }
 
 /* Of the RK3568's two encoders, one other than @device */

@@ -11,8 +11,7 @@ static void check_bridge(struct report *report, const struct path *path)
 	/* It falls back on the DSI host's side. */
 	if (!path->lanes)
 		check_lanes(report, path);
-	check_one_device(report, path);
-	check_odd_first(report, path);
+	check_counted_ports(report, path);
 }
 
 const struct encoder tc358775_encoder = {

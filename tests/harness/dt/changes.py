@@ -32,7 +32,7 @@ def with_overlay(dtb: Path, source: str, output: Path,
 
 
 class Edit(NamedTuple):
-    """`action` is set or drop for a property, and rename or remove for a node.
+    """`action` is set or drop for a property, or add, rename or remove a node.
 
     An edit keeps every phandle, so it suits a tree that was moved, too.
     """
@@ -49,11 +49,13 @@ def with_edits(dtb: Path, edits: Iterable[Edit], output: Path,
     tree = libfdt.Fdt(dtb.read_bytes())
     tree.resize(tree.totalsize() + 4096)
     for action, path, name, value in edits:
-        node = tree.path_offset(root + path)
+        node = tree.path_offset(root + path or "/")
         if action == "set":
             tree.setprop(node, name, value)
         elif action == "drop":
             tree.delprop(node, name)
+        elif action == "add":
+            tree.add_subnode(node, name)
         elif action == "rename":
             tree.set_name(node, name)
         else:

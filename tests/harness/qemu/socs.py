@@ -113,6 +113,8 @@ def sn65dsi84(seen: Readings) -> Link:
     dsi_hz = seen["reference"] * (pll >> 4 & 0x3ff) / (
         (pll >> 14 & 0x3f) << (pll >> 1 & 7))
     two = not form & 0x10
+    if dsi_hz > 1e9:
+        return Link(1 + two, False, 0)  # more than a lane of the bridge takes
     return Link(1 + two, form & 0xf == (0xc if two else 0x8),
                 7 * dsi_hz / 2 / ((seen[0x0b] >> 3) + 1))
 
@@ -126,8 +128,10 @@ def rk3288(seen: Readings) -> Link:
 
 def oldi(seen: Readings) -> Link:
     """On two links, each transmitter halves the serial clock."""
-    links = 1 + bool(seen["format"] & 8 and not seen[0x100] & 2)
-    return Link(links, seen["format"] & 0x106 == 0x104, seen["serial"] / links)
+    links = 1 + bool(seen["format"] & 8 and not seen[0x100] & 3)
+    has_reference = not seen[0x100] & 0x100
+    return Link(links, seen["format"] & 0x106 == 0x104,
+                has_reference * seen["serial"] / links)
 
 
 # Each PLL is locked and out of reset.
@@ -242,11 +246,12 @@ SOCS = {
                     (0xa058, 20, 12, 0)),
             at_frame_end=((0xa004, 1 << 5, 0), (0x58, ALL, 0), (0x5c, ALL, 0),
                           (0x7c, ALL, 3), (0x80, ALL, 0))),
-        signal=Signal("oldi-io", 0x100, 0x101, 0),
+        signal=Signal("oldi-io", 0x100, 3, off=3),
         probes={"format": 0x3020a160, "serial": "any-rate"}, link=oldi),
 
     "imx93": Soc(
-        "i.MX93", overlays.EVK93, kernel.newest_arm64, "fsl-ldb imx-lcdif",
+        "i.MX93", overlays.EVK93, kernel.newest_arm64,
+        "fsl-ldb imx93-pdfc imx-lcdif",
         stock=("fsl,imx93-anatop", "fsl,imx93-ccm", "fsl,imx93-lcdif",
                "fsl,imx93-ldb"),
         stand_ins={"fsl,imx93-media-blk-ctrl": ("simple-mfd", "syscon")},

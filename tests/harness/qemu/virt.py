@@ -28,7 +28,7 @@ EVENT = re.compile(r" (\d+)us.: (?:gpio_value: (\d+) set (\d)"
 class Signal(NamedTuple):
     """LVDS runs from a write to `register` whose `mask` bits equal `on`.
 
-    Without `on`, any of those bits will do: each is a channel's.
+    Without `on`, any other value than `off` will do: each bit is a channel's.
     """
 
     regmap: str
@@ -37,10 +37,11 @@ class Signal(NamedTuple):
     on: int | None = None
     # Where the LVDS clock starts ahead of video: the register whose bit 0 does
     clock_register: int | None = None
+    off: int = 0
 
     def runs(self, value: int) -> bool:
         bits = value & self.mask
-        return bool(bits) if self.on is None else bits == self.on
+        return bits != self.off if self.on is None else bits == self.on
 
 
 class Wiring(NamedTuple):

@@ -9,32 +9,31 @@ import functools
 import itertools
 import random
 import re
-import struct
 from typing import Callable, Iterator, NamedTuple
 
 from harness.dt.changes import Edit
-from harness.dt.tree import Node, Tree
-from harness.random_trees.path_boards import BOARDS, PathBoard, sound_tree
+from harness.dt.tree import Tree
+from harness.random_trees import second_outputs
+from harness.random_trees.path_author import (REMOTE, Author, Slip, cells,
+                                              drop, kind_of, number_of, put)
+from harness.random_trees.path_boards import PathBoard, sound_tree
 
 ODD, EVEN = "dual-lvds-odd-pixels", "dual-lvds-even-pixels"
-REMOTE = "remote-endpoint"
 CLOCKS, PARENTS, RATES = ("assigned-clocks", "assigned-clock-parents",
                           "assigned-clock-rates")
-# What a board writes into the SoC's nodes, and into the panel's own
-OF_THE_PATH = re.compile(
-    "assigned-clock.*|fsl,d.*|rockchip,output|data-mapping")
+COMPANION, LANES = "ti,companion-oldi", "data-lanes"
+# Misspelt too
+REFERENCES = re.compile(
+    f"({REMOTE}|{CLOCKS[:-1]}|{PARENTS[:-1]}|{COMPANION}|ddc-i2c-bus)s?")
+# The most slips of one kind on a later board, where endpoints pair in many ways
+MOST_OF_A_KIND = 24
 
 # From the SoCs' clock headers: the links' clocks, the parents that an author
 # could mistake for each other, and the pixel clock
-LINK_CLOCKS = {"imx8mp": (174,), "imx6q": (33, 34)}
-OTHER_PARENTS = {"imx8mp": (20, 39, 40, 56, 65),
+LINK_CLOCKS = {"imx8mp": (174,), "imx6q": (33, 34), "imx93": (79,)}
+OTHER_PARENTS = {"imx8mp": (20, 39, 40, 56, 65), "imx93": (1, 3, 9, 10),
                  "imx6q": (4, 6, 141, 172, 174, 195)}
-PIXEL_CLOCK = {"imx8mp": 313}
-
-
-def cells(*values: int) -> bytes:
-    return struct.pack(f">{len(values)}I", *values)
-
+PIXEL_CLOCK = {"imx8mp": 313, "imx93": 80}
 
 # From the bindings: what a node of each name may have, with all its values
 MAPPINGS = (b"vesa-24\0", b"jeida-24\0", b"jeida-18\0")
@@ -44,6 +43,9 @@ OPTIONAL: dict[str, list[dict[str, bytes]]] = {
         {f"{name}-active": cells(0)} for name in ("de", "hsync", "vsync"))],
     "port": [{ODD: b""}, {EVEN: b""}],
     "ldb": [{"fsl,dual-channel": b""}],
+    "oldi": [{"ti,secondary-oldi": b""}],
+    "dsi": [{"samsung,burst-clock-frequency": cells(hz)}
+            for hz in (0, 456000000, 891000000)],
     "lvds": [{"rockchip,output": each}
              for each in (b"rgb\0", b"lvds\0", b"duallvds\0", b"dual-lvds\0")],
     "lvds-channel": [
@@ -51,59 +53,36 @@ OPTIONAL: dict[str, list[dict[str, bytes]]] = {
         *({"fsl,data-mapping": mapping, "fsl,data-width": cells(width)}
           for mapping in (b"spwg\0", b"jeida\0") for width in (18, 24))]}
 
-Slip = tuple[Edit, ...]
+
+@functools.cache
+def parsed(board: PathBoard) -> Tree:
+    return Tree(sound_tree(board).dtb)
 
 
 class Sample(NamedTuple):
     board: PathBoard
     edits: Slip
 
-    def __str__(self) -> str:
+    def value_of(self, edit: Edit) -> object:
         """Without phandles, which an update of the kernel's board changes."""
-        return repr([self.board, *(
-            edit[:3] if edit.name.startswith((REMOTE, CLOCKS, PARENTS))
-            else edit for edit in self.edits)])
+        if not REFERENCES.fullmatch(edit.name):
+            return edit.value
 
+        found: list[object] = []
+        numbers = [int.from_bytes(edit.value[at:at + 4], "big")
+                   for at in range(0, len(edit.value), 4)]
+        while numbers:
+            node = parsed(self.board).phandles.get(numbers.pop(0))
+            count = sum(node.cells("#clock-cells")) if node else 0
+            found += [node and node.path, *numbers[:count]]
+            del numbers[:count]
+        return found
 
-class Author:
-    """Knows which part of a tree the board's own file describes."""
-
-    def __init__(self, board: PathBoard) -> None:
-        self.host, self.tree = board.host, Tree(sound_tree(board))
-        self.panel = self.tree.our_panel()
-        ends = self.tree.remotes(self.panel)
-        self.encoder = ends[0].device
-        self.controllers = sorted(
-            {end.device for end in self.tree.remotes(self.encoder)
-             if end.enabled} - {self.panel}, key=lambda node: node.path)
-        channels = [node for node in self.encoder.children
-                    if node.name.startswith("lvds-channel")]
-        # The nodes that it writes whole
-        self.nodes = [*[*self.panel.walk()][1:], *channels, *(
-            node for end in ends if end.parent for node in end.parent.walk())]
-        # Any other list is in the SoC's own file.
-        holders = {"imx8mp": self.encoder,
-                   "imx6q": self.tree.follow(self.encoder, "clocks")}
-        self.clock_lists = [holders[self.host]] if self.host in holders else []
-
-    def properties(self) -> Iterator[tuple[Node, str]]:
-        for node in dict.fromkeys([*self.nodes, self.panel, self.encoder,
-                                   *self.clock_lists]):
-            for name in sorted(node.values):
-                if (not re.fullmatch("phandle|status|#.*", name)
-                        if node in self.nodes else OF_THE_PATH.match(name)):
-                    yield node, name
-
-    def endpoints(self) -> list[Node]:
-        return [node for node in self.nodes if REMOTE in node.values]
-
-
-def put(node: Node, name: str, value: bytes) -> Edit:
-    return Edit("set", node.path, name, value)
-
-
-def drop(node: Node, name: str) -> Edit:
-    return Edit("drop", node.path, name)
+    def __str__(self) -> str:
+        """All that makes its tree, but for the kernel's board."""
+        code = re.sub(r"(?s)/\*.*?\*/", "", sound_tree(self.board).block)
+        return repr([self.board, *((*edit[:3], self.value_of(edit))
+                                   for edit in self.edits), code.split()])
 
 
 def misspelt(name: str) -> str:
@@ -139,7 +118,7 @@ def lost_nodes(author: Author) -> Iterator[Slip]:
 
 def wrong_numbers(author: Author) -> Iterator[Slip]:
     for node in author.nodes:
-        name, own = node.name.split("@")[0], (node.cells("reg") or [0])[0]
+        name, own = kind_of(node), number_of(node)
         taken = [other.name for other in node.parent.children
                  ] if node.parent else []
         for number in sorted({0, abs(own - 1), own + 1} - {own}):
@@ -158,14 +137,14 @@ def wrong_references(author: Author) -> Iterator[Slip]:
 
 
 def wrong_statuses(author: Author) -> Iterator[Slip]:
-    for node in *author.nodes, author.encoder, *author.controllers:
+    for node in *author.nodes, *author.devices[1:], *author.controllers:
         yield put(node, "status",
                   b"disabled\0" if node.enabled else b"okay\0"),
 
 
 def added_properties(author: Author) -> Iterator[Slip]:
-    for node in *author.nodes, author.panel, author.encoder:
-        kind = "panel" if node is author.panel else node.name.split("@")[0]
+    for node in *author.nodes, *author.devices:
+        kind = "panel" if node is author.panel else kind_of(node)
         for values in OPTIONAL.get(kind, []):
             if not values.items() <= node.values.items():
                 yield tuple(put(node, *each) for each in values.items())
@@ -184,6 +163,20 @@ def wrong_figures(author: Author) -> Iterator[Slip]:
             *others, value = node.cells(name)
             for wrong in value // 2, value * 2, value + (value // 50 or 1):
                 yield put(node, name, cells(*others, wrong)),
+
+
+def wrong_companions(author: Author) -> Iterator[Slip]:
+    for node, other in itertools.product(author.channels, repeat=2):
+        if (kind_of(node) == "oldi"
+                and node.values.get(COMPANION) != other.values["phandle"]):
+            yield put(node, COMPANION, other.values["phandle"]),
+
+
+def wrong_lanes(author: Author) -> Iterator[Slip]:
+    for node in author.nodes:
+        for lanes in (4,), (1, 2), (1, 2, 3), (0, 1, 2, 3), (0, 1, 2, 3, 4):
+            if LANES in node.values:
+                yield put(node, LANES, cells(*lanes)),
 
 
 def short_lists(author: Author) -> Iterator[Slip]:
@@ -233,7 +226,9 @@ def pixel_rates(author: Author) -> Iterator[Slip]:
 KINDS: tuple[Callable[[Author], Iterator[Slip]], ...] = (
     lost_properties, misnamed_properties, misnamed_nodes, lost_nodes,
     wrong_numbers, wrong_references, wrong_statuses, added_properties,
-    wrong_figures, short_lists, wrong_parents, replaced_lists, pixel_rates)
+    wrong_figures, short_lists, wrong_parents, replaced_lists, pixel_rates,
+    wrong_companions, wrong_lanes, second_outputs.disabled_devices,
+    second_outputs.idle_outputs, second_outputs.channels_without_panels)
 
 
 @functools.cache
@@ -243,11 +238,15 @@ def slips_of(board: PathBoard) -> list[Slip]:
     kinds = [sorted({*kind(author)}) for kind in KINDS]
     for slips in kinds:
         chance.shuffle(slips)
-    return [(), *(slip for turn in itertools.zip_longest(*kinds)
-                  for slip in turn if slip)]
+    turns = itertools.islice(itertools.zip_longest(*kinds),
+                             MOST_OF_A_KIND if board.is_later else None)
+    return [*dict.fromkeys([(), *(slip for turn in turns
+                                  for slip in turn if slip)])]
 
 
-def sample_of(seed: int) -> Sample:
-    turn, index = divmod(seed, len(BOARDS))
-    slips = slips_of(BOARDS[index])
-    return Sample(BOARDS[index], slips[turn % len(slips)])
+@functools.cache
+def samples_of(boards: tuple[PathBoard, ...]) -> list[Sample]:
+    """By their seeds. The boards take turns, and no tree comes twice."""
+    return [Sample(board, slip)
+            for turn in itertools.zip_longest(*map(slips_of, boards))
+            for board, slip in zip(boards, turn) if slip is not None]

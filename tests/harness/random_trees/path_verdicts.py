@@ -7,8 +7,10 @@ from pathlib import Path
 from harness import findings
 from harness.datasheets import SHEETS
 from harness.dt.changes import with_edits
+from harness.kernels.kernel import NEWEST, Kernel
 from harness.qemu import boards
-from harness.random_trees.path_boards import sound_tree
+from harness.qemu.socs import KINDS
+from harness.random_trees.path_boards import PathBoard, sound_tree
 from harness.random_trees.path_slips import Sample
 from harness.random_trees.verdicts import Outcome, said_about
 from harness.system import BUILD, run
@@ -21,7 +23,7 @@ COMPLAINTS = r"WARNING:|\*ERROR\*|OF: ERROR"
 
 
 def tree_of(sample: Sample, output: Path) -> Path:
-    return with_edits(sound_tree(sample.board), sample.edits, output)
+    return with_edits(sound_tree(sample.board).dtb, sample.edits, output)
 
 
 def graph_warnings(dtb: Path) -> int:
@@ -29,9 +31,15 @@ def graph_warnings(dtb: Path) -> int:
                           run("dtc", "-o", "/dev/null", dtb)))
 
 
+def kernel_of(board: PathBoard) -> Kernel:
+    soc = KINDS[board.host]
+    return soc.newest() if board.is_later else soc.kernel()
+
+
 def booted(name: str, sample: Sample) -> Outcome:
-    sound = sound_tree(sample.board)
+    sound = sound_tree(sample.board).dtb
     scan = boards.Board(sample.board.host, name, given_dtb=sound,
+                        other_kernel=kernel_of(sample.board),
                         edits=sample.edits, harmless=COMPLAINTS).first_scan()
     if not scan:
         return Outcome(WRONG, "no display")
@@ -43,8 +51,9 @@ def booted(name: str, sample: Sample) -> Outcome:
 
 
 def predicted(sample: Sample, folder: Path) -> Outcome:
-    """For Linux 6.12, after a boot loader that leaves the clocks alone."""
-    text = said_about(tree_of(sample, folder / "slipped.dtb"), "--ignore",
-                      "linux-version", quick=True)
+    """After a boot loader that leaves the clocks alone, with one output on."""
+    text = said_about(tree_of(sample, folder / "slipped.dtb"), "--linux",
+                      NEWEST if sample.board.is_later else "6.12", "--ignore",
+                      "shared-pll", quick=True)
     return Outcome(WRONG if findings.faults(text)
                    or "dark" in findings.summary(text) else RIGHT, text)

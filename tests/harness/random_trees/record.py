@@ -2,14 +2,17 @@
 """The records of what Linux did with each seed's tree."""
 
 import collections
+import itertools
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 from harness import tools
 from harness.kernels import guest, kernel
+from harness.kernels.kernel import Kernel
 from harness.qemu import virt
 from harness.random_trees import path_slips, path_verdicts, slips, verdicts
+from harness.random_trees.path_boards import BOARDS, LATER_BOARDS
 from harness.random_trees.verdicts import Outcome
 from harness.system import CORES, ROOT, digest, say
 
@@ -35,6 +38,7 @@ class Record(NamedTuple):
     sample_of: Callable[[int], Any]
     booted: Callable[[str, Any], Outcome]
     predicted: Callable[[Any, Path], Outcome]
+    kernel: Callable[[], Kernel] = kernel.plain
 
     @property
     def file(self) -> Path:
@@ -49,33 +53,42 @@ class Record(NamedTuple):
         return self.booted(f"{self.name}-{seed}", self.sample_of(seed))
 
     def save(self, found: list[str]) -> None:
-        self.file.write_text(HEADING.format(kernel.plain().release) + "".join(
+        self.file.write_text(HEADING.format(self.kernel().release) + "".join(
             f"{seed} {digest_of(self.sample_of(seed))} {verdict}\n"
             for seed, verdict in enumerate(found)))
 
 
 RECORDS = (
     Record("power", 300, slips.sample_of, verdicts.booted, verdicts.predicted),
-    Record("path", 600, path_slips.sample_of, path_verdicts.booted,
-           path_verdicts.predicted))
+    Record("path", 600, lambda seed: path_slips.samples_of(BOARDS)[seed],
+           path_verdicts.booted, path_verdicts.predicted),
+    Record("later-path", 0,
+           lambda seed: path_slips.samples_of(LATER_BOARDS)[seed],
+           path_verdicts.booted, path_verdicts.predicted, kernel.newest))
 
 
 def agrees(doctor: str, linux: str) -> bool:
     return linux in (doctor, path_verdicts.FORGIVEN)
 
 
+def verdict_of(index: int, seed: int) -> str:
+    """A worker finds its record by the number, as it cannot be sent one."""
+    return RECORDS[index].boot(seed).verdict
+
+
 def write_all() -> None:
     # Once, ahead of the workers
     tools.native()
-    for built in kernel.plain(), kernel.arm64():
+    for built in (kernel.plain(), kernel.arm64(), kernel.newest(),
+                  kernel.newest_arm64()):
         guest.driver(built)
         virt.glue(built)
 
-    for record in RECORDS:
+    for index, record in enumerate(RECORDS):
         say(f"Booting {record.seeds} trees with slips in the {record.name}")
         with ProcessPoolExecutor(CORES) as pool:
-            found = [outcome.verdict for outcome
-                     in pool.map(record.boot, range(record.seeds))]
+            found = [*pool.map(verdict_of, itertools.repeat(index),
+                               range(record.seeds))]
         record.save(found)
         for verdict, count in collections.Counter(found).items():
             say(f"  {verdict}: {count}")

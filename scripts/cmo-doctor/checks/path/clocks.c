@@ -16,6 +16,21 @@ static bool is_right_if_freed(const struct path *path, const struct mode *mode)
 	return freed.generator && !*objection(path->model, mode, &signal).s;
 }
 
+/* A limit of the encoder holds whatever the boot loader does with the clocks. */
+static void prefer_certainty(const struct path *path, const struct mode *mode,
+			     struct signal *signal, struct text *why)
+{
+	struct path encoder_alone = *path;
+	struct signal sure;
+
+	encoder_alone.generator = NULL;
+	sure = path_send(&encoder_alone, mode);
+	if (*objection(NULL, mode, &sure).s) {
+		*signal = sure;
+		*why = objection(NULL, mode, &sure);
+	}
+}
+
 static void report_clock(struct report *report, const struct path *path,
 			 const struct signal *signal, const char *why)
 {
@@ -64,6 +79,9 @@ bool check_clocks(struct report *report, const struct panel *panel)
 		const struct mode *mode = &panel->modes[i];
 		struct signal signal = path_send(path, mode);
 		struct text why = objection(panel->model, mode, &signal);
+
+		if (*why.s && signal.guess != GUESS_NOTHING)
+			prefer_certainty(path, mode, &signal, &why);
 
 		if (!i)
 			proven = signal.guess != GUESS_USUAL_PLLS && (*why.s || !signal.unproven);

@@ -2,7 +2,11 @@
 /* Walks the ports and endpoints as the drivers do: by their names, and by their numbers. */
 
 #include "dt/graph.h"
+#include "hosts/feeders.h"
 #include "cmo-doctor/checks/path/graph.h"
+
+/* Drivers forgive some of these slips, so a finding says only what is sure. */
+#define BREAKS_BINDING	"this breaks the binding of the graph, so a driver may not find its way: "
 
 /* @endpoint is the side nearer the panel. */
 static void check_link(struct report *report, const struct node *endpoint)
@@ -26,26 +30,46 @@ static void check_link(struct report *report, const struct node *endpoint)
 		     remote->path);
 }
 
-/* Returns false after a fault, if the endpoint or a node above it has a wrong name. */
-static bool check_names(struct report *report, const struct path *path, const struct node *end)
+/* @is_channel is for ports that a child of the device holds. */
+static void check_names(struct report *report, const struct node *end, bool is_channel)
 {
 	const struct node *port = end->parent, *owner = owner_of(end);
 
 	if (!is_named(end, "endpoint"))
-		return fault(report, RULE_GRAPH_NAME, end,
-			     "Linux needs the name endpoint for an endpoint: rename this node");
-	if (!is_named(port, "port"))
-		return fault(report, RULE_GRAPH_NAME, port,
-			     "Linux takes only a node with the name port for a port: rename this one");
-	if (!path->encoder->output_name && owner != device_of(end))
-		return fault(report, RULE_GRAPH_NAME, port->parent,
-			     "Linux looks for ports only in the device, or in its child with the name ports: rename this node");
-	if (port->parent != ports_of(owner))
-		return fault(report, RULE_GRAPH_NAME, port,
-			     "Linux looks for ports only in %s: move this one there",
-			     ports_of(owner)->path);
+		fault(report, RULE_GRAPH_NAME, end, BREAKS_BINDING "name this node endpoint");
+	else if (!is_named(port, "port"))
+		fault(report, RULE_GRAPH_NAME, port, BREAKS_BINDING "name this node port");
+	else if (!is_channel && owner != device_of(end))
+		fault(report, RULE_GRAPH_NAME, port->parent, BREAKS_BINDING "name this node ports");
+	else if (port->parent != ports_of(owner))
+		fault(report, RULE_GRAPH_NAME, port, BREAKS_BINDING "move this port into %s",
+		      ports_of(owner)->path);
+}
 
-	return true;
+/* Returns false after a fault. */
+static bool check_binding(struct report *report, const struct panel *panel)
+{
+	unsigned int faults = count_findings(report, FINDING_FAULT);
+	const struct path *path = &panel->path;
+	const struct node *inputs[] = { path->input, dsi_input(path) };
+
+	for_each_node(node, panel->node->tree)
+		if (remote_of(node) && is_within(node, panel->node))
+			check_names(report, node, false);
+	for (int i = 0; i < CMO_MAX_LINKS; i++) {
+		check_link(report, panel->endpoints[i]);
+		if (path->encoder && path->ends[i])
+			check_names(report, path->ends[i], path->encoder->output_name);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
+		check_link(report, inputs[i]);
+		if (is_known_feeder(device_of(far_end(inputs[i])))) {
+			check_names(report, inputs[i], true);
+			check_names(report, far_end(inputs[i]), false);
+		}
+	}
+
+	return count_findings(report, FINDING_FAULT) == faults;
 }
 
 /* Of the encoder's endpoints that lead to the panel, the one in the lowest port */
@@ -77,22 +101,23 @@ static void check_numbers(struct report *report, const struct path *path, const 
 		      "the driver looks for the panel on endpoint 0, not %u: set reg to 0", number);
 }
 
-void check_graph(struct report *report, const struct panel *panel)
+bool check_graph(struct report *report, const struct panel *panel)
 {
 	const struct path *path = &panel->path;
 
-	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		check_link(report, panel->endpoints[i]);
+	if (!check_binding(report, panel))
+		return false;
 	if (!path->encoder)
-		return;
+		return true;
 
 	for (int i = 0; i < CMO_MAX_LINKS; i++)
-		if (path->ends[i] && check_names(report, path, path->ends[i]))
+		if (path->ends[i])
 			check_numbers(report, path, path->ends[i]);
-
 	if (path->encoder->port && !path->input)
 		fault(report, RULE_NO_INPUT, path->output,
-		      "nothing is connected to this encoder's input: connect its port@0 to the display controller");
-	check_link(report, path->input);
-	check_link(report, dsi_input(path));
+		      "this encoder's input names no endpoint: connect its port@0 to the display controller");
+	check_feed(report, path, remote_of(path->input));
+	check_feed(report, path, remote_of(dsi_input(path)));
+
+	return true;
 }

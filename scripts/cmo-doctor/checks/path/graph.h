@@ -5,6 +5,7 @@
 
 #include "cmo-doctor/panel/trace.h"
 
-void check_graph(struct report *report, const struct panel *panel);
+/* Returns false if the graph is so broken that nothing more can be said of the path. */
+bool check_graph(struct report *report, const struct panel *panel);
 
 #endif

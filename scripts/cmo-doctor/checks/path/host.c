@@ -5,8 +5,10 @@
 #include "board/gpio.h"
 #include "hosts/check-links.h"
 #include "hosts/dsi-lanes.h"
+#include "hosts/feeders.h"
 #include "hosts/imx-ipu.h"
 #include "cmo-doctor/panel/find.h"
+#include "cmo-doctor/checks/path/graph.h"
 #include "cmo-doctor/checks/path/host.h"
 #include "cmo-doctor/checks/providers.h"
 
@@ -98,6 +100,10 @@ void check_host(struct report *report, const struct panel *panel)
 	const struct path *path = &panel->path;
 	struct pipeline pipeline = pipeline_of(path);
 
+	if (!check_graph(report, panel)) {
+		report->links_unchecked = true;
+		return;
+	}
 	if (!path->device) {
 		fault(report, RULE_NO_HOST, panel->node,
 		      "no port leads to a host: connect the panel's endpoint and the LVDS output's endpoint");
@@ -114,6 +120,7 @@ void check_host(struct report *report, const struct panel *panel)
 	else
 		note_unknown_host(report, path);
 
+	check_bus_format(report, path);
 	check_ipu(report, path);
 	check_neighbours(report, path);
 	note_break(report, path->device, path->encoder ? path->encoder->breaks : NULL);
