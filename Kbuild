@@ -16,7 +16,7 @@ endif
 
 obj-$(CONFIG_DRM_PANEL_CMO_LVDS) += panel-cmo-lvds.o
 panel-cmo-lvds-y := $(addprefix cmo-lvds/,panel.o backlight.o debugfs.o lifetime.o \
-	models.o of.o power.o rules.o timing.o vcc.o voice.o)
+	models.o node.o of.o power.o timing.o vcc.o voice.o)
 obj-$(CONFIG_DRM_PANEL_CMO_LVDS_KUNIT_TEST) += kunit/
 
 # Kbuild cannot link an object that is named like its module.

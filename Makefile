@@ -82,7 +82,7 @@ compile = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_FILE_OFFSET_BI
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 below = $(call objects,$(wildcard $(foreach d,$(1),$(addprefix scripts/$(d)/,*.c */*.c */*/*.c))))
-shared := $(call objects,$(addprefix cmo-lvds/,models.c rules.c timing.c voice.c))
+shared := $(call objects,$(addprefix cmo-lvds/,models.c node.c timing.c voice.c))
 
 tools: $(addprefix $(BUILD)/,$(programs)) ## build cmo-timing, cmo-pattern and cmo-doctor
 	@$(if $(have-drm),:,echo "cmo-pattern and cmo-doctor are left out: $(CC) found no libdrm 2.4.114 or later. Install libdrm-dev and pkgconf for the target, or set DRM_CFLAGS and DRM_LIBS." >&2)

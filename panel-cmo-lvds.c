@@ -75,7 +75,7 @@ static int cmo_disable(struct drm_panel *base)
 	return 0;
 }
 
-/* Never fails: the core would take the panel for prepared, and skip that. */
+/* After a failure here, the core would count the panel as prepared, and skip its next prepare. */
 static int cmo_unprepare(struct drm_panel *base)
 {
 	struct cmo_panel *panel = to_cmo_panel(base);
@@ -189,14 +189,14 @@ static int cmo_get_timings(struct drm_panel *base, unsigned int num_timings,
 
 	typ = cmo_videomode(&timing);
 
-	timing.clock_hz = cmo_limit(model, CMO_RULE_CLOCK).min;
-	timing.htotal = cmo_limit(model, CMO_RULE_HTOTAL).min;
-	timing.vtotal = cmo_limit(model, CMO_RULE_VTOTAL).min;
+	timing.clock_hz = cmo_limit(model, CMO_CRIT_CLOCK).min;
+	timing.htotal = cmo_limit(model, CMO_CRIT_HTOTAL).min;
+	timing.vtotal = cmo_limit(model, CMO_CRIT_VTOTAL).min;
 	lo = cmo_videomode(&timing);
 
-	timing.clock_hz = cmo_limit(model, CMO_RULE_CLOCK).max;
-	timing.htotal = cmo_limit(model, CMO_RULE_HTOTAL).max;
-	timing.vtotal = cmo_limit(model, CMO_RULE_VTOTAL).max;
+	timing.clock_hz = cmo_limit(model, CMO_CRIT_CLOCK).max;
+	timing.htotal = cmo_limit(model, CMO_CRIT_HTOTAL).max;
+	timing.vtotal = cmo_limit(model, CMO_CRIT_VTOTAL).max;
 	hi = cmo_videomode(&timing);
 
 	*timings = (struct display_timing) {

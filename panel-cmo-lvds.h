@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The Chi Mei LVDS panels' figures and rules, as the driver and the tools share
+ * The Chi Mei LVDS panels' figures and checks, as the driver and the tools share
  * them. The definitions are in cmo-lvds/.
  */
 
@@ -102,7 +102,7 @@ struct cmo_model {
  * @htotal: the same, with the blanking
  * @vactive: lines shown in a frame
  * @vtotal: the same, with the blanking
- * @odd_scan: interlaced, double-scanned or double-clocked
+ * @special_scan: interlaced, double-scanned or double-clocked
  * @de_low: DE is active low
  *
  * The fields are wide enough for a sum of any device tree cells.
@@ -113,7 +113,7 @@ struct cmo_timing {
 	u64 htotal;
 	u64 vactive;
 	u64 vtotal;
-	bool odd_scan;
+	bool special_scan;
 	bool de_low;
 };
 
@@ -121,19 +121,19 @@ struct cmo_porches {
 	unsigned int front, sync, back;
 };
 
-enum cmo_rule {
-	CMO_RULE_HACTIVE,
-	CMO_RULE_VACTIVE,
-	CMO_RULE_CLOCK,
-	CMO_RULE_HTOTAL,
-	CMO_RULE_VTOTAL,
-	CMO_RULE_RATE,
-	/* The rules above are ranges. */
+enum cmo_criterion {
+	CMO_CRIT_HACTIVE,
+	CMO_CRIT_VACTIVE,
+	CMO_CRIT_CLOCK,
+	CMO_CRIT_HTOTAL,
+	CMO_CRIT_VTOTAL,
+	CMO_CRIT_RATE,
+	/* The criteria above are ranges. */
 	CMO_NUM_RANGES,
-	CMO_RULE_SPLIT = CMO_NUM_RANGES,
-	CMO_RULE_SCAN,
-	CMO_RULE_DE,
-	CMO_NUM_RULES
+	CMO_CRIT_SPLIT = CMO_NUM_RANGES,
+	CMO_CRIT_SCAN,
+	CMO_CRIT_DE,
+	CMO_NUM_CRITERIA
 };
 
 struct cmo_limit {
@@ -150,7 +150,7 @@ struct cmo_ports {
 	bool even[CMO_MAX_LINKS];
 };
 
-/* Where a rule says what is wrong, a line at a time */
+/* Where a check says what is wrong, a line at a time */
 struct cmo_voice {
 	void (*say)(const void *context, const char *line);
 	const void *context;
@@ -168,13 +168,13 @@ __printf(2, 3) bool cmo_say(const struct cmo_voice *voice, const char *format, .
 /* timing.c */
 struct cmo_timing cmo_mode(const struct cmo_model *model, unsigned int index);
 struct cmo_porches cmo_split(unsigned int blanking, unsigned int sync);
-struct cmo_limit cmo_limit(const struct cmo_model *model, enum cmo_rule rule);
+struct cmo_limit cmo_limit(const struct cmo_model *model, enum cmo_criterion which);
 u64 cmo_rate_hz(const struct cmo_timing *timing);
 bool cmo_fits(const struct cmo_model *model, const struct cmo_timing *timing);
 void cmo_explain(const struct cmo_model *model, const struct cmo_timing *timing,
 		 const struct cmo_voice *voice);
 
-/* rules.c */
+/* node.c */
 bool cmo_check_timing(const struct cmo_model *model, const struct cmo_timing *timing,
 		      const struct cmo_voice *voice);
 bool cmo_check_ports(const struct cmo_model *model, const struct cmo_ports *ports,

@@ -51,7 +51,10 @@ bool cmo_backlight_take_over(struct backlight_device *backlight)
 	return backlight_get_brightness(backlight);
 }
 
-/* Also one that is dark: only then does a write to bl_power leave it so. */
+/*
+ * Returns whether it was lit. A dark backlight is disabled too, because otherwise a write to
+ * bl_power could light it.
+ */
 bool cmo_backlight_darken(struct backlight_device *backlight)
 {
 	bool lit = backlight && backlight_get_brightness(backlight);

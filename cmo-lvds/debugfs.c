@@ -13,15 +13,15 @@ static void cmo_show_limits(struct seq_file *s, const struct cmo_model *model)
 	const struct cmo_sequence *sequence = &model->sequence;
 	const char *assumed = sequence->assumed ? " (assumed)" : "";
 	struct cmo_limit limit;
-	enum cmo_rule rule;
+	enum cmo_criterion which;
 
 	seq_printf(s, "model: %s\nlinks: %u\nsize: %ux%u\n", model->name,
 		   model->links, model->hactive, model->vactive);
 
-	for (rule = CMO_RULE_CLOCK; rule < CMO_NUM_RANGES; rule++) {
-		limit = cmo_limit(model, rule);
+	for (which = CMO_CRIT_CLOCK; which < CMO_NUM_RANGES; which++) {
+		limit = cmo_limit(model, which);
 		seq_printf(s, "%s: %llu%s to %llu %s\n", limit.name, limit.min,
-			   rule == CMO_RULE_CLOCK && model->min_clock_assumed ?
+			   which == CMO_CRIT_CLOCK && model->min_clock_assumed ?
 			   " (assumed)" : "", limit.max, limit.unit);
 	}
 

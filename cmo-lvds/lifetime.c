@@ -111,7 +111,7 @@ static void cmo_link(struct cmo_lifetime *life, struct device *consumer, struct 
 	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 
 	/* While a host probes, the core reuses the graph's own link, with that one's flags. */
-	if (link)
+	if (link && !(link->flags & DL_FLAG_AUTOPROBE_CONSUMER))
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 	if (link || consumer == supplier || life->told_unlinked)
 		return;
@@ -182,7 +182,10 @@ int cmo_lifetime_init(struct cmo_lifetime *life, struct device *dev,
 	       cmo_watch_hosts(life);
 }
 
-/* The graph's own links are cycles, which order nothing. The first made unbinds first. */
+/*
+ * The links that the core makes from the graph form cycles, so they order nothing. The display
+ * is linked before the host, because the core unbinds consumers in the order of their links.
+ */
 void cmo_lifetime_set_display(struct cmo_lifetime *life, struct device *display)
 {
 	struct device *host;

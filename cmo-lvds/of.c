@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the panel's device tree node, and holds it to the rules. */
+/* Reads the panel's device tree node, and checks it. */
 
 #include <linux/of_graph.h>
 
@@ -54,7 +54,7 @@ struct cmo_timing cmo_timing_of(const struct videomode *vm)
 		.htotal = (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch,
 		.vactive = vm->vactive,
 		.vtotal = (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch,
-		.odd_scan = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
+		.special_scan = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
 					 DISPLAY_FLAGS_DOUBLECLK),
 		.de_low = vm->flags & DISPLAY_FLAGS_DE_LOW,
 	};

@@ -32,7 +32,7 @@ struct cmo_timing cmo_timing_of(const struct videomode *vm);
 struct device_node *cmo_of_device_node(struct device_node *np);
 struct device *cmo_of_get_bound_device(struct device_node *np);
 
-/* Voices for the rules. Their context is the device. */
+/* Voices for the checks. Their context is the device. */
 void cmo_log_error(const void *dev, const char *line);
 void cmo_log_warning(const void *dev, const char *line);
 

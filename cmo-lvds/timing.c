@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modes of a model, and the rules for a timing. The tools compile this too. */
+/* The modes of a model, and the criteria for a timing. The tools compile this too. */
 
 #include "../panel-cmo-lvds.h"
 #include "compat.h"
@@ -37,28 +37,28 @@ struct cmo_porches cmo_split(unsigned int blanking, unsigned int sync)
 	return (struct cmo_porches) { front, sync, blanking - sync - front };
 }
 
-/* The range of a rule below CMO_NUM_RANGES, for all links together. */
-struct cmo_limit cmo_limit(const struct cmo_model *model, enum cmo_rule rule)
+/* The range of a criterion below CMO_NUM_RANGES, for all links together. */
+struct cmo_limit cmo_limit(const struct cmo_model *model, enum cmo_criterion which)
 {
 	const u64 links = model->links;
 	const struct cmo_limit limits[CMO_NUM_RANGES] = {
-		[CMO_RULE_HACTIVE] = { "active width", "pixels",
+		[CMO_CRIT_HACTIVE] = { "active width", "pixels",
 			model->hactive, model->hactive },
-		[CMO_RULE_VACTIVE] = { "active height", "lines",
+		[CMO_CRIT_VACTIVE] = { "active height", "lines",
 			model->vactive, model->vactive },
-		[CMO_RULE_CLOCK] = { "pixel clock", "Hz",
+		[CMO_CRIT_CLOCK] = { "pixel clock", "Hz",
 			model->link_clock_khz.min * links * 1000,
 			model->link_clock_khz.max * links * 1000 },
-		[CMO_RULE_HTOTAL] = { "horizontal total", "pixels",
+		[CMO_CRIT_HTOTAL] = { "horizontal total", "pixels",
 			model->link_htotal.min * links,
 			model->link_htotal.max * links },
-		[CMO_RULE_VTOTAL] = { "vertical total", "lines",
+		[CMO_CRIT_VTOTAL] = { "vertical total", "lines",
 			model->vtotal.min, model->vtotal.max },
-		[CMO_RULE_RATE] = { "frame rate", "Hz",
+		[CMO_CRIT_RATE] = { "frame rate", "Hz",
 			model->rate_hz.min, model->rate_hz.max },
 	};
 
-	return limits[rule];
+	return limits[which];
 }
 
 /*
@@ -76,45 +76,45 @@ u64 cmo_rate_hz(const struct cmo_timing *timing)
 			 frame);
 }
 
-static u64 cmo_value(const struct cmo_timing *timing, enum cmo_rule rule)
+static u64 cmo_value(const struct cmo_timing *timing, enum cmo_criterion which)
 {
 	const u64 values[CMO_NUM_RANGES] = {
-		[CMO_RULE_HACTIVE] = timing->hactive,
-		[CMO_RULE_VACTIVE] = timing->vactive,
-		[CMO_RULE_CLOCK] = timing->clock_hz,
-		[CMO_RULE_HTOTAL] = timing->htotal,
-		[CMO_RULE_VTOTAL] = timing->vtotal,
-		[CMO_RULE_RATE] = cmo_rate_hz(timing),
+		[CMO_CRIT_HACTIVE] = timing->hactive,
+		[CMO_CRIT_VACTIVE] = timing->vactive,
+		[CMO_CRIT_CLOCK] = timing->clock_hz,
+		[CMO_CRIT_HTOTAL] = timing->htotal,
+		[CMO_CRIT_VTOTAL] = timing->vtotal,
+		[CMO_CRIT_RATE] = cmo_rate_hz(timing),
 	};
 
-	return values[rule];
+	return values[which];
 }
 
 static bool cmo_breaks(const struct cmo_model *model, const struct cmo_timing *timing,
-		       enum cmo_rule rule)
+		       enum cmo_criterion which)
 {
 	struct cmo_limit limit;
 	u64 value;
 
-	if (rule == CMO_RULE_SPLIT)
+	if (which == CMO_CRIT_SPLIT)
 		return (unsigned int)timing->htotal % model->links;
-	if (rule == CMO_RULE_SCAN)
-		return timing->odd_scan;
-	if (rule == CMO_RULE_DE)
+	if (which == CMO_CRIT_SCAN)
+		return timing->special_scan;
+	if (which == CMO_CRIT_DE)
 		return timing->de_low;
 
-	limit = cmo_limit(model, rule);
-	value = cmo_value(timing, rule);
+	limit = cmo_limit(model, which);
+	value = cmo_value(timing, which);
 
 	return value < limit.min || value > limit.max;
 }
 
 bool cmo_fits(const struct cmo_model *model, const struct cmo_timing *timing)
 {
-	enum cmo_rule rule;
+	enum cmo_criterion which;
 
-	for (rule = 0; rule < CMO_NUM_RULES; rule++)
-		if (cmo_breaks(model, timing, rule))
+	for (which = 0; which < CMO_NUM_CRITERIA; which++)
+		if (cmo_breaks(model, timing, which))
 			return false;
 
 	return true;
@@ -166,8 +166,8 @@ static const char *cmo_per_link_figures(const struct cmo_model *model,
 		return NULL;
 
 	/* A halved figure shows as one that is too small. */
-	if (timing->clock_hz >= cmo_limit(model, CMO_RULE_CLOCK).min &&
-	    timing->htotal >= cmo_limit(model, CMO_RULE_HTOTAL).min &&
+	if (timing->clock_hz >= cmo_limit(model, CMO_CRIT_CLOCK).min &&
+	    timing->htotal >= cmo_limit(model, CMO_CRIT_HTOTAL).min &&
 	    timing->hactive >= model->hactive)
 		return NULL;
 
@@ -183,36 +183,36 @@ static const char *cmo_per_link_figures(const struct cmo_model *model,
 	return guesses[i].names;
 }
 
-/* Says one line for each rule that a timing breaks, then any advice. */
+/* Says one line for each criterion that a timing breaks, then any advice. */
 void cmo_explain(const struct cmo_model *model, const struct cmo_timing *timing,
 		 const struct cmo_voice *voice)
 {
 	const char *halved = cmo_per_link_figures(model, timing);
 	struct cmo_limit limit;
-	enum cmo_rule rule;
+	enum cmo_criterion which;
 
-	for (rule = 0; rule < CMO_NUM_RANGES; rule++) {
-		if (!cmo_breaks(model, timing, rule))
+	for (which = 0; which < CMO_NUM_RANGES; which++) {
+		if (!cmo_breaks(model, timing, which))
 			continue;
 
-		limit = cmo_limit(model, rule);
+		limit = cmo_limit(model, which);
 		if (limit.min == limit.max)
 			cmo_say(voice, "%s is %llu %s, must be %llu", limit.name,
-				cmo_value(timing, rule), limit.unit, limit.min);
+				cmo_value(timing, which), limit.unit, limit.min);
 		else
 			cmo_say(voice, "%s is %llu %s, must be %llu to %llu", limit.name,
-				cmo_value(timing, rule), limit.unit, limit.min, limit.max);
+				cmo_value(timing, which), limit.unit, limit.min, limit.max);
 	}
 
-	if (cmo_breaks(model, timing, CMO_RULE_SPLIT))
+	if (cmo_breaks(model, timing, CMO_CRIT_SPLIT))
 		cmo_say(voice, "horizontal total is %llu pixels, must divide between %u links",
 			timing->htotal, model->links);
 
-	if (cmo_breaks(model, timing, CMO_RULE_SCAN))
+	if (cmo_breaks(model, timing, CMO_CRIT_SCAN))
 		cmo_say(voice,
 			"scan is interlaced, doublescan or doubleclk, must be plain progressive");
 
-	if (cmo_breaks(model, timing, CMO_RULE_DE))
+	if (cmo_breaks(model, timing, CMO_CRIT_DE))
 		cmo_say(voice, "de-active is 0, must be 1 or absent");
 
 	if (halved)

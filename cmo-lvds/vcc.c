@@ -123,7 +123,7 @@ void cmo_vcc_off(struct cmo_vcc *vcc)
 		gpiod_set_value_cansleep(vcc->enable_gpio, 0);
 		cmo_vcc_note_off(vcc);
 	} else if (!vcc->held && cmo_rail_is_on(vcc)) {
-		/* A rail that nobody holds goes off only for a reference dropped. */
+		/* The core turns a rail off only when a reference is dropped, so take one. */
 		vcc->held = !regulator_enable(vcc->supply);
 	}
 

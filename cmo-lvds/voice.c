@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the rules say what is wrong. The tools compile this too. */
+/* How the checks say what is wrong. The tools compile this too. */
 
 #include "../panel-cmo-lvds.h"
 #include "compat.h"

@@ -12,7 +12,7 @@
 #define ACTIVE_HIGH	"enable-active-high"
 
 /*
- * A sharer is another device that this regulator feeds, or one nearer the consumer does.
+ * A sharer is another device that hangs on this regulator, or on one between it and the consumer.
  * A disabled chip counts, as it is still soldered on, but an enabled one is named first.
  */
 struct stage {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Findings. A fault means no right picture, or damage. A note means that the panel may stay dark,
- * or that it lights outside its power sequence; or it is only a reminder.
+ * Findings. A fault means no right picture, damage, or a graph that breaks its binding. A note
+ * means that the panel may stay dark, or lights outside its power sequence; or it is a reminder.
  */
 
 #ifndef CMO_DT_REPORT_H

@@ -54,9 +54,9 @@ bool links_are_refused(const struct search *search, FILE *to)
 static struct cmo_limit clock_range(const struct cmo_model *model, u64 min_centihertz,
 				    u64 max_centihertz)
 {
-	struct cmo_limit h = cmo_limit(model, CMO_RULE_HTOTAL);
-	struct cmo_limit v = cmo_limit(model, CMO_RULE_VTOTAL);
-	struct cmo_limit clock = cmo_limit(model, CMO_RULE_CLOCK);
+	struct cmo_limit h = cmo_limit(model, CMO_CRIT_HTOTAL);
+	struct cmo_limit v = cmo_limit(model, CMO_CRIT_VTOTAL);
+	struct cmo_limit clock = cmo_limit(model, CMO_CRIT_CLOCK);
 	u64 lowest = (h.min * v.min * min_centihertz + 99) / 100;
 	u64 highest = h.max * v.max * max_centihertz / 100;
 

@@ -102,8 +102,8 @@ static bool suit_host(const struct search *search, struct mode *mode)
 bool search_clock(struct search *search, u64 clock_hz)
 {
 	const struct cmo_model *model = search->model;
-	struct cmo_limit h = cmo_limit(model, CMO_RULE_HTOTAL);
-	struct cmo_limit v = cmo_limit(model, CMO_RULE_VTOTAL);
+	struct cmo_limit h = cmo_limit(model, CMO_CRIT_HTOTAL);
+	struct cmo_limit v = cmo_limit(model, CMO_CRIT_VTOTAL);
 	struct cmo_timing timing = cmo_mode(model, 0);
 	bool improved = false;
 
@@ -135,7 +135,7 @@ bool search_clock(struct search *search, u64 clock_hz)
 
 void search_pll(struct search *search, u64 pll_hz)
 {
-	u64 lowest = cmo_limit(search->model, CMO_RULE_CLOCK).min;
+	u64 lowest = cmo_limit(search->model, CMO_CRIT_CLOCK).min;
 
 	for (u64 divider = 1; pll_hz / divider >= lowest; divider++) {
 		if (search_clock(search, pll_hz / divider)) {
@@ -157,7 +157,7 @@ static struct signal ask_for_clock(const struct search *search, u64 hz)
 /* A clock is a candidate if the generator sends it when it is asked for just that. */
 static void offer_clocks(struct search *search, bool only_proven)
 {
-	struct cmo_limit range = cmo_limit(search->model, CMO_RULE_CLOCK);
+	struct cmo_limit range = cmo_limit(search->model, CMO_CRIT_CLOCK);
 	u64 last_hz = 0;
 
 	for (u64 step = range.min / CLOCK_STEP_HZ; step <= range.max / CLOCK_STEP_HZ + 1; step++) {

@@ -18,7 +18,7 @@
 #define EXIT_USAGE	2
 
 /* DRM_MODE_FLAG_INTERLACE, _DBLSCAN and _DBLCLK, for tools built without libdrm too */
-#define ODD_SCAN_FLAGS	0x1030
+#define SPECIAL_SCAN_FLAGS	0x1030
 
 /* A version of Linux, as a number that compares */
 #define LINUX(major, minor)	((major) * 1000 + (minor))

@@ -82,6 +82,9 @@ def leds(body):
     """ + panel("backlight = <&lamp>;")
 
 
+ONE_OUTPUT = "--ignore", "shared-pll"
+
+
 def pca9685(period_and_flags):
     return """&{/} { i2c { pca: pca { compatible = "nxp,pca9685-pwm";
         #pwm-cells = <3>; }; }; };""" + light(
@@ -414,7 +417,7 @@ DARK, BROKEN = "the panel stays dark", "the power sequence is broken"
 ], ids=["well", "10.8-volts", "13.2-volts", "dark", "broken", "depends",
         "logic-rail", "both"])
 def test_the_summary_has_the_consequence(overlay, change, ending):
-    status, text = doctor(changed(overlay, change))
+    status, text = doctor(changed(overlay, change), *ONE_OUTPUT)
     assert status == 0, text
     assert re.fullmatch(r"0 faults, \d notes?" + ending, summary(text))
 
@@ -423,7 +426,13 @@ def test_notes_with_a_consequence_come_first():
     change = (light("default-brightness-level = <0>;")
               + "&cmo_vcc { regulator-always-on; };")
     assert [note.rule for note in parse(doctor(changed(SABRE, change))[1])
-            ][:3] == ["first-brightness", "vcc-no-switch", "assumed-figures"]
+            ][:4] == ["first-brightness", "shared-pll", "vcc-no-switch",
+                      "assumed-figures"]
+
+
+def test_a_shared_pll_must_be_weighed():
+    assert [doctor(changed(EVK, ""), "--strict", *words)[0]
+            for words in ((), ONE_OUTPUT)] == [1, 0]
 
 
 @pytest.mark.parametrize("overlay, change", [
@@ -508,7 +517,8 @@ def test_only_the_last_line_says_what_was_not_checked(overlay, change,
 def test_fit_mends_the_clocks_as_the_finding_says(case, tmp_path):
     dtb = changed(*case[:2])
     source = fit(dtb, overlays.model_of(case[0]))[1]
-    text = doctor(with_source(dtb, source, tmp_path / "out.dtb"))[1]
+    text = doctor(with_source(dtb, source, tmp_path / "out.dtb"),
+                  *ONE_OUTPUT)[1]
     assert summary(text).startswith("0 faults") and ";" not in summary(text)
 
 

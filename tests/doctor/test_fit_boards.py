@@ -226,6 +226,11 @@ def test_each_clock_is_named_as_in_its_header(name):
         assert re.search(rf"#define {clock}\s+{number}\n", headers)
 
 
+# No model may stay on this parent, while one might fit the board's own.
+CCM = "&{/soc/bus@2000000/clock-controller@20c4000}"
+ON_PFD2 = f"{CCM} {{ assigned-clock-parents = <{CCM} 6>, <{CCM} 6>; }};"
+
+
 @pytest.mark.parametrize("model", all_boards.SHEETS)
 @pytest.mark.parametrize("change, parent", [
     ("", "PLL2_PFD0_352M"),
@@ -233,7 +238,8 @@ def test_each_clock_is_named_as_in_its_header(name):
     ids=["hdmi", "alone"])
 def test_the_imx6_leaves_pll5_to_hdmi(change, parent, model, tmp_path):
     status, source, errors = fit(with_source(
-        board("imx6q-sabresd"), change, tmp_path / "board.dtb"), model)
+        board("imx6q-sabresd"), change + ON_PFD2, tmp_path / "board.dtb"),
+        model)
     assert status == 0 and " at 60.00 Hz" in source
     assert f"IMX6QDL_CLK_{parent}" in source
     assert not notes(errors, "shared-pll")
@@ -267,9 +273,28 @@ def test_the_sd_hosts_and_the_vpu_leave_pfd0(protected, name, monkeypatch,
 
 def test_a_pfd0_that_may_feed_the_external_bus_is_not_retuned(tmp_path):
     dtb = board("imx6q-sabresd")
-    source = fit(with_source(dtb, f"""&{{{Tree(dtb).labelled("weim").path}}} {{
-        status = "okay"; }};""", tmp_path / "board.dtb"), ONE)[1]
+    dtb = with_source(dtb, f"""&{{{Tree(dtb).labelled("weim").path}}} {{
+        status = "okay"; }};""", tmp_path / "board.dtb")
+    _, source, said = fit(dtb, ONE, "--linux", "6.12")
     assert "PLL5_VIDEO_DIV" in source and "PFD0" not in source
+    assert notes(said, "shared-pll: EIM") and "dark if another output" in said
+
+
+@pytest.mark.dist
+def test_a_quadplus_takes_the_parents_of_its_ldb(name, tmp_path):
+    dtb = with_source(board("imx6qp-sabresd"), f"""&{{/ldb}} {{
+        assigned-clocks = <{CCM} 33>, <{CCM} 34>;
+        assigned-clock-parents = <{CCM} 172>, <{CCM} 172>; }};""",
+                      tmp_path / "board.dtb")
+    source = fit(dtb, "m195fge-p03", "--vcc", "gpio6:15")[1]
+    # Without the block's last word on them, the board's own list wins.
+    spoilt = source + f"""&{{/ldb}} {{
+        assigned-clock-parents = <{CCM} 172>, <{CCM} 172>; }};"""
+    for text, is_right in (source, True), (spoilt, False):
+        out = with_source(dtb, text, tmp_path / "out.dtb")
+        scan = boards.Board("imx6q", name, given_dtb=out).first_scan()
+        assert (not scan.faults(SHEETS["m195fge-p03"])) == is_right
+        assert (not faults(doctor(out)[1], "pixel-clock")) == is_right
 
 
 def test_a_pfd0_that_feeds_another_clock_is_not_retuned(tmp_path):

@@ -56,6 +56,19 @@ def test_the_panel_gets_all_of_one_connector(carrier, model, words, n,
                   ) == ([f"port@{n}"], ["port@1", "port@2"])[model == TWO]
 
 
+def test_a_stub_of_another_output_is_no_connector(carrier, tmp_path):
+    dtb = with_source(carrier, """/ {
+        lamp: lamp3 { compatible = "pwm-backlight"; status = "disabled";
+                      pwms = <&{/pwm} 3 50000>; };
+        dsi-stub { backlight = <&lamp>; status = "disabled"; }; };""",
+                      tmp_path / "in.dtb")
+    status, source, _ = fit(dtb, ONE, "--vcc", "gpio:2", "--backlight",
+                            "pwm:3")
+    assert status == 0
+    assert Tree(with_source(dtb, source, tmp_path / "out.dtb")
+                ).our_panel().name == "stub2"
+
+
 def test_parts_of_both_connectors(carrier):
     status, source, said = fit(carrier, ONE, "--vcc", "gpio:1", "--backlight",
                                "pwm:2")

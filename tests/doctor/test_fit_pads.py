@@ -296,3 +296,23 @@ def test_further_runs_leave_no_group_behind_on_the_am62(tmp_path):
         # A row of the board may have the same number as our group's phandle.
         run("fdtput", dtb, "/chosen", "pinctrl-single,pins",
             *groups[0].cells("phandle"))
+
+
+def test_rockchips_banks_go_by_their_aliases(board, tmp_path):
+    dtb = board("rk3288-firefly")
+    banks = [Tree(dtb).labelled(f"gpio{n}").path for n in (3, 7)]
+    swapped = with_source(dtb, '/ { aliases { gpio7 = "%s"; gpio3 = "%s"; };'
+                          " };" % tuple(banks), tmp_path / "swapped.dtb")
+    assert [bool(faults(fit(swapped, "--vcc", f"{bank}:0")[2],
+                        "pad-taken: mmc@ff0f0000")) for bank in banks] == [0, 1]
+
+
+def test_a_shared_gpio_does_not_hide_the_shared_pad(board, fitted, tmp_path):
+    dtb = fitted(board(EVK), "--vcc", "gpio1:10")[0]
+    vcc = supply(dtb)
+    said = tools.doctor(with_source(dtb, f"""/ {{ twin {{
+        compatible = "regulator-fixed"; regulator-name = "twin";
+        gpio = [{vcc.values["gpio"].hex()}]; pinctrl-names = "default";
+        pinctrl-0 = [{vcc.values["pinctrl-0"].hex()}]; }}; }};""",
+                                    tmp_path / "twin.dtb"))[1]
+    assert notes(said, "vcc-shared: /twin") and faults(said, "pin-taken: pad")

@@ -32,7 +32,8 @@ def device(label, compatible, *ports, body=""):
 
 
 def feeder(compatible, body="", lanes=""):
-    return device("feeder", compatible, port(0, "fed", "input", lanes),
+    number = int("dsi" in compatible or "parallel" in compatible)
+    return device("feeder", compatible, port(number, "fed", "input", lanes),
                   body=body)
 
 
@@ -179,6 +180,8 @@ VYBRID = """/ { iomuxc { compatible = "fsl,vf610-iomuxc";
     uart { pinctrl-names = "default"; pinctrl-0 = <&its>; }; };
     &cmo_vcc { pinctrl-names = "default"; pinctrl-0 = <&ours>; };"""
 DSS = "ti,am625-dss"
+PI_DPI, BARE = "brcm,bcm2835-dpi", "bus-format: lvds-encoder"
+RCAR_E3 = "renesas,r8a77990-lvds"
 DUAL = "link-count: fsl,dual-channel"
 NO_CLOCK, NO_LINKS = "the clock was not checked", "the links were not checked"
 
@@ -327,6 +330,38 @@ CASES = {
     "rockchip-dsi-fixed": (ONE, bridged("rockchip,rk3568-mipi-dsi", 4, 2,
                                         body="rockchip,lane-rate = <456>;"),
                            "", NO_CLOCK),
+    "rockchip-dsi-rate": (ONE, bridged("rockchip,rk3399-mipi-dsi", 4, 2,
+                                       body="rockchip,lane-rate = <1000>;"),
+                          "pixel-clock: 166.666666, 76, --fit",
+                          "Rockchip's kernel.*which-kernel]"),
+    "stm32mp1-at-its-limit": (ONE, bridged("st,stm32-dsi", 2, 2) + timing(
+        83333333, 1366, 80, 85, 768, 60), "", NO_CLOCK),
+    **{f"endpoint-1-of-{name}": (ONE, host + "&fed { reg = <1>; };", fault, "")
+       for name, host, fault in (
+           ("dw", bridged("st,stm32-dsi", 2, 2)
+            + timing(83333333, 1366, 80, 85, 768, 60), "output-port"),
+           ("ltdc", codec(fed_by="st,stm32-ltdc"), "output-port"),
+           ("two", codec(fed_by="st,stm32-ltdc")
+            + "&{/feeder/ports/port@0} { endpoint@0 { reg = <0>; }; };", ""),
+           ("lcdif", codec(body=GATED), ""))},
+    "pi-dpi": (ONE, codec(fed_by=PI_DPI, body=GATED), "bus-format: DSI", ""),
+    **{f"bare-{chip}": (ONE, encoder(chip, 0), fault, "") for chip, fault in (
+        (PI_DPI, "bus-format: DSI"), ("fsl,imx28-lcdif", BARE),
+        ("fsl,imx93-lcdif", BARE), ("fsl,imx-parallel-display", BARE),
+        ("st,stm32-ltdc", ""))},
+    "rcar-no-clock": (ONE, feeder("a,du") + encoder(RCAR_E3, 1),
+                      "missing-property: /host:, extal", ""),
+    "rcar-clock": (ONE, feeder("a,du") + encoder(
+        RCAR_E3, 1, body='clock-names = "fck", "dclkin.1";'), "", ""),
+    "tc358775-second-port": (
+        ONE, bridged("a,dsi", 4, 1, chip="toshiba,tc358775")
+        + f"&host {{ ports {{ {port(2, 'x', 'y')} }}; }};"
+        + device("other", "a,b", port(0, "y", "x")), "link-count: /host:", ""),
+    "too-fast-for-any-parent": (
+        ONE, feeder("a,lcd") + encoder("fsl,imx8mp-ldb", 1,
+                                       body="clocks = <&ccm 1>;")
+        + '/ { ccm: ccm { compatible = "fsl,imx8mp-ccm"; }; };'
+        + timing(90000000, 1366, 80, 85, 768, 32), "pixel-clock: 90, 80", ""),
     "nxp-imx93-old-pll": (ONE, NXP_IMX93, "pixel-clock: 75, 76", "0 notes"),
     "both-channels": (ONE, feeder("a,lcd") + encoder("fsl,imx8mp-ldb", 1)
                       + f"&host {{ ports {{ {port(2, 'x', 'cmo_in')} }}; }};",
@@ -401,6 +436,9 @@ def test_verdict(compiled, model, host, fault, words):
     (WIDE, pi(2), "60.00 Hz: 83.333333 MHz"), (ONE, pi(2, 2), "62.05 Hz"),
     (SXGA, pi(3), "60.00 Hz: 93.75 MHz"), (HD, pi(3), "60.00 Hz: 125 MHz"),
     (ONE, tegra(20, 121), "60.00 Hz: 72 MHz"),
+    (WIDE, bridged("st,stm32-dsi", 2), "60.00 Hz: 83.333333 MHz"),
+    (HD, bridged("rockchip,rk3399-mipi-dsi", 4,
+                 body="rockchip,lane-rate = <1000>;"), "60.00 Hz"),
     (ONE, codec(body=GATED), "60.00 Hz"), (ONE, SUN4I, "60.00 Hz"),
     (ONE, NXP_IMX93, "60.00 Hz: 74.25 MHz"),
     (ONE, feeder("a,lcd") + encoder("microchip,sam9x75-lvds", 1)
@@ -436,7 +474,9 @@ def test_fit(compiled, apply, model, host, result, tmp_path):
      "jeida-24.*fixed-mapping]"),
     ([WIDE], bridged("a,dsi", 4, 2, chip="ti,sn65dsi83"),
      "ti,sn65dsi84.*one-link-host]"),
-], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida", "sn65dsi83"])
+    ([ONE], encoder(PI_DPI, 0), "zeros.*bus-format]"),
+], ids=["nxp", "rate", "lanes", "stm32mp1", "links", "jeida", "sn65dsi83",
+        "pi-dpi"])
 def test_no_fit(compiled, words, host, reason):
     status, source, errors = tools.call_apart(
         "cmo-doctor", compiled(ONE, host), "--fit", *words)

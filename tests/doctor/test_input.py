@@ -8,10 +8,11 @@ import libfdt
 import pytest
 
 from harness.dt import overlays
+from harness.dt.carrier import SOUND, UNNAMED
 from harness.dt.overlays import EK874, EVK, FIREFLY, SABRE, VENICE, changed
 from harness.dt.tree import Tree
 from harness.kernels import guest, kernel
-from harness.system import attempt
+from harness.system import attempt, run
 from harness.tools import doctor, native
 
 
@@ -124,3 +125,13 @@ def test_seeded_damage_never_crashes_it(overlay, damage, tmp_path):
         (tmp_path / "damaged").write_bytes(damage(bytearray(blob), chance))
         statuses.add(doctor(tmp_path / "damaged", *fit)[0])
     assert len(statuses) > 1 and statuses <= {0, 1, 2}
+
+
+@pytest.mark.parametrize("table", ["__symbols__", "aliases", "__fixups__",
+                                   "__local_fixups__"])
+def test_a_table_of_names_is_no_device(carrier, table):
+    sound = SOUND + UNNAMED + "/delete-node/ &light;"
+    expected = doctor(carrier(sound))
+    dtb = carrier(sound)
+    run("fdtput", "-pts", dtb, f"/{table}", "leds", "/card")
+    assert doctor(dtb) == expected

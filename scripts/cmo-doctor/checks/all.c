@@ -14,8 +14,8 @@
 #include "cmo-doctor/checks/path/host.h"
 #include "cmo-doctor/checks/pins.h"
 #include "cmo-doctor/checks/power/backlight.h"
-#include "cmo-doctor/checks/power/misspelt.h"
 #include "cmo-doctor/checks/power/pwm.h"
+#include "cmo-doctor/checks/power/switches.h"
 #include "cmo-doctor/checks/power/unused.h"
 #include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/checks/probe.h"
@@ -29,8 +29,9 @@ static void check_panel_probes(struct report *report, const struct panel *panel)
 	check_misspelt(report, panel->node, panel->node);
 }
 
-/* The checks that need only a panel and its tree, in the order in which they run */
+/* The checks that need only a panel and its tree, in the order of their findings */
 static void (* const panel_checks[])(struct report *report, const struct panel *panel) = {
+	check_panel_node,
 	check_panel_probes,
 	check_vcc,
 	check_backlight,
@@ -83,9 +84,9 @@ static void name_host(struct report *report, const struct path *path)
 	     path_was_run(path) ? "" : " (rules only read, not run)");
 }
 
-static void check_panel(struct report *report, struct panel *panels, int index, bool running)
+static void check_panel(struct report *report, const struct panel *panels, int index, bool running)
 {
-	struct panel *panel = &panels[index];
+	const struct panel *panel = &panels[index];
 	const struct generator *generator = panel->path.generator;
 	bool clock_known = false;
 
@@ -93,7 +94,6 @@ static void check_panel(struct report *report, struct panel *panels, int index, 
 	if (!check_place(report, panel->node) || !check_place(report, panel->path.output))
 		return;
 
-	check_panel_node(report, panel);
 	for (size_t i = 0; i < ARRAY_SIZE(panel_checks); i++)
 		panel_checks[i](report, panel);
 	/* The rate that is measured shows whether a clock is forced. */
@@ -115,7 +115,8 @@ void run_checks(struct report *report, const struct tree *tree, bool running)
 	for_each_node(node, tree) {
 		if (model_in(node) && !disabled_by(node)) {
 			panels = reallocate(panels, (count + 1) * sizeof(*panels));
-			panels[count++] = trace_panel(node, model_in(node));
+			panels[count] = trace_panel(node, model_in(node));
+			read_panel_modes(&panels[count++]);
 		}
 	}
 

@@ -30,19 +30,12 @@ static u64 timing_value(const struct node *node, const char *name, bool *sound)
 	return cell(node, name, count / 2);
 }
 
-static void check_timing(struct report *report, struct panel *panel)
+/* Returns the timing in @found, or NULL if the node is malformed. */
+static const struct cmo_timing *read_timing(const struct node *node, struct mode *found)
 {
-	const struct node *node = child_named(panel->node, "panel-timing");
-	struct cmo_porches *h = &panel->modes[0].h;
-	struct cmo_timing *mode = &panel->modes[0].timing;
+	struct cmo_timing *mode = &found->timing;
+	struct cmo_porches *h = &found->h;
 	bool sound = true;
-
-	if (!node) {
-		for (; panel->num_modes < CMO_NUM_MODES; panel->num_modes++)
-			panel->modes[panel->num_modes] = mode_of(cmo_mode(panel->model,
-									  panel->num_modes));
-		return;
-	}
 
 	h->front = timing_value(node, "hfront-porch", &sound);
 	h->sync = timing_value(node, "hsync-len", &sound);
@@ -54,22 +47,38 @@ static void check_timing(struct report *report, struct panel *panel)
 	mode->vtotal = mode->vactive + timing_value(node, "vfront-porch", &sound);
 	mode->vtotal += timing_value(node, "vsync-len", &sound);
 	mode->vtotal += timing_value(node, "vback-porch", &sound);
-	mode->odd_scan = has(node, "interlaced") || has(node, "doublescan") || has(node,
-										   "doubleclk");
+	mode->special_scan = has(node, "interlaced") || has(node, "doublescan") ||
+			     has(node, "doubleclk");
 	mode->de_low = count_cells(node, "de-active") && !cell(node, "de-active", 0);
 
-	panel->num_modes = cmo_check_timing(panel->model, sound ? mode : NULL,
-					    FAULT_OF(report, RULE_PANEL_TIMING, panel->node));
+	return sound ? mode : NULL;
 }
 
-void check_panel_node(struct report *report, struct panel *panel)
+void read_panel_modes(struct panel *panel)
 {
-	const struct node *node = panel->node;
+	const struct node *node = child_named(panel->node, "panel-timing");
+
+	if (node) {
+		panel->num_modes = read_timing(node, panel->modes) &&
+				   cmo_fits(panel->model, &panel->modes->timing);
+		return;
+	}
+
+	panel->num_modes = CMO_NUM_MODES;
+	for (unsigned int i = 0; i < CMO_NUM_MODES; i++)
+		panel->modes[i] = mode_of(cmo_mode(panel->model, i));
+}
+
+void check_panel_node(struct report *report, const struct panel *panel)
+{
+	const struct node *node = panel->node, *timing = child_named(node, "panel-timing");
 	const char *mapping = string(node, "data-mapping", 0);
 	unsigned int degrees = cell(node, "rotation", 0);
 
 	check_compatible(report, panel);
-	check_timing(report, panel);
+	if (timing)
+		cmo_check_timing(panel->model, read_timing(timing, &(struct mode) { 0 }),
+				 FAULT_OF(report, RULE_PANEL_TIMING, node));
 	cmo_check_display_timings(child_named(node, "display-timings"),
 				  FAULT_OF(report, RULE_DISPLAY_TIMINGS, node));
 

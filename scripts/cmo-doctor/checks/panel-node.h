@@ -10,7 +10,8 @@
 	"the mapping is \"%s\", but the panel needs 24-bit VESA. The board's traces decide the mapping on this host: rewire the serializer, and only then set data-mapping = \"" \
 	CMO_MAPPING "\""
 
-/* Also fills in the panel's modes. */
-void check_panel_node(struct report *report, struct panel *panel);
+/* Fills in the modes that the driver would offer. */
+void read_panel_modes(struct panel *panel);
+void check_panel_node(struct report *report, const struct panel *panel);
 
 #endif

@@ -13,7 +13,7 @@ struct panel {
 	const struct node *endpoints[CMO_MAX_LINKS];
 	struct path path;
 
-	/* check_panel_node() fills these in. No modes if probe would refuse them. */
+	/* read_panel_modes() fills these in. No modes if probe would refuse them. */
 	unsigned int num_modes;
 	struct mode modes[CMO_NUM_MODES];
 };

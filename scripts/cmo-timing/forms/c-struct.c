@@ -14,13 +14,13 @@ static const struct {
 	const char *name;
 	const char *fields[NUM_FIELDS];
 	const char *flag_prefix;
-	u64 odd_scan_flags, de_low_flag;
+	u64 special_scan_flags, de_low_flag;
 } kinds[NUM_KINDS] = {
 	[DRM_MODE] = {
 		"drm_display_mode",
 		{ "hdisplay", "hsync_start", "hsync_end", "htotal",
 		  "vdisplay", "vsync_start", "vsync_end", "vtotal", "clock", "vscan" },
-		"drm_mode_flag_", ODD_SCAN_FLAGS, 0
+		"drm_mode_flag_", SPECIAL_SCAN_FLAGS, 0
 	},
 	[DISPLAY_TIMING] = {
 		"display_timing",
@@ -77,11 +77,11 @@ static const char *read_flags(enum kind kind, char *text, struct cmo_timing *tim
 
 	for (char *flag = strtok(text, "|() "); flag; flag = strtok(NULL, "|() ")) {
 		if (!strncmp(flag, prefix, strlen(prefix))) {
-			timing->odd_scan |= strstr(flag, "_interlace") || strstr(flag, "_dbl") ||
+			timing->special_scan |= strstr(flag, "_interlace") || strstr(flag, "_dbl") ||
 					    strstr(flag, "_double");
 			timing->de_low |= !!strstr(flag, "_de_low");
 		} else if (evaluate(flag, &bits)) {
-			timing->odd_scan |= !!(bits & kinds[kind].odd_scan_flags);
+			timing->special_scan |= !!(bits & kinds[kind].special_scan_flags);
 			timing->de_low |= !!(bits & kinds[kind].de_low_flag);
 		} else {
 			return parse_err(".flags has '%.60s', must be the kernel's flags or numbers, joined with |; write macros out",
@@ -153,7 +153,7 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 		return error;
 
 	if (kind == DRM_MODE) {
-		timing = (struct cmo_timing) { v[CLOCK] * 1000, .odd_scan = v[VSCAN] > 1 };
+		timing = (struct cmo_timing) { v[CLOCK] * 1000, .special_scan = v[VSCAN] > 1 };
 		error = take_positions(v, "horizontal", &timing.hactive, &timing.htotal) ?:
 			take_positions(v + 4, "vertical", &timing.vactive, &timing.vtotal);
 	} else {

@@ -23,7 +23,7 @@ struct node {
 	char values[CLOCK + 1][MAX_NAME];
 	char de_active[MAX_NAME];
 	const char *start;
-	bool is_timing, odd_scan, repeats;
+	bool is_timing, special_scan, repeats;
 };
 
 /* Unlike a property such as #size-cells, it ends without a semicolon. */
@@ -85,7 +85,7 @@ static bool note_property(struct node *node, char *statement)
 		snprintf(node->de_active, MAX_NAME, "%s", value);
 	/* Where a mail has joined the lines of a list, a dash may stand before the name. */
 	flag = name + strspn(name, "-+");
-	node->odd_scan |= !strcmp(flag, "interlaced") || !strcmp(flag, "doublescan") ||
+	node->special_scan |= !strcmp(flag, "interlaced") || !strcmp(flag, "doublescan") ||
 			  !strcmp(flag, "doubleclk");
 
 	return is_number;
@@ -130,7 +130,7 @@ static bool is_named_as_timing(const struct node *node, const char *parent)
 
 static const char *end_node(const struct node *node, const struct node *parent, struct modes *modes)
 {
-	struct cmo_timing timing = { .odd_scan = node->odd_scan };
+	struct cmo_timing timing = { .special_scan = node->special_scan };
 	const char *error = NULL, *native = parent->native;
 	u64 v[CLOCK + 1], de_active = 1;
 

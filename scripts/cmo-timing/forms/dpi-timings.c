@@ -41,7 +41,7 @@ const char *read_dpi_timings(const char *line, const char *rest, struct modes *m
 	timing.htotal = v[HACTIVE] + v[HFRONT] + v[HSYNC] + v[HBACK];
 	timing.vactive = v[VACTIVE];
 	timing.vtotal = v[VACTIVE] + v[VFRONT] + v[VSYNC] + v[VBACK];
-	timing.odd_scan = v[INTERLACED] || v[REPEATS] > 1;
+	timing.special_scan = v[INTERLACED] || v[REPEATS] > 1;
 
 	return add_mode(modes, &timing, false);
 }

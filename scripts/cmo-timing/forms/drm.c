@@ -41,7 +41,7 @@ const char *read_drm_line(const char *line, const char *rest, struct modes *mode
 		return error;
 
 	timing.clock_hz *= 1000;
-	timing.odd_scan = flags & ODD_SCAN_FLAGS;
+	timing.special_scan = flags & SPECIAL_SCAN_FLAGS;
 
 	return add_mode(modes, &timing, false);
 }

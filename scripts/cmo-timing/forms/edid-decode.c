@@ -37,10 +37,10 @@ const char *read_edid_decode(const char *line, const char *rest, struct modes *m
 	error = parse_clock(clock, &timing.clock_hz) ?:
 		parse_count(width, "width", &timing.hactive) ?:
 		parse_count(height, "height", &timing.vactive);
-	timing.odd_scan = scan == 'i';
+	timing.special_scan = scan == 'i';
 
 	/* Like the EDID itself, the porches count one field. */
-	timing.vactive >>= timing.odd_scan;
+	timing.vactive >>= timing.special_scan;
 	timing.htotal = timing.hactive;
 	timing.vtotal = timing.vactive;
 	next_line(next_line(rest, h), v);

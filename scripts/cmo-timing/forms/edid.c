@@ -17,7 +17,7 @@ static const char *read_descriptor(const unsigned char *d, struct modes *modes)
 		.clock_hz = (d[0] | d[1] << 8) * 10000ULL,
 		.hactive = d[2] | (d[4] & 0xf0) << 4,
 		.vactive = d[5] | (d[7] & 0xf0) << 4,
-		.odd_scan = d[17] & 0x80,
+		.special_scan = d[17] & 0x80,
 	};
 
 	timing.htotal = timing.hactive + (d[3] | (d[4] & 0xf) << 8);

@@ -49,7 +49,7 @@ const char *read_fbset(const char *line, const char *rest, struct modes *modes)
 		if (!strncmp(text, "timings ", 8))
 			error = read_values(text, TIMINGS, t);
 		else if (!strncmp(text, "laced ", 6) || !strncmp(text, "double ", 7))
-			timing.odd_scan |= !strstr(text, "false");
+			timing.special_scan |= !strstr(text, "false");
 	}
 	if (error)
 		return error;

@@ -47,9 +47,9 @@ const char *read_kmsprint(const char *line, const char *rest, struct modes *mode
 	if (at + 4 >= words + count || !has_porches(at[3]))
 		return parse_err("a mode of kmsprint is cut short: '%.80s'", line);
 
-	timing.odd_scan = scan == 'i';
+	timing.special_scan = scan == 'i';
 	for (char **flags = at + 4; flags < words + count; flags++)
-		timing.odd_scan |= strstr(*flags, "dblscan") || strstr(*flags, "2x");
+		timing.special_scan |= strstr(*flags, "dblscan") || strstr(*flags, "2x");
 
 	return parse_clock(at[1], &timing.clock_hz) ?:
 	       read_direction(at[2], &timing.hactive, &timing.htotal) ?:

@@ -36,12 +36,12 @@ static const char *parse_flags(char **words, struct cmo_timing *timing)
 	while ((word = *words++)) {
 		if (!strcmp(word, "interlace") || !strcmp(word, "interlaced") ||
 		    !strcmp(word, "doublescan") || !strcmp(word, "dblscan")) {
-			timing->odd_scan = true;
+			timing->special_scan = true;
 		} else if ((!strcmp(word, "hskew") || !strcmp(word, "vscan")) && *words) {
 			error = parse_count(*words++, word, &value);
 			if (error)
 				return error;
-			timing->odd_scan |= *word == 'v' && value > 1;
+			timing->special_scan |= *word == 'v' && value > 1;
 		} else if (strcmp(word, "composite") &&
 			   !(strchr("+-", *word) && word[1] && strchr("hvc", word[1]) &&
 			     !strcmp(word + 2, "sync"))) {

@@ -30,7 +30,7 @@ const char *read_modetest(const char *line, const char *rest, struct modes *mode
 	error = parse_totals(numbers, &timing) ?:
 		parse_count(numbers[8], "clock in kHz", &timing.clock_hz);
 	timing.clock_hz *= 1000;
-	timing.odd_scan = strstr(flags, "interlace") || strstr(flags, "dbl");
+	timing.special_scan = strstr(flags, "interlace") || strstr(flags, "dbl");
 
 	return error ?: add_mode(modes, &timing, false);
 }

@@ -27,7 +27,7 @@ const char *read_rockchip_summary(const char *line, const char *rest, struct mod
 		return NULL;
 
 	next_line(next_line(rest, h), v);
-	timing.odd_scan = strtoul(flag + strlen(" flag["), NULL, 16) & ODD_SCAN_FLAGS;
+	timing.special_scan = strtoul(flag + strlen(" flag["), NULL, 16) & SPECIAL_SCAN_FLAGS;
 	error = parse_count(khz, "clock", &timing.clock_hz);
 	timing.clock_hz *= 1000;
 

@@ -27,7 +27,7 @@ const char *read_xrandr(const char *line, const char *rest, struct modes *modes)
 		return NULL;
 
 	next_line(next_line(rest, h), v);
-	timing.odd_scan = strstr(id, "interlace") || strstr(id, "doublescan");
+	timing.special_scan = strstr(id, "interlace") || strstr(id, "doublescan");
 
 	return parse_clock(clock, &timing.clock_hz) ?:
 	       read_direction(h, "horizontal", &timing.hactive, &timing.htotal) ?:

@@ -190,7 +190,7 @@ bool check_live_mode(struct report *report, const struct panel *panel, int twins
 
 	mode = (struct cmo_timing) {
 		set->clock * 1000ULL, set->hdisplay, set->htotal, set->vdisplay, set->vtotal,
-		.odd_scan = set->flags & ODD_SCAN_FLAGS
+		.special_scan = set->flags & SPECIAL_SCAN_FLAGS
 	};
 
 	if (output.pipe < 0) {

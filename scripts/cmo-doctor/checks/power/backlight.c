@@ -6,8 +6,8 @@
 #include "board/pwm.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/power/backlight.h"
-#include "cmo-doctor/checks/power/misspelt.h"
 #include "cmo-doctor/checks/power/pwm.h"
+#include "cmo-doctor/checks/power/switches.h"
 #include "cmo-doctor/checks/probe.h"
 
 /* Below this part of its full brightness, a backlight looks as if it were off. */
@@ -147,7 +147,7 @@ bool check_inverter(struct report *report, const struct cmo_model *model,
 		    const struct node *panel, const struct node *backlight)
 {
 	const struct cmo_range *mv = &model->inverter_mv;
-	struct supply supply = live_supply_of(backlight, panel);
+	struct supply supply = real_supply_of(backlight, panel);
 	unsigned int uv = supply.voltage.first_uv ?: supply.voltage.max_uv;
 
 	if (!mv->max || !uv)

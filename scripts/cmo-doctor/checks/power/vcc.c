@@ -4,7 +4,7 @@
 #include "board/drivers.h"
 #include "cmo-doctor/panel/own-nodes.h"
 #include "cmo-doctor/checks/pins.h"
-#include "cmo-doctor/checks/power/misspelt.h"
+#include "cmo-doctor/checks/power/switches.h"
 #include "cmo-doctor/checks/power/unused.h"
 #include "cmo-doctor/checks/power/vcc.h"
 #include "cmo-doctor/checks/probe.h"
@@ -17,7 +17,7 @@
 static void say_voltage_fault(const void *subject, const char *line)
 {
 	const struct subject *panel = subject;
-	struct supply supply = live_supply_of(panel->node, panel->node);
+	struct supply supply = real_supply_of(panel->node, panel->node);
 
 	if (supply.rail_is_shared)
 		fault(panel->report, panel->rule, panel->node,
@@ -110,7 +110,7 @@ static void check_voltage(struct report *report, const struct node *panel,
 /* The driver does not see such a supply, so it cannot refuse its voltage. */
 static void check_misspelt_supply(struct report *report, const struct node *panel)
 {
-	unsigned int uv = live_supply_of(panel, panel).voltage.first_uv;
+	unsigned int uv = real_supply_of(panel, panel).voltage.first_uv;
 
 	if (uv)
 		check_5_volts(report, panel, uv);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The rules for a panel's node, on values that the caller has read from it. The
- * tools compile this too. Each check returns whether its rule holds, or says why not.
+ * The checks of a panel's node, on values that the caller has read from it. The
+ * tools compile this too. Each returns whether its value is right, or says why not.
  */
 
 #include "../panel-cmo-lvds.h"

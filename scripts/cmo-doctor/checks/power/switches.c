@@ -5,7 +5,7 @@
 #include "board/backlight.h"
 #include "board/drivers.h"
 #include "board/gpio.h"
-#include "cmo-doctor/checks/power/misspelt.h"
+#include "cmo-doctor/checks/power/switches.h"
 #include "cmo-doctor/checks/probe.h"
 
 #define UNLESS_HELD_ON	"unless the board itself holds on what Linux ignores"
@@ -40,7 +40,7 @@ static bool needs_turning_on(const struct supply *supply, const struct node *pan
 	return false;
 }
 
-struct supply live_supply_of(const struct node *node, const struct node *panel)
+struct supply real_supply_of(const struct node *node, const struct node *panel)
 {
 	for_each_property(at, has(node, "power-supply") ? NULL : node) {
 		struct supply supply;
