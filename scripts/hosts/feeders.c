@@ -18,19 +18,23 @@ enum format {
 
 /* The first that matches holds. */
 static const struct feeder {
-	const char *compatibles[3];
-	unsigned int port;	/* of its output, unless that may be any */
+	const char *compatibles[2];
+	unsigned int port;	/* of its output */
 	enum endpoints endpoints;
 	enum format format;
+	const char *needs;	/* it does not probe without this property */
 } feeders[] = {
-	{ { "fsl,imx8m?-mipi-dsim", "samsung,exynos*-mipi-dsi" }, 1, ENDPOINT_0, FORMAT_HARMLESS },
-	{ { "rockchip,*-mipi-dsi", "st,stm32-dsi" }, 1, ENDPOINT_0, FORMAT_HARMLESS },
-	{ { "fsl,imx8mp-lcdif", "fsl,imx93-lcdif" }, 0, ANY_ENDPOINT, FORMAT_OF_NEXT },
-	{ { "fsl,imx2[38]-lcdif", "fsl,imx6sx-lcdif" }, 0, ENDPOINT_0, FORMAT_OF_NEXT },
-	{ { "fsl,imx-parallel-display" }, 1, ENDPOINT_0, FORMAT_OF_NEXT },
-	{ { "st,stm32*-ltdc" }, 0, COUNTED_ENDPOINTS, FORMAT_HARMLESS },
-	{ { "brcm,bcm2835-dpi" }, 0, ENDPOINT_0, FORMAT_OF_PANEL },
-	{ { "ti,am62*-dss" }, 1, ENDPOINT_0, FORMAT_OF_NEXT },
+	{
+		{ "fsl,imx8m?-mipi-dsim", "samsung,exynos*-mipi-dsi" }, 1, ENDPOINT_0,
+		.needs = "samsung,esc-clock-frequency",
+	},
+	{ { "rockchip,*-mipi-dsi", "st,stm32-dsi" }, 1, .endpoints = ENDPOINT_0 },
+	{ { "fsl,imx8mp-lcdif", "fsl,imx93-lcdif" }, 0, ANY_ENDPOINT, .format = FORMAT_OF_NEXT },
+	{ { "fsl,imx2[38]-lcdif", "fsl,imx6sx-lcdif" }, 0, ENDPOINT_0, .format = FORMAT_OF_NEXT },
+	{ { "fsl,imx-parallel-display" }, 1, ENDPOINT_0, .format = FORMAT_OF_NEXT },
+	{ { "st,stm32*-ltdc" }, 0, .endpoints = COUNTED_ENDPOINTS },
+	{ { "brcm,bcm2835-dpi" }, 0, ENDPOINT_0, .format = FORMAT_OF_PANEL },
+	{ { "ti,am62*-dss" }, 1, ENDPOINT_0, .format = FORMAT_OF_NEXT },
 };
 
 static const struct feeder *feeder_of(const struct node *device)
@@ -90,6 +94,15 @@ void check_feed(struct report *report, const struct path *path, const struct nod
 		fault(report, RULE_OUTPUT_PORT, output,
 		      "the driver does not look at endpoint %u: number the endpoints of this port from 0, with the one that leads to the panel first",
 		      number);
+	else if (child_numbered(port_of(owner_of(output), port), "endpoint", number) != output)
+		fault(report, RULE_OUTPUT_PORT, output,
+		      "another node is endpoint %u of port %u too, and the driver takes that one: give each its own reg",
+		      number, port);
+
+	if (feeder->needs && !count_cells(device_of(output), feeder->needs))
+		fault(report, RULE_MISSING_PROPERTY, device_of(output),
+		      "this node has no %s, so it never probes: add that property, as the example overlays do",
+		      feeder->needs);
 	check_other_outputs(report, output);
 }
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-PV = "0.8.0"
+PV = "0.9.0"
 LICENSE = "GPL-2.0-only"
 LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263"
 

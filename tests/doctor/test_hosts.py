@@ -321,7 +321,8 @@ CASES = {
 
     "burst-imx8mn": (ONE, bridged(
         "fsl,imx8mn-mipi-dsim", 4, 2, chip="ti,sn65dsi83",
-        body="samsung,burst-clock-frequency = <600000000>;"),
+        body="samsung,burst-clock-frequency = <600000000>;"
+        "samsung,esc-clock-frequency = <10000000>;"),
         "pixel-clock: 100, 76", ""),
     "stm32mp1": (ONE, bridged("st,stm32-dsi", 4, 2),
                  "pixel-clock: 91.2, 76, 20 %", ""),
@@ -344,6 +345,10 @@ CASES = {
            ("two", codec(fed_by="st,stm32-ltdc")
             + "&{/feeder/ports/port@0} { endpoint@0 { reg = <0>; }; };", ""),
            ("lcdif", codec(body=GATED), ""))},
+    "port-left-behind": (
+        WIDE, feeder("a,lcd") + encoder("st,stm32mp25-lvds", 1, 2)
+        + "&cmo_panel { port { endpoint { remote-endpoint = <&odd>; }; }; };",
+        "", ""),
     "pi-dpi": (ONE, codec(fed_by=PI_DPI, body=GATED), "bus-format: DSI", ""),
     **{f"bare-{chip}": (ONE, encoder(chip, 0), fault, "") for chip, fault in (
         (PI_DPI, "bus-format: DSI"), ("fsl,imx28-lcdif", BARE),

@@ -28,6 +28,9 @@ static void check_transmitters(struct report *report, const struct path *path)
 		    remote_of(child_named(port_of(oldi, 0), "endpoint")))
 			fault(report, RULE_IDLE_OUTPUT, oldi, IDLE_OUTPUT);
 
+	if (path->input && !has(remote_of(path->input)->parent, "reg"))
+		fault(report, RULE_OUTPUT_PORT, remote_of(path->input)->parent,
+		      "the driver reads this port's number from its reg, and does not bind without it: add reg = <0>");
 	if (path->model->links == 1 && follow(first, COMPANION))
 		fault(report, RULE_COMPANION, first,
 		      "the driver refuses a companion for one link: remove " COMPANION);

@@ -32,7 +32,8 @@ OF_THE_BOARD = "serializer-gate"
 NEVER_SHIPPED = (
     "pad-taken", "pin-taken: pad", "pin-group-depth", "reference-cells",
     "pin-number", "missing-property", "bad-value", "no-driver",
-    "node-reserved", "no-output", "output-port: endpoint")
+    "node-reserved", "no-output", "output-port", "graph-name", "idle-output",
+    "bus-format", "no-input")
 # What may change in a node that was there, as it belongs to the display
 DISPLAYS = re.compile(
     "assigned-clock|remote-endpoint|status|phandle|#(address|size)-cells"

@@ -110,8 +110,8 @@ def oscillator_hz(seen: Readings) -> float | None:
 def sn65dsi84(seen: Readings) -> Link:
     """Its LVDS clock divides the DSI clock, half the rate of the DSI PLL."""
     pll, form = seen["pll"], seen[0x18]
-    dsi_hz = seen["reference"] * (pll >> 4 & 0x3ff) / (
-        (pll >> 14 & 0x3f) << (pll >> 1 & 7))
+    divider = (pll >> 14 & 0x3f) << (pll >> 1 & 7)
+    dsi_hz = divider and seen["reference"] * (pll >> 4 & 0x3ff) / divider
     two = not form & 0x10
     if dsi_hz > 1e9:
         return Link(1 + two, False, 0)  # more than a lane of the bridge takes

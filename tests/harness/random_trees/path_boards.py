@@ -59,6 +59,11 @@ class PathBoard(NamedTuple):
     def source(self) -> Path:
         return kernel.newest_source() if self.is_later else kernel.source()
 
+    @property
+    def dtc(self) -> Path:
+        """Debian 12's own garbles some of the newer boards."""
+        return kernel.dtc_of(self.source) if self.is_later else Path("dtc")
+
 
 BOARDS = (
     PathBoard("imx8mp", "m185b3-pa1"),
@@ -91,9 +96,7 @@ class Sound(NamedTuple):
 @functools.cache
 def sound_tree(board: PathBoard) -> Sound:
     name, vcc, pwm, enable = HOSTS[board.host]
-    source = board.source
-    # Debian 12's own garbles some of the newer boards.
-    dtc = kernel.dtc_of(source) if board.is_later else Path("dtc")
+    source, dtc = board.source, board.dtc
     bare = BUILD / "path-boards" / source.name / f"{board.name}.dtb"
     with locked(bare):
         if not bare.exists():

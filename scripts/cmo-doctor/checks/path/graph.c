@@ -53,8 +53,9 @@ static bool check_binding(struct report *report, const struct panel *panel)
 	const struct path *path = &panel->path;
 	const struct node *inputs[] = { path->input, dsi_input(path) };
 
+	/* An overlay may leave an old port behind, at which nothing points any more. */
 	for_each_node(node, panel->node->tree)
-		if (remote_of(node) && is_within(node, panel->node))
+		if (remote_of(remote_of(node)) == node && is_within(node, panel->node))
 			check_names(report, node, false);
 	for (int i = 0; i < CMO_MAX_LINKS; i++) {
 		check_link(report, panel->endpoints[i]);
@@ -96,7 +97,8 @@ static void check_numbers(struct report *report, const struct path *path, const 
 		fault(report, RULE_OUTPUT_PORT, end->parent,
 		      "%s is port %u too, and the driver takes that one: give each port its own reg",
 		      found->path, port);
-	else if (number && !encoder->any_endpoint && (is_first || encoder->next_port_too))
+	else if (number && !encoder->any_endpoint &&
+		 (is_first || encoder->next_port_too || encoder->output_name))
 		fault(report, RULE_OUTPUT_PORT, end,
 		      "the driver looks for the panel on endpoint 0, not %u: set reg to 0", number);
 }
@@ -116,6 +118,10 @@ bool check_graph(struct report *report, const struct panel *panel)
 	if (path->encoder->port && !path->input)
 		fault(report, RULE_NO_INPUT, path->output,
 		      "this encoder's input names no endpoint: connect its port@0 to the display controller");
+	/* Other DSI hosts may have their display controller inside. */
+	if (path->encoder->behind_dsi && has_imx_clocks(path) && !dsi_input(path))
+		fault(report, RULE_NO_INPUT, path->feeder,
+		      "this DSI host's input names no endpoint: connect its port@0 to the display controller");
 	check_feed(report, path, remote_of(path->input));
 	check_feed(report, path, remote_of(dsi_input(path)));
 

@@ -80,19 +80,31 @@ static void note_unknown_host(struct report *report, const struct path *path)
 }
 
 /*
- * The node whose status counts for @node. Mainline's drivers ignore the status of a port or an
- * endpoint. But if no enabled endpoint leads to the panel, Linux does not see that the encoder and
- * the panel name each other. The panel then waits for the encoder, which may need it to probe.
+ * Mainline's drivers ignore the status of a port or an endpoint. But the driver core sees only
+ * enabled endpoints. If just one of two devices names the other, it makes that one wait. So an
+ * endpoint must be enabled if its own device cannot probe before the device at its far end.
  */
+static bool must_be_enabled(const struct path *path, const struct node *end)
+{
+	const struct node *device = device_of(end), *far = device_of(remote_of(end));
+	const struct encoder *encoder = path->encoder;
+
+	if (!encoder || encoder->heeds_port_status)
+		return true;
+	if (end == path->ends[0] || end == path->ends[1])
+		return !encoder->probes_without_panel && !is_enabled(path->ends[0]) &&
+		       !is_enabled(path->ends[1]);
+	if (!is_known_feeder(path->feeder))
+		return true;
+
+	return device != far &&
+	       (device == path->controller || (device == path->device && encoder->behind_dsi));
+}
+
+/* The node whose status counts for @node */
 static const struct node *with_status(const struct path *path, const struct node *node)
 {
-	const struct encoder *encoder = path->encoder;
-	bool is_output = node == path->ends[0] || node == path->ends[1];
-	bool does_no_harm = encoder && !encoder->heeds_port_status &&
-			    (encoder->probes_without_panel || is_enabled(path->ends[0]) ||
-			     is_enabled(path->ends[1]));
-
-	return is_output && does_no_harm ? owner_of(node) : node;
+	return is_named(node, "endpoint") && !must_be_enabled(path, node) ? owner_of(node) : node;
 }
 
 void check_host(struct report *report, const struct panel *panel)
