@@ -123,7 +123,7 @@ static bool replace(const char *path, const struct stat *old, writer *write_file
 	sprintf(draft, "%.*s/.cmo-XXXXXX", (int)(strrchr(target, '/') - target), target);
 	fd = mkstemp(draft);
 	if (fd < 0)
-		err(EXIT_FAILURE, "cannot replace %s, because its folder takes no new file", path);
+		err(EXIT_FAILURE, "cannot write %s, because its folder takes no new file", path);
 
 	/* Only root may give a file away, and some file systems have no owners or modes. */
 	(void)!fchown(fd, old->st_uid, old->st_gid);

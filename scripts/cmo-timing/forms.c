@@ -62,7 +62,7 @@ const char *read_modes(char *input, size_t length, struct modes *modes)
 	if (modes->count)
 		return NULL;
 	if (!is_text)
-		return "the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; save it as UTF-8";
+		return parse_err("the input has zero bytes, so it is not text, or it is UTF-16 without a byte order mark, or UTF-32; save it as UTF-8");
 
 	return error ?: *modes->skipped[0].why ? modes->skipped[0].why :
 						 "found no timing in a known form";

@@ -303,8 +303,8 @@ def test_rockchips_banks_go_by_their_aliases(board, tmp_path):
     banks = [Tree(dtb).labelled(f"gpio{n}").path for n in (3, 7)]
     swapped = with_source(dtb, '/ { aliases { gpio7 = "%s"; gpio3 = "%s"; };'
                           " };" % tuple(banks), tmp_path / "swapped.dtb")
-    assert [bool(faults(fit(swapped, "--vcc", f"{bank}:0")[2],
-                        "pad-taken: mmc@ff0f0000")) for bank in banks] == [0, 1]
+    assert [len(faults(fit(swapped, "--vcc", f"{bank}:0")[2],
+                       "pad-taken: mmc@ff0f0000")) for bank in banks] == [0, 1]
 
 
 def test_a_shared_gpio_does_not_hide_the_shared_pad(board, fitted, tmp_path):

@@ -31,8 +31,8 @@ static int alias_of(const struct node *bank)
 	int number;
 
 	for_each_property(alias, aliases)
-		if (starts_with(alias->name, "gpio") && string_is(aliases, alias->name, bank->path) &&
-		    sscanf(alias->name, "gpio%2d", &number) == 1)
+		if (sscanf(alias->name, "gpio%2d", &number) == 1 &&
+		    string_is(aliases, alias->name, bank->path))
 			return number;
 
 	return -1;

@@ -230,7 +230,7 @@ static void mark_pwm_pad(struct tree *tree, struct report *report, const struct 
 
 /*
  * Whether a row of a group that has no other must go. It does if it puts our PWM on another pad
- * than the wire's, or gives that pad another function. One of an earlier run also goes with its PWM.
+ * than the wire's, or gives that pad another function. One of an earlier run goes with its PWM.
  */
 static bool is_in_the_way(const struct claim *row, const struct routes *routes,
 			  const struct route *wire)

@@ -77,8 +77,8 @@ static const char *read_flags(enum kind kind, char *text, struct cmo_timing *tim
 
 	for (char *flag = strtok(text, "|() "); flag; flag = strtok(NULL, "|() ")) {
 		if (!strncmp(flag, prefix, strlen(prefix))) {
-			timing->special_scan |= strstr(flag, "_interlace") || strstr(flag, "_dbl") ||
-					    strstr(flag, "_double");
+			timing->special_scan |= strstr(flag, "_interlace") ||
+						strstr(flag, "_dbl") || strstr(flag, "_double");
 			timing->de_low |= !!strstr(flag, "_de_low");
 		} else if (evaluate(flag, &bits)) {
 			timing->special_scan |= !!(bits & kinds[kind].special_scan_flags);
@@ -142,7 +142,7 @@ static const char *add_initialiser(struct initialiser *mode, enum kind kind, str
 		return parse_err("a %s gives a field twice; remove one", kinds[kind].name);
 	if (has_foreign_flags(mode, kind)) {
 		mode->start = mode->flags_at;
-		return ".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing";
+		return parse_err(".flags has a flag of the other struct: use DRM_MODE_FLAG_ in a drm_display_mode, and DISPLAY_FLAGS_ in a display_timing");
 	}
 
 	for (int i = 0; !error && i < NUM_FIELDS; i++)

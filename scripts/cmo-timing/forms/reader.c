@@ -10,8 +10,8 @@ const char *add_mode(struct modes *modes, const struct cmo_timing *timing, bool 
 
 	for (i = 0; i < modes->count; i++) {
 		old = &modes->timing[i];
-		if (old->clock_hz == timing->clock_hz && old->special_scan == timing->special_scan &&
-		    old->de_low == timing->de_low &&
+		if (old->clock_hz == timing->clock_hz && old->de_low == timing->de_low &&
+		    old->special_scan == timing->special_scan &&
 		    old->hactive == timing->hactive && old->htotal == timing->htotal &&
 		    old->vactive == timing->vactive && old->vtotal == timing->vtotal)
 			break;

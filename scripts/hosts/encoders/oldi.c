@@ -60,7 +60,8 @@ static void feed(struct tree *tree, const struct path *path, const struct node *
 {
 	const struct node *input = need_endpoint(tree, need_port(tree, transmitter, 0));
 
-	link_ends(tree, input, need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
+	link_ends(tree, input,
+		  need_numbered_endpoint(tree, need_port(tree, path->device, 0), link));
 }
 
 static bool connect_transmitters(struct tree *tree, struct report *report, const struct path *path)

@@ -87,14 +87,14 @@ def dimming_pins(tree: Tree, known: pads.Pads, chance: random.Random
                 for groups in pads.states(tree, node).values()]
     unnamed = {*unnamed_gpios(tree)}
 
-    def is_free(mux: pads.Mux) -> bool:
+    def is_free(known: pads.MuxedPads, mux: pads.Mux) -> bool:
         functions = {each.get((known.controller, mux.offset))
                      for each in settings}
         return known.gpio_on(mux) in unnamed and all(
             function != pads.GPIO and int(function) & pads.MODE_MASK
             == mux.mode for function in functions if function)
 
-    free = sorted(filter(is_free, known.pwms))
+    free = sorted(mux for mux in known.pwms if is_free(known, mux))
     chance.shuffle(free)
     return {as_option(*known.gpio_on(mux)): mux for mux in free}
 

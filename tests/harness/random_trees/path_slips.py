@@ -25,7 +25,7 @@ COMPANION, LANES = "ti,companion-oldi", "data-lanes"
 # Misspelt too
 REFERENCES = re.compile(
     f"({REMOTE}|{CLOCKS[:-1]}|{PARENTS[:-1]}|{COMPANION}|ddc-i2c-bus)s?")
-# The most slips of one kind on a later board, where endpoints pair in many ways
+# Of one kind on a later board, where the endpoints pair in very many ways
 MOST_OF_A_KIND = 24
 
 # From the SoCs' clock headers: the links' clocks, the parents that an author

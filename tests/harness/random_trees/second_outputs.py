@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Slips with a second output of the display, which is enabled or only wired."""
+"""Slips with a second output, which is enabled or only wired."""
 
 import itertools
 from typing import Iterator

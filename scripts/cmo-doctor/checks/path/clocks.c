@@ -9,11 +9,13 @@ static bool is_right_if_freed(const struct path *path, const struct mode *mode)
 {
 	struct path freed = *path;
 	struct signal signal;
+	struct text why;
 
 	freed.generator = path->generator ? path->generator->if_freed : NULL;
 	signal = path_send(&freed, mode);
+	why = objection(path->model, mode, &signal);
 
-	return freed.generator && !*objection(path->model, mode, &signal).s;
+	return freed.generator && !*why.s;
 }
 
 /* A limit of the encoder holds whatever the boot loader does with the clocks. */
@@ -22,12 +24,14 @@ static void prefer_certainty(const struct path *path, const struct mode *mode,
 {
 	struct path encoder_alone = *path;
 	struct signal sure;
+	struct text flaw;
 
 	encoder_alone.generator = NULL;
 	sure = path_send(&encoder_alone, mode);
-	if (*objection(NULL, mode, &sure).s) {
+	flaw = objection(NULL, mode, &sure);
+	if (*flaw.s) {
 		*signal = sure;
-		*why = objection(NULL, mode, &sure);
+		*why = flaw;
 	}
 }
 
