@@ -63,6 +63,7 @@ struct encoder {
 	bool any_endpoint;		/* its driver tries them all, and not only endpoint 0 */
 	bool probes_without_panel;	/* it looks for the panel only when the display binds */
 	bool heeds_port_status;		/* its driver skips a port or endpoint that is disabled */
+	bool first_runs_both;		/* so the status of the second link's node is ignored */
 	u64 max_hz, max_link_hz;
 	bool drops_fast_modes;		/* DRM removes each mode above those limits */
 	const char *breaks;		/* how it breaks the sequence; where the fix lies */

@@ -99,6 +99,7 @@ static bool connect_transmitters(struct tree *tree, struct report *report, const
 
 #define TRANSMITTERS \
 	OLDI, .has_shape = has_oldi_nodes, .output_name = "oldi", .port = 1, \
+	.first_runs_both = true, \
 	.check = check_transmitters, .connect = connect_transmitters
 
 const struct encoder am62_encoder = {

@@ -85,7 +85,8 @@ static void check_numbers(struct report *report, const struct path *path, const 
 {
 	const struct encoder *encoder = path->encoder;
 	unsigned int port = port_number(end), number = cell(end, "reg", 0);
-	bool is_first = end == first_end(path);
+	/* A channel with a node of its own counts its ports anew. */
+	bool is_first = end == first_end(path) || encoder->output_name;
 	const struct node *found = port_of(owner_of(end), port);
 
 	if (is_first && port != encoder->port &&
@@ -97,8 +98,7 @@ static void check_numbers(struct report *report, const struct path *path, const 
 		fault(report, RULE_OUTPUT_PORT, end->parent,
 		      "%s is port %u too, and the driver takes that one: give each port its own reg",
 		      found->path, port);
-	else if (number && !encoder->any_endpoint &&
-		 (is_first || encoder->next_port_too || encoder->output_name))
+	else if (number && !encoder->any_endpoint && (is_first || encoder->next_port_too))
 		fault(report, RULE_OUTPUT_PORT, end,
 		      "the driver looks for the panel on endpoint 0, not %u: set reg to 0", number);
 }

@@ -104,6 +104,12 @@ static bool must_be_enabled(const struct path *path, const struct node *end)
 /* The node whose status counts for @node */
 static const struct node *with_status(const struct path *path, const struct node *node)
 {
+	const struct node *second = owner_of(path->ends[1]);
+
+	if (path->encoder && path->encoder->first_runs_both && second != path->output &&
+	    is_within(node, second))
+		return NULL;
+
 	return is_named(node, "endpoint") && !must_be_enabled(path, node) ? owner_of(node) : node;
 }
 
