@@ -87,7 +87,7 @@ static bool suit_host(const struct search *search, struct mode *mode)
 	for (int shift = 0; path && shift <= MAX_PORCH_SHIFT; shift += 2) {
 		struct signal signal = ask(search, mode);
 
-		if (keeps_clock(&signal, mode->timing.clock_hz) &&
+		if (keeps_clock(&signal, mode->timing.clock_hz) && !signal.remainder &&
 		    signal.mode.timing.htotal == mode->timing.htotal)
 			return true;
 

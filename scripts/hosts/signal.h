@@ -27,6 +27,7 @@ struct signal {
 	struct mode mode;
 	u64 link_hz;		/* the pixel rate that the LVDS clock stands for, if known */
 	u64 max_hz;
+	unsigned int remainder;	/* of the front porch, if DSI's lanes cannot share it evenly */
 	bool unproven;		/* the tree does not say what the clock will be */
 	enum guess guess;	/* what this signal assumes where the tree does not say */
 	const struct node *at;	/* where the clock is decided */

@@ -239,8 +239,8 @@ FAULTS = {
               "<891000000>; };", "pixel-clock: burst-clock-frequency, 148.5"),
     "thirds": (VENICE, timing(108000000, 135, 138, 135), "pixel-clock: 135"),
     "long-porch": (VENICE, timing(120000000, 520, 16, 64), "pixel-clock: 255"),
-    "stretched": (VENICE, timing(120000000, 310, 16, 314),
-                  "pixel-clock: 1922"),
+    "stretched": (VENICE, becomes("mipi_dsi", "fsl,imx8mp-mipi-dsim")
+                  + timing(120000000, 310, 16, 314), "pixel-clock: 1922"),
     "rpi4": (VENICE, becomes("mipi_dsi", "brcm,bcm2711-dsi1")
              + timing(108000000, 196, 16, 196),
              "pixel-clock: 1953, 125"),

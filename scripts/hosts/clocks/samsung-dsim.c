@@ -84,9 +84,13 @@ static void send(const struct path *path, struct signal *signal)
 	if (pll)
 		pll14xx_send(pll14xx_assigned_hz(path, pll), signal);
 
-	/* The driver adds the remainder once more. */
-	mode->timing.htotal += mode->h.front % lanes;
-	mode->h.front += mode->h.front % lanes;
+	/* The driver adds the remainder once more. The LCDIF of an i.MX8MM or MN ignores that. */
+	signal->remainder = mode->h.front % lanes;
+	if (is_compatible(path->feeder, "fsl,imx8m[mn]-mipi-dsim"))
+		return;
+
+	mode->timing.htotal += signal->remainder;
+	mode->h.front += signal->remainder;
 }
 
 static void set_up(struct tree *tree, const struct path *path, u64 hz)

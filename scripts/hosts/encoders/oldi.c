@@ -46,6 +46,10 @@ static void check_transmitters(struct report *report, const struct path *path)
 		fault(report, RULE_COMPANION, first,
 		      "the host would drive one link, not two: name the second link's transmitter in this one's %s",
 		      COMPANION);
+	if (follow(second, COMPANION) && follow(second, COMPANION) != first)
+		fault(report, RULE_COMPANION, second,
+		      "the driver refuses this companion: name the first link's transmitter in %s",
+		      COMPANION);
 	if (has(first, SECONDARY))
 		fault(report, RULE_COMPANION, first,
 		      "only the second transmitter may have " SECONDARY ": remove it here");

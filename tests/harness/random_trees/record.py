@@ -62,7 +62,7 @@ RECORDS = (
     Record("power", 300, slips.sample_of, verdicts.booted, verdicts.predicted),
     Record("path", 600, lambda seed: path_slips.samples_of(BOARDS)[seed],
            path_verdicts.booted, path_verdicts.predicted),
-    Record("later-path", 0,
+    Record("later-path", 1415,
            lambda seed: path_slips.samples_of(LATER_BOARDS)[seed],
            path_verdicts.booted, path_verdicts.predicted, kernel.newest))
 
