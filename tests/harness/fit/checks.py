@@ -97,6 +97,13 @@ def is_the_panels(tree: Tree, node: Node, panel: str) -> bool:
             and users(tree, node, ".*-supply") <= {panel})
 
 
+def dims_only_the_panel(tree: Tree, pwm: Node) -> bool:
+    found = [node for node in tree.devices() if node.enabled
+             and any(node.cells("pwms")) and tree.follow(node, "pwms") is pwm]
+    return [node.cells("phandle") for node in found] == [
+        tree.our_panel().cells("backlight")]
+
+
 def needed(tree: Tree) -> set[str]:
     """The paths of all that our panel's picture and its power depend on."""
     found: set[Node] = set()
@@ -145,6 +152,8 @@ def other_changes(before: Tree, after: Tree) -> list[str]:
 
         if old.name.startswith("lvds-encoder"):
             names = [name for name in names if not name.startswith("clock")]
+        if dims_only_the_panel(after, new):
+            names = [name for name in names if not name.startswith("pinctrl")]
         found += [f"{old.path} has another {name}" for name in names
                   if not DISPLAYS.match(name)]
         if ("status" in names and not new.enabled
