@@ -148,7 +148,7 @@ def test_fbset_at_the_highest_clock():
     ("c-mode", ".flags", ".vscan = 2, .flags"),
     ("rockchip-summary", "flag[9]", "flag[19]"),
     ("c-timing", "DISPLAY_FLAGS_DE_HIGH", "0x100")])
-def test_an_special_scan_is_seen(form, old, new):
+def test_a_special_scan_is_seen(form, old, new):
     assert check(stdin=text(form, old, new)) == check(MODELINE, "interlace")
 
 
