@@ -36,6 +36,8 @@ NEVER_SHIPPED = (
     "pin-number", "missing-property", "bad-value", "no-driver",
     "node-reserved", "no-output", "output-port", "graph-name", "idle-output",
     "bus-format", "no-input")
+# Its tree leaves its serializer out. A boot shows what its LCDIF then sends.
+TRUE_FAULTS = {("imx6ul-ccimx6ulsbcpro", "bus-format")}
 # What may change in a node that was there, as it belongs to the display
 DISPLAYS = re.compile(
     "assigned-clock|remote-endpoint|status|phandle|#(address|size)-cells"
@@ -97,11 +99,13 @@ def is_the_panels(tree: Tree, node: Node, panel: str) -> bool:
             and users(tree, node, ".*-supply") <= {panel})
 
 
-def dims_only_the_panel(tree: Tree, pwm: Node) -> bool:
-    found = [node for node in tree.devices() if node.enabled
-             and any(node.cells("pwms")) and tree.follow(node, "pwms") is pwm]
-    return [node.cells("phandle") for node in found] == [
-        tree.our_panel().cells("backlight")]
+def may_get_its_groups(tree: Tree, pwm: Node, before: Node) -> bool:
+    """The panel's PWM may. It loses none if it serves another device too."""
+    served = [node.cells("phandle") for node in tree.devices() if node.enabled
+              and any(node.cells("pwms")) and tree.follow(node, "pwms") is pwm]
+    return tree.our_panel().cells("backlight") in served and (
+        len(served) == 1
+        or len(pwm.cells("pinctrl-0")) > len(before.cells("pinctrl-0")))
 
 
 def needed(tree: Tree) -> set[str]:
@@ -152,7 +156,7 @@ def other_changes(before: Tree, after: Tree) -> list[str]:
 
         if old.name.startswith("lvds-encoder"):
             names = [name for name in names if not name.startswith("clock")]
-        if dims_only_the_panel(after, new):
+        if may_get_its_groups(after, new, old):
             names = [name for name in names if not name.startswith("pinctrl")]
         found += [f"{old.path} has another {name}" for name in names
                   if not DISPLAYS.match(name)]
@@ -260,4 +264,5 @@ def false_faults(user: User, output: Path) -> list[findings.Finding]:
         "innolux,m185b3-pa1")
     said = tools.call_apart("cmo-doctor", output, quick=True)[1]
     return [fault for wanted in NEVER_SHIPPED
+            if (user.board.name, wanted) not in TRUE_FAULTS
             for fault in findings.faults(said, wanted)]

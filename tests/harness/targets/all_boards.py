@@ -35,6 +35,8 @@ KEPT, LIT, SWITCHED, REPLACED = (
     "Kept and booted, and the switch of its supply went on",
     "Replaced, with a note that says why")
 SEEN = "Kept and booted, and its pin went on"
+# What may be left to write where the user has named three pins
+NOTHING, GATE = "Nothing", "A serializer of the board needs a gate"
 
 
 def every_board() -> dict[str, KernelBoard]:
@@ -127,10 +129,10 @@ def hand_edit(user: User, fit: Fit) -> tuple[str, bool]:
     """What the user must still write into the tree."""
     is_imx = "fsl,imx" in user.tree.root.strings("compatible")[-1]
     if fit.status:
-        return "A serializer of the board needs a gate", is_imx
+        return GATE, is_imx
     if "PINMUX" not in fit.source and not findings.notes(fit.errors,
                                                          "pad-setup"):
-        return "Nothing", is_imx
+        return NOTHING, is_imx
     if isinstance(user.pads, MuxedPads) and not user.dimming:
         return "A pin group: no known pin with a PWM was free", is_imx
     return "A pin group: the tool does not know the SoC's pads", is_imx
@@ -166,7 +168,7 @@ def with_new_pins(board: KernelBoard, turn: int) -> Result:
     host, kind = host_in(ready.fit.errors), kind_of(ready.dtb)
     result = Result(host, BOOTED, verdicts, trouble,
                     by_hand=hand_edit(user, ready.fit))
-    if ready.dimming and result.by_hand[0] != "Nothing":
+    if ready.dimming and result.by_hand[0] not in (NOTHING, GATE):
         trouble.append(f"it has three pins, but needs: {result.by_hand[0]}")
     if not kind:
         return result._replace(
