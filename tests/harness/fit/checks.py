@@ -26,7 +26,6 @@ REFUSALS = {
     "inverter-voltage": "The lamps' supply would harm the inverter",
     "pin-taken: PHY": "Another display has the PHY",
     "bus-format": "The controller cannot feed an LVDS panel",
-    "old-voltage": "The switch is for more than 5.5 V",
     "unsupported-kernel": "The kernel has no place for the driver"}
 # A fault in a board's own hardware, which no source can fix
 OF_THE_BOARD = "serializer-gate"
