@@ -300,6 +300,9 @@ CASES = {
                                  port(2, "even", "second")) + UNMARKED,
                     "panel-ports: 0 odd, 0 even", ""),
     "ti-am62p": (ONE, oldi("ti,am62p-dss"), "", "AM62P or J722S.*" + NO_CLOCK),
+    "idle-oldi": (ONE, oldi("ti,am62p-dss") + f"""&oldi1 {{ status = "okay";
+        ports {{ {CELLS} {port(0, "idle", "fed")} }}; }};""",
+                  "idle-output: oldi@1", ""),
     "ti-am62p-one-link": (WIDE, oldi("ti,am62p51-dss"), "link-count", ""),
     "ti-one-link": (ONE, encoder(DSS, 0), "", "TI's 6.1"),
     "ti-swapped": (WIDE, encoder(DSS, 2, 0), "link-order", ""),

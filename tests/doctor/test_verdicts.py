@@ -119,7 +119,7 @@ def test_the_generator_finds_known_slips_by_itself(has_it):
     ("imx8mp", r"set \S+ assigned-clocks set \S+ assigned-clock-rates"),
     ("imx6q", r"set \S+ assigned-clock-parents$"),
     ("imx6q", r"set \S+ assigned-clocks$"),
-    ("imx6q", r"set \S+ status add \S+ display-timings (?!.*data-mapping)")])
+    ("imx6q", r"drop .* status add \S+ display-timings (?!.*data-mapping)")])
 def test_the_record_of_the_path_has_each_known_kind(host, edits):
     assert wrong_ones(PATH, host, edits)
 

@@ -7,8 +7,8 @@ from typing import Iterator
 from harness.dt.changes import Edit
 from harness.dt.tree import Node
 from harness.random_trees.path_author import (REMOTE, Author, Slip, cells,
-                                              holder_of, kind_of, number_of,
-                                              port_of, put)
+                                              drop, holder_of, kind_of,
+                                              number_of, port_of, put)
 
 # No board has as many.
 FREE_PHANDLE = 0x7000
@@ -77,6 +77,9 @@ def channels_without_panels(author: Author) -> Iterator[Slip]:
                  author.tree.labelled("i2c1").values["phandle"]),),
             (put(other, "fsl,data-mapping", b"spwg\0"),),
             (put(other, "fsl,data-width", cells(18)),))
+        bare = [drop(other, name) for name in other.values
+                if name.startswith("fsl,data-")]
         for count in range(1, len(parts) + 1):
             for chosen in itertools.combinations(parts, count):
-                yield put(other, "status", OKAY), *itertools.chain(*chosen)
+                yield (*bare, put(other, "status", OKAY),
+                       *itertools.chain(*chosen))
