@@ -11,11 +11,14 @@ static bool is_right_if_freed(const struct path *path, const struct mode *mode)
 	struct signal signal;
 	struct text why;
 
-	freed.generator = path->generator ? path->generator->if_freed : NULL;
+	if (!path->generator || !path->generator->if_freed)
+		return false;
+
+	freed.generator = path->generator->if_freed;
 	signal = path_send(&freed, mode);
 	why = objection(path->model, mode, &signal);
 
-	return freed.generator && !*why.s;
+	return !*why.s;
 }
 
 /* A limit of the encoder holds whatever the boot loader does with the clocks. */
