@@ -104,7 +104,7 @@ def may_get_its_groups(tree: Tree, pwm: Node, before: Node) -> bool:
               and any(node.cells("pwms")) and tree.follow(node, "pwms") is pwm]
     return tree.our_panel().cells("backlight") in served and (
         len(served) == 1
-        or len(pwm.cells("pinctrl-0")) > len(before.cells("pinctrl-0")))
+        or {*pwm.cells("pinctrl-0")} > {*before.cells("pinctrl-0")})
 
 
 def needed(tree: Tree) -> set[str]:
